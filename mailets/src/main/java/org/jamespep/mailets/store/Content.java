@@ -1,0 +1,15 @@
+package org.jamespep.mailets.store;
+
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Bytes that are produced as they are written, so that a large message is never held whole. */
+@FunctionalInterface
+public interface Content {
+  /** May be called more than once. Leaves {@code out} open. */
+  void writeTo(OutputStream out) throws IOException;
+
+  static Content of(byte[] bytes) {
+    return out -> out.write(bytes);
+  }
+}

@@ -1,0 +1,35 @@
+package org.jamespep.matchers.site;
+
+/** Every bound that PEP enforces. Each is a setting of the operator's, under its {@link #key}. */
+public enum Limit {
+  RULE_FILE_BYTES("maxRuleFileBytes", 8L << 20),
+  LIST_FILE_BYTES("maxListBytes", 64L << 20),
+  INCLUDE_DEPTH("maxIncludeDepth", 10),
+  INSERTED_HEADERS("maxInsertedHeaders", 16),
+  FORWARDS("maxForwards", 3),
+  FORWARD_BYTES("maxForwardBytes", 25L << 20),
+  MATCHING_MILLIS("maxMatchingMillis", 1000),
+  HEADER_BYTES("maxHeaderBytes", 1L << 20),
+  MIME_DEPTH("maxMimeDepth", 50),
+  MIME_PARTS("maxMimeParts", 1000),
+  FULLTEXT_CHARS("maxFulltextChars", 1L << 20),
+  CACHE_BYTES("maxCacheBytes", 128L << 20);
+
+  private final String key;
+  private final long standard;
+
+  Limit(String key, long standard) {
+    this.key = key;
+    this.standard = standard;
+  }
+
+  /** The name of the setting. */
+  public String key() {
+    return key;
+  }
+
+  /** The value that holds unless the operator sets another. */
+  public long standard() {
+    return standard;
+  }
+}
