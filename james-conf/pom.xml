@@ -48,4 +48,137 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <artifactSet>
+            <!-- James's own logger, and annotations that are not read at run time. -->
+            <excludes>
+              <exclude>org.slf4j:*</exclude>
+              <exclude>org.jspecify:*</exclude>
+              <exclude>com.google.errorprone:*</exclude>
+            </excludes>
+          </artifactSet>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/DEPENDENCIES</exclude>
+                <exclude>META-INF/*.SF</exclude>
+                <exclude>META-INF/*.DSA</exclude>
+                <exclude>META-INF/*.RSA</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE.txt</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE.txt</resource>
+            </transformer>
+          </transformers>
+          <!-- James loads parent-first, so its copy of a library would win over ours. -->
+          <relocations>
+            <relocation>
+              <pattern>org.apache.james.mime4j</pattern>
+              <shadedPattern>org.jamespep.shaded.mime4j</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.io</pattern>
+              <shadedPattern>org.jamespep.shaded.commonsio</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jsoup</pattern>
+              <shadedPattern>org.jamespep.shaded.jsoup</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.github.benmanes.caffeine</pattern>
+              <shadedPattern>org.jamespep.shaded.caffeine</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.joni</pattern>
+              <shadedPattern>org.jamespep.shaded.joni</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jcodings</pattern>
+              <shadedPattern>org.jamespep.shaded.jcodings</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.google.re2j</pattern>
+              <shadedPattern>org.jamespep.shaded.re2j</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.xbill.DNS</pattern>
+              <shadedPattern>org.jamespep.shaded.dnsjava</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.pdfbox</pattern>
+              <shadedPattern>org.jamespep.shaded.pdfbox</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.fontbox</pattern>
+              <shadedPattern>org.jamespep.shaded.fontbox</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.logging</pattern>
+              <shadedPattern>org.jamespep.shaded.commonslogging</shadedPattern>
+            </relocation>
+          </relocations>
+        </configuration>
+        <executions>
+          <execution>
+            <id>james-3.8</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/pep-james-3.8.jar</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>james-3.9</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/pep-james-3.9.jar</outputFile>
+              <relocations combine.children="append">
+                <relocation>
+                  <pattern>javax.mail</pattern>
+                  <shadedPattern>jakarta.mail</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>javax.inject</pattern>
+                  <shadedPattern>jakarta.inject</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>javax.activation</pattern>
+                  <shadedPattern>jakarta.activation</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>javax.annotation.PreDestroy</pattern>
+                  <shadedPattern>jakarta.annotation.PreDestroy</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
