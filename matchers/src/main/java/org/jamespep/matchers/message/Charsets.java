@@ -1,0 +1,107 @@
+package org.jamespep.matchers.message;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jamespep.matchers.text.Text;
+
+/** Turns bytes into text the way mail readers do, which is not always what the label says. */
+final class Charsets {
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final String WINDOWS_1252_CHARS = windows1252Chars();
+  private static final Map<String, Charset> COMMON =
+      Map.of(
+          "utf8", UTF_8, "usascii", UTF_8, "iso88591", WINDOWS_1252, "windows1252", WINDOWS_1252);
+
+  private Charsets() {}
+
+  /** Loaded once, on first need: {@link Charset#forName} is slow for each name it does not know. */
+  private static final class All {
+    /** A charset, then the labels that senders put on it. Most name a subset of it. */
+    private static final List<String> MISLABELS =
+        List.of(
+            "UTF-8 us-ascii unknown-8bit",
+            "windows-1252 iso-8859-1",
+            "windows-1254 iso-8859-9",
+            "GB18030 gb2312 gbk x-gbk gb_2312-80 chinese",
+            "x-windows-949 euc-kr ks_c_5601-1987 ks_c_5601-1989 korean cp949",
+            "windows-31j shift_jis cp932",
+            "x-windows-iso2022jp iso-2022-jp",
+            "x-windows-950 big5 x-x-big5 cn-big5",
+            "x-windows-874 tis-620 iso-8859-11",
+            "ISO-8859-8 iso-8859-8-i iso-8859-8-e",
+            "ISO-8859-6 iso-8859-6-i iso-8859-6-e",
+            "x-MacRoman macintosh mac");
+
+    static final Map<String, Charset> BY_LABEL = load();
+
+    private static Map<String, Charset> load() {
+      Map<String, Charset> all = new HashMap<>();
+      for (Charset charset : Charset.availableCharsets().values()) {
+        all.put(key(charset.name()), charset);
+        charset.aliases().forEach(alias -> all.putIfAbsent(key(alias), charset));
+      }
+      for (String row : MISLABELS) {
+        String[] names = row.split(" ", -1);
+        Charset actual = all.get(key(names[0]));
+        for (int i = 1; actual != null && i < names.length; i++) {
+          Charset subset = all.put(key(names[i]), actual);
+          all.replaceAll((label, charset) -> charset.equals(subset) ? actual : charset);
+        }
+      }
+      return all;
+    }
+  }
+
+  static Optional<Charset> named(String label) {
+    String key = key(label);
+    Charset common = COMMON.get(key);
+    return Optional.ofNullable(common != null ? common : All.BY_LABEL.get(key));
+  }
+
+  /** The named charset, or else the one that {@link #decode} reads as {@link #guess} does. */
+  static Charset namedOrGuessed(String label) {
+    return label.isEmpty() ? UTF_8 : named(label).orElse(UTF_8);
+  }
+
+  private static String key(String label) {
+    return label.strip().toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
+  }
+
+  static String decode(byte[] bytes, Charset charset) {
+    boolean western = charset.equals(WINDOWS_1252);
+    if (!western && !charset.equals(UTF_8)) {
+      return new String(bytes, charset);
+    }
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharsetDecoder decoder = charset.newDecoder();
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(WINDOWS_1252_CHARS.charAt(in.get() & 0xFF));
+    }
+    return out.flip().toString();
+  }
+
+  /** Reads one char per byte as UTF-8, and whatever is not UTF-8 as Windows-1252. */
+  static String guess(String bytes) {
+    return Text.isAscii(bytes) ? bytes : decode(bytes.getBytes(ISO_8859_1), UTF_8);
+  }
+
+  private static String windows1252Chars() {
+    StringBuilder chars = new StringBuilder();
+    for (int i = 0; i < 256; i++) {
+      char c = new String(new byte[] {(byte) i}, WINDOWS_1252).charAt(0);
+      chars.append(c == '\uFFFD' ? (char) i : c);
+    }
+    return chars.toString();
+  }
+}

@@ -1,0 +1,100 @@
+package org.jamespep.matchers.message;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * RFC 2047. Mime4J decodes each word by itself, which breaks the characters that real senders split
+ * between two words; here the bytes of neighbouring words are joined first.
+ */
+public final class EncodedWords {
+  private static final Pattern WORD =
+      Pattern.compile("=\\?([^?*\\s]++)(?:\\*[^?\\s]*+)?\\?([BbQq])\\?([^?]*+)\\?=");
+
+  private EncodedWords() {}
+
+  /** A word with an unknown charset or a broken encoding stays as written. */
+  public static String decode(String text) {
+    if (!text.contains("=?")) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder(text.length());
+    ByteArrayOutputStream run = new ByteArrayOutputStream();
+    Charset runCharset = UTF_8;
+    int done = 0;
+    for (Matcher word = WORD.matcher(text); word.find(); ) {
+      Charset charset = Charsets.named(word.group(1)).orElse(null);
+      byte[] bytes =
+          word.group(2).equalsIgnoreCase("B")
+              ? base64(word.group(3))
+              : unescape(word.group(3).replace('_', ' ').getBytes(UTF_8), '=');
+      if (charset == null || bytes == null) {
+        continue;
+      }
+      String gap = text.substring(done, word.start());
+      boolean adjacent = done > 0 && gap.isBlank();
+      if (!adjacent || !charset.equals(runCharset)) {
+        flush(run, runCharset, out);
+      }
+      if (!adjacent) {
+        out.append(gap);
+      }
+      run.writeBytes(bytes);
+      runCharset = charset;
+      done = word.end();
+    }
+    flush(run, runCharset, out);
+    return out.append(text, done, text.length()).toString();
+  }
+
+  /** The index after the encoded word at {@code start}, or {@code start} if there is none. */
+  static int endOfWord(String text, int start) {
+    Matcher word = WORD.matcher(text).region(start, text.length());
+    return word.lookingAt() ? word.end() : start;
+  }
+
+  private static void flush(ByteArrayOutputStream run, Charset charset, StringBuilder out) {
+    out.append(Charsets.decode(run.toByteArray(), charset).replace("\uFEFF", ""));
+    run.reset();
+  }
+
+  private static byte @Nullable [] base64(String text) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == '=') {
+      end--;
+    }
+    try {
+      return Base64.getDecoder().decode(text.substring(0, end).replace(" ", ""));
+    } catch (IllegalArgumentException notBase64) {
+      return null;
+    }
+  }
+
+  /** Replaces {@code mark} and two hex digits by that byte. Any other {@code mark} stays. */
+  static byte[] unescape(byte[] text, char mark) {
+    byte[] out = new byte[text.length];
+    int count = 0;
+    int i = 0;
+    while (i < text.length) {
+      if (text[i] == mark
+          && i + 2 < text.length
+          && HexFormat.isHexDigit(text[i + 1])
+          && HexFormat.isHexDigit(text[i + 2])) {
+        out[count++] =
+            (byte) (HexFormat.fromHexDigit(text[i + 1]) * 16 + HexFormat.fromHexDigit(text[i + 2]));
+        i += 3;
+      } else {
+        out[count++] = text[i++];
+      }
+    }
+    return Arrays.copyOf(out, count);
+  }
+}

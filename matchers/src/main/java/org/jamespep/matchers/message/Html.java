@@ -1,0 +1,112 @@
+package org.jamespep.matchers.message;
+
+import java.util.Set;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+import org.jsoup.select.NodeFilter;
+
+/** The text that a reader sees in HTML. */
+public final class Html {
+  private static final Set<String> UNSEEN = Set.of("title", "script", "style", "template");
+  private static final Set<String> PARAGRAPHS =
+      Set.of("p", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote", "pre");
+  private static final Set<String> LINES =
+      Set.of(
+          "address",
+          "article",
+          "aside",
+          "caption",
+          "center",
+          "dd",
+          "details",
+          "div",
+          "dl",
+          "dt",
+          "fieldset",
+          "figcaption",
+          "figure",
+          "footer",
+          "form",
+          "header",
+          "hr",
+          "li",
+          "main",
+          "nav",
+          "ol",
+          "option",
+          "section",
+          "summary",
+          "table",
+          "tr",
+          "ul");
+  private static final Set<String> CELLS = Set.of("td", "th");
+
+  private Html() {}
+
+  /** Lines end in LF, and paragraphs have an empty line between them. */
+  public static String toText(String html) {
+    Layout layout = new Layout();
+    Jsoup.parse(html).filter(layout);
+    return layout.out.toString().strip();
+  }
+
+  private static final class Layout implements NodeFilter {
+    private final StringBuilder out = new StringBuilder();
+    private int owedBreaks;
+    private boolean owedSpace;
+    private int preformatted;
+
+    @Override
+    public FilterResult head(Node node, int depth) {
+      if (node instanceof TextNode text) {
+        text.getWholeText().chars().forEach(c -> write((char) c));
+      } else if (node instanceof Element element) {
+        if (UNSEEN.contains(element.normalName())) {
+          return FilterResult.SKIP_ENTIRELY;
+        }
+        if (element.nameIs("br")) {
+          owedBreaks++;
+        }
+        edge(element.normalName(), 1);
+      }
+      return FilterResult.CONTINUE;
+    }
+
+    @Override
+    public FilterResult tail(Node node, int depth) {
+      if (node instanceof Element element) {
+        edge(element.normalName(), -1);
+      }
+      return FilterResult.CONTINUE;
+    }
+
+    private void edge(String tag, int nesting) {
+      if (tag.equals("pre")) {
+        preformatted += nesting;
+      }
+      owedBreaks = Math.max(owedBreaks, PARAGRAPHS.contains(tag) ? 2 : LINES.contains(tag) ? 1 : 0);
+      owedSpace |= CELLS.contains(tag);
+    }
+
+    private void write(char c) {
+      // Soft hyphens and zero-width spaces split a word for a filter but not for its reader.
+      if (c == '\r' || c == '\u00AD' || c == '\u200B' || c == '\uFEFF') {
+        return;
+      }
+      if (preformatted == 0 && (c <= ' ' || c == '\u00A0')) {
+        owedSpace = true;
+        return;
+      }
+      if (owedBreaks > 0) {
+        out.append("\n".repeat(owedBreaks));
+      } else if (owedSpace) {
+        out.append(' ');
+      }
+      owedBreaks = 0;
+      owedSpace = false;
+      out.append(c);
+    }
+  }
+}

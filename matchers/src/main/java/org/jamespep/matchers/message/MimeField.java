@@ -1,0 +1,114 @@
+package org.jamespep.matchers.message;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayOutputStream;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A value with parameters, such as a Content-Type, read leniently and with RFC 2231. */
+final class MimeField {
+  private static final Pattern VALUE =
+      Pattern.compile(
+          "\\s*+(?:\\([^)]*+\\)\\s*+)?\"?([^\\s;,(\"/]*+(?:\\s*+/\\s*+[^\\s;,(\"]*+)?)");
+  private static final Pattern NAME = Pattern.compile("(?<![\\w*.-])([\\w*.-]++)\\s*+=\\s*+");
+  private static final Pattern SECTION = Pattern.compile("\\*(\\d{0,6})(\\*?)");
+  private static final Pattern CHARSET = Pattern.compile("([^']*+)'[^']*+'");
+  private static final Pattern AFTER_TOKEN = Pattern.compile("\\s(?:\\(|[\\w-]++=)");
+
+  private final String value;
+  private final Map<String, String> parameters = new LinkedHashMap<>();
+
+  /** Takes unfolded text, one char per byte. */
+  MimeField(String text) {
+    Matcher first = VALUE.matcher(text);
+    value = first.lookingAt() ? first.group(1).replaceAll("\\s", "").toLowerCase(Locale.ROOT) : "";
+    Matcher name = NAME.matcher(text);
+    int next = 0;
+    while (name.find(next)) {
+      StringBuilder parameter = new StringBuilder();
+      next = readParameter(text, name.end(), parameter);
+      parameters.putIfAbsent(name.group(1).toLowerCase(Locale.ROOT), parameter.toString());
+    }
+  }
+
+  private static int readParameter(String text, int start, StringBuilder out) {
+    if (!text.startsWith("\"", start)) {
+      int semicolon = text.indexOf(';', start);
+      int end = semicolon < 0 ? text.length() : semicolon;
+      out.append(text.substring(start, end).trim());
+      return end;
+    }
+    int i = start + 1;
+    while (i < text.length() && text.charAt(i) != '"') {
+      // Any other backslash is most likely from a Windows path.
+      if (text.startsWith("\\\"", i) || text.startsWith("\\\\", i)) {
+        i++;
+      }
+      out.append(text.charAt(i++));
+    }
+    return i;
+  }
+
+  /** What precedes the parameters, in lower case. */
+  String value() {
+    return value;
+  }
+
+  /** A parameter for programs, such as a boundary, one char per byte. Empty if absent. */
+  String token(String name) {
+    String plain = parameters.get(name);
+    return (plain != null ? plain : sections(name)).trim();
+  }
+
+  /** A token without the comment or next parameter that follows when it was not quoted. */
+  static String bare(String token) {
+    Matcher rest = AFTER_TOKEN.matcher(token);
+    return rest.find() ? token.substring(0, rest.start()).trim() : token;
+  }
+
+  /** A parameter for people, such as a file name, decoded. Empty if absent. */
+  String text(String name) {
+    String joined = sections(name);
+    String text = joined.isEmpty() ? Charsets.guess(parameters.getOrDefault(name, "")) : joined;
+    return EncodedWords.decode(text).trim();
+  }
+
+  private record Section(String text, boolean escaped) {}
+
+  private String sections(String name) {
+    SortedMap<Integer, Section> sections = new TreeMap<>();
+    parameters.forEach(
+        (key, text) -> {
+          if (key.startsWith(name)) {
+            Matcher suffix = SECTION.matcher(key.substring(name.length()));
+            if (suffix.matches()) {
+              boolean only = suffix.group(1).isEmpty();
+              sections.putIfAbsent(
+                  only ? 0 : Integer.parseInt(suffix.group(1)),
+                  new Section(text, only || !suffix.group(2).isEmpty()));
+            }
+          }
+        });
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    String label = "";
+    boolean first = true;
+    for (Section section : sections.values()) {
+      String text = section.text();
+      Matcher charset = CHARSET.matcher(text);
+      if (first && section.escaped() && charset.lookingAt()) {
+        label = charset.group(1);
+        text = text.substring(charset.end());
+      }
+      first = false;
+      byte[] written = text.getBytes(ISO_8859_1);
+      bytes.writeBytes(section.escaped() ? EncodedWords.unescape(written, '%') : written);
+    }
+    return Charsets.decode(bytes.toByteArray(), Charsets.namedOrGuessed(label));
+  }
+}

@@ -1,0 +1,144 @@
+package org.jamespep.matchers.message;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import org.jamespep.matchers.CannotTell;
+
+/**
+ * One leaf of a message's MIME tree. Offsets count bytes of {@link MessageSource#open()}. The only
+ * part of a message that is not multipart starts at 0 and has the message's own headers.
+ */
+public final class Part {
+  /** How much HTML is parsed, at least, to find its text. jsoup holds all of it as a tree. */
+  private static final int HTML_CHARS = 1 << 20;
+
+  private static final int MOST_BYTES_PER_CHAR = 4;
+
+  private final Bytes message;
+  private final HeaderBlock headers;
+  private final String mimeType;
+  private final long headerStart;
+  private final long bodyStart;
+  private final long end;
+
+  Part(
+      Bytes message,
+      HeaderBlock headers,
+      String mimeType,
+      long headerStart,
+      long bodyStart,
+      long end) {
+    this.message = message;
+    this.headers = headers;
+    this.mimeType = mimeType;
+    this.headerStart = headerStart;
+    this.bodyStart = bodyStart;
+    this.end = end;
+  }
+
+  /** In lower case, without parameters; {@code text/plain} if none or a broken one is given. */
+  public String mimeType() {
+    return mimeType;
+  }
+
+  /** Decoded, and the sender's to choose: it may hold slashes, dots and line breaks. */
+  public Optional<String> filename() {
+    String name = headers.mime("content-disposition").text("filename");
+    if (name.isEmpty()) {
+      name = headers.mime("content-type").text("name");
+    }
+    return name.isEmpty() ? Optional.empty() : Optional.of(name);
+  }
+
+  /** Whether it has a file name or is marked as an attachment. */
+  public boolean isAttachment() {
+    return headers.mime("content-disposition").value().equals("attachment")
+        || filename().isPresent();
+  }
+
+  public boolean isText() {
+    return mimeType.startsWith("text/");
+  }
+
+  public List<Header> headers() {
+    return headers.all();
+  }
+
+  /** The offset of its first header, just after the boundary line. */
+  public long headerStart() {
+    return headerStart;
+  }
+
+  /** The offset of its body, just after the blank line. */
+  public long bodyStart() {
+    return bodyStart;
+  }
+
+  /** The offset after its body. The line end before a boundary belongs to that boundary. */
+  public long end() {
+    return end;
+  }
+
+  /** The body with its transfer encoding undone. The caller closes it. */
+  public InputStream openDecoded() throws IOException {
+    return decoded(openEncoded());
+  }
+
+  /** The start of the body, with transfer encoding and charset undone. HTML keeps its markup. */
+  public String text(int maxChars) throws CannotTell {
+    try (InputStream in = openEncoded()) {
+      return text(in, maxChars);
+    } catch (IOException e) {
+      throw Lazy.unreadable(e);
+    }
+  }
+
+  /** As {@link #text}, but with HTML turned into text, LF line ends, and no space at either end. */
+  public String readableText(int maxChars) throws CannotTell {
+    try (InputStream in = openEncoded()) {
+      return readableText(in, maxChars);
+    } catch (IOException e) {
+      throw Lazy.unreadable(e);
+    }
+  }
+
+  String readableText(InputStream encoded, int maxChars) throws IOException {
+    if (mimeType.equals("text/html")) {
+      return cut(Html.toText(text(encoded, Math.max(maxChars, HTML_CHARS))), maxChars);
+    }
+    // Leaves room for the CRs and the leading space that are dropped.
+    int chars = (int) Math.min(2L * maxChars + 65536, Integer.MAX_VALUE);
+    return cut(text(encoded, chars).replace("\r\n", "\n").strip(), maxChars);
+  }
+
+  private String text(InputStream encoded, int maxChars) throws IOException {
+    long maxBytes = MOST_BYTES_PER_CHAR * (maxChars + 2L);
+    byte[] bytes = decoded(encoded).readNBytes((int) Math.min(maxBytes, Integer.MAX_VALUE));
+    String label = MimeField.bare(headers.mime("content-type").token("charset"));
+    String text = Charsets.decode(bytes, Charsets.namedOrGuessed(label));
+    return cut(text.startsWith("\uFEFF") ? text.substring(1) : text, maxChars);
+  }
+
+  private static String cut(String text, int maxChars) {
+    if (text.length() <= maxChars) {
+      return text;
+    }
+    return text.substring(
+        0,
+        maxChars > 0 && Character.isLowSurrogate(text.charAt(maxChars)) ? maxChars - 1 : maxChars);
+  }
+
+  Bytes message() {
+    return message;
+  }
+
+  private InputStream openEncoded() throws IOException {
+    return new Slice(message.openAt(bodyStart), end - bodyStart);
+  }
+
+  private InputStream decoded(InputStream encoded) {
+    return TransferEncoding.of(headers).decode(encoded);
+  }
+}

@@ -1,0 +1,244 @@
+package org.jamespep.matchers.message;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where the parts of a message lie, in one pass and without recursion. Mime4J's parser gives
+ * no byte offsets, and passes each byte through one stream for every level of nesting.
+ */
+final class PartScanner {
+  private static final int BOUNDARY_LINE_BYTES = 8192;
+
+  /** The heads of all parts stay in memory: together they may be this many times the limit. */
+  private static final int HEADS = 8;
+
+  /** Each level of encoded attached messages is another pass. MIME forbids even one. */
+  private static final int ENCODED_LEVELS = 4;
+
+  /**
+   * @param own the leaves, an attached message being one
+   * @param all those, each attached message followed by the leaves inside it
+   */
+  record Parts(List<Part> own, List<Part> all) {}
+
+  private final Limits limits;
+  private final List<Part> own = new ArrayList<>();
+  private final List<Part> all = new ArrayList<>();
+  private long partCount;
+  private long headBytes;
+
+  private PartScanner(Limits limits) {
+    this.limits = limits;
+  }
+
+  static Parts scan(Bytes message, Limits limits) throws IOException, CannotTell {
+    PartScanner scanner = new PartScanner(limits);
+    scanner.scan(message, 0, 0);
+    return new Parts(List.copyOf(scanner.own), List.copyOf(scanner.all));
+  }
+
+  private void scan(Bytes message, int depth, int encodedLevel) throws IOException, CannotTell {
+    Pass pass;
+    try (InputStream in = message.open()) {
+      pass = new Pass(new Lines(in));
+      pass.run(depth, encodedLevel > 0);
+    }
+    for (Entity entity : pass.entities) {
+      if (entity.hasParts) {
+        continue;
+      }
+      Part part = entity.toPart(message);
+      all.add(part);
+      if (!entity.attached) {
+        own.add(part);
+      }
+      if (entity.isMessage() && entity.encoding != TransferEncoding.NONE) {
+        if (encodedLevel == ENCODED_LEVELS) {
+          throw new CannotTell(
+              "encoded attached messages are nested more than " + ENCODED_LEVELS + " deep");
+        }
+        scan(part::openDecoded, entity.depth + 1, encodedLevel + 1);
+      }
+    }
+  }
+
+  /** A message or part, at any level of the tree. */
+  private static final class Entity {
+    final long start;
+    final int depth;
+    final boolean attached;
+    HeaderBlock headers = new HeaderBlock("");
+    TransferEncoding encoding = TransferEncoding.NONE;
+    String type;
+    String boundary = "";
+    @Nullable Entity hidden;
+    boolean hasParts;
+    long bodyStart;
+    long end;
+
+    Entity(long start, int depth, boolean attached, String defaultType) {
+      this.start = start;
+      this.depth = depth;
+      this.attached = attached;
+      this.type = defaultType;
+    }
+
+    boolean isMessage() {
+      return type.equals("message/rfc822") || type.equals("message/global");
+    }
+
+    Part toPart(Bytes message) {
+      // A multipart whose boundary never comes is shown as text by mail readers.
+      String shown = type.startsWith("multipart/") ? "text/plain" : type;
+      return new Part(message, headers, shown, start, Math.min(bodyStart, end), end);
+    }
+  }
+
+  /** The boundary of a multipart; empty for anything else. */
+  static String boundaryOf(HeaderBlock headers) {
+    MimeField type = headers.mime("content-type");
+    return type.value().startsWith("multipart/") ? type.token("boundary") : "";
+  }
+
+  private final class Pass {
+    private final Lines lines;
+    private final List<Entity> entities = new ArrayList<>();
+    private final Deque<Entity> open = new ArrayDeque<>();
+    private final Map<String, Entity> byBoundary = new HashMap<>();
+    private final StringBuilder head = new StringBuilder();
+    private boolean inHead;
+    private boolean headHasDashes;
+
+    Pass(Lines lines) {
+      this.lines = lines;
+    }
+
+    void run(int depth, boolean attached) throws IOException, CannotTell {
+      int headLineBytes = (int) Math.min(limits.get(Limit.HEADER_BYTES), 1 << 29) + 1;
+      begin(depth, attached, "text/plain");
+      while (lines.next(BOUNDARY_LINE_BYTES + (inHead ? headLineBytes : 0))) {
+        if (lines.startsWithDashes() && readBoundary()) {
+          continue;
+        }
+        if (inHead) {
+          readHeadLine();
+        }
+      }
+      closeInside(null, lines.end());
+    }
+
+    private void begin(int depth, boolean attached, String defaultType) throws CannotTell {
+      if (depth > limits.get(Limit.MIME_DEPTH)) {
+        throw new CannotTell(
+            "the message's parts are nested deeper than " + limits.describe(Limit.MIME_DEPTH));
+      }
+      if (depth > 0 && ++partCount > limits.get(Limit.MIME_PARTS)) {
+        throw new CannotTell(
+            "the message has more parts than " + limits.describe(Limit.MIME_PARTS));
+      }
+      Entity entity = new Entity(lines.end(), depth, attached, defaultType);
+      entities.add(entity);
+      open.push(entity);
+      head.setLength(0);
+      inHead = true;
+      headHasDashes = false;
+    }
+
+    private void readHeadLine() throws CannotTell {
+      if (lines.isEmpty()) {
+        Entity entity = endHead(true);
+        if (entity.isMessage() && entity.encoding == TransferEncoding.NONE) {
+          begin(entity.depth + 1, true, "text/plain");
+        }
+        return;
+      }
+      String line = lines.whole();
+      head.append(line);
+      headBytes += line.length();
+      long limit = limits.get(Limit.HEADER_BYTES);
+      if (head.length() > limit || headBytes / HEADS > limit) {
+        throw new CannotTell(
+            "the headers of the message's parts have more bytes than "
+                + limits.describe(Limit.HEADER_BYTES));
+      }
+    }
+
+    private Entity endHead(boolean atBlankLine) {
+      Entity entity = open.element();
+      inHead = false;
+      entity.headers = new HeaderBlock(head.toString());
+      entity.encoding = TransferEncoding.of(entity.headers);
+      String type = entity.headers.mime("content-type").value();
+      if (type.indexOf('/') > 0 && !type.endsWith("/")) {
+        entity.type = type;
+      }
+      int stray = entity.headers.strayText().length();
+      // A junk line at the end of a head would put everything after it out of step in base64.
+      boolean strayIsBody = stray > 0 && entity.encoding != TransferEncoding.BASE64;
+      entity.bodyStart =
+          atBlankLine && !strayIsBody ? lines.end() : entity.start + head.length() - stray;
+      entity.boundary = boundaryOf(entity.headers);
+      if (!entity.boundary.isEmpty()) {
+        entity.hidden = byBoundary.put(entity.boundary, entity);
+      }
+      return entity;
+    }
+
+    /** Acts on the current line if it is the boundary of any multipart that is still open. */
+    private boolean readBoundary() throws CannotTell {
+      String name = lines.text().substring(2).trim();
+      if (inHead && !headHasDashes) {
+        headHasDashes = true;
+        // The first boundary may follow the headers with no blank line between.
+        if (!name.isEmpty() && name.equals(boundaryOf(new HeaderBlock(head.toString())))) {
+          endHead(false);
+        }
+      }
+      Entity parent = byBoundary.get(name);
+      boolean last = parent == null && name.endsWith("--");
+      if (last) {
+        parent = byBoundary.get(name.substring(0, name.length() - 2));
+      }
+      if (parent == null) {
+        return false;
+      }
+      closeInside(parent, lines.previousTextEnd());
+      if (last) {
+        forgetBoundary(parent);
+      } else {
+        parent.hasParts = true;
+        boolean digest = parent.type.equals("multipart/digest");
+        begin(parent.depth + 1, parent.attached, digest ? "message/rfc822" : "text/plain");
+      }
+      return true;
+    }
+
+    private void closeInside(@Nullable Entity parent, long end) {
+      if (inHead) {
+        endHead(false);
+      }
+      while (!open.isEmpty() && !open.element().equals(parent)) {
+        Entity entity = open.pop();
+        entity.end = Math.max(end, entity.start);
+        forgetBoundary(entity);
+      }
+    }
+
+    private void forgetBoundary(Entity entity) {
+      if (byBoundary.remove(entity.boundary, entity) && entity.hidden != null) {
+        byBoundary.put(entity.boundary, entity.hidden);
+      }
+    }
+  }
+}

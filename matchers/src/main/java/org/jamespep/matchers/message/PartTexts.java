@@ -1,0 +1,32 @@
+package org.jamespep.matchers.message;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the text of many parts, going through the message once if they are asked for in order. */
+final class PartTexts implements Closeable {
+  private @Nullable Bytes message;
+  private InputStream in = InputStream.nullInputStream();
+  private long position;
+
+  String read(Part part, int maxChars) throws IOException {
+    if (!part.message().equals(message) || part.bodyStart() < position) {
+      in.close();
+      in = part.message().open();
+      message = part.message();
+      position = 0;
+    }
+    in.skipNBytes(part.bodyStart() - position);
+    Slice body = new Slice(in, part.end() - part.bodyStart());
+    String text = part.readableText(body, maxChars);
+    position = part.end() - body.remaining();
+    return text;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

@@ -1,0 +1,39 @@
+package org.jamespep.matchers.message;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.james.mime4j.codec.Base64InputStream;
+import org.apache.james.mime4j.codec.QuotedPrintableInputStream;
+
+/** A Content-Transfer-Encoding. One that is not known leaves the bytes as they are. */
+enum TransferEncoding {
+  NONE,
+  BASE64,
+  QUOTED_PRINTABLE;
+
+  static TransferEncoding of(HeaderBlock headers) {
+    return switch (headers.mime("content-transfer-encoding").value()) {
+      case "base64" -> BASE64;
+      case "quoted-printable" -> QUOTED_PRINTABLE;
+      default -> NONE;
+    };
+  }
+
+  /** Closing the result closes {@code encoded}. */
+  InputStream decode(InputStream encoded) {
+    InputStream decoded =
+        switch (this) {
+          case NONE -> encoded;
+          case BASE64 -> new Base64InputStream(encoded);
+          case QUOTED_PRINTABLE -> new QuotedPrintableInputStream(encoded);
+        };
+    // Mime4J's decoders leave their input open.
+    return new FilterInputStream(decoded) {
+      @Override
+      public void close() throws IOException {
+        encoded.close();
+      }
+    };
+  }
+}
