@@ -1,0 +1,88 @@
+package org.jamespep.matchers.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.List;
+
+/** Reads rule, list and reply files in the encodings that people's editors save them in. */
+public final class TextFile {
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final int SAMPLE_BYTES = 4096;
+
+  private TextFile() {}
+
+  /** The text without its byte order mark. Line ends stay as they are. Never fails. */
+  public static String decode(byte[] bytes) {
+    if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
+      return eightBit(bytes, 3);
+    }
+    if (startsWith(bytes, 0xFF, 0xFE)) {
+      return new String(bytes, 2, bytes.length - 2, UTF_16LE);
+    }
+    if (startsWith(bytes, 0xFE, 0xFF)) {
+      return new String(bytes, 2, bytes.length - 2, UTF_16BE);
+    }
+    if (hasHighZerosAt(bytes, 1)) {
+      return new String(bytes, UTF_16LE);
+    }
+    if (hasHighZerosAt(bytes, 0)) {
+      return new String(bytes, UTF_16BE);
+    }
+    return eightBit(bytes, 0);
+  }
+
+  /** The lines, which may end in LF, CRLF or CR. The last needs no end. */
+  public static List<String> lines(byte[] bytes) {
+    return decode(bytes).lines().toList();
+  }
+
+  private static boolean startsWith(byte[] bytes, int... mark) {
+    for (int i = 0; i < mark.length; i++) {
+      if (i == bytes.length || bytes[i] != (byte) mark[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** ASCII in UTF-16 has a zero in one half of each pair; a stray NUL or padding does not. */
+  private static boolean hasHighZerosAt(byte[] bytes, int half) {
+    int pairs = Math.min(bytes.length, SAMPLE_BYTES) / 2;
+    int ascii = 0;
+    int opposite = 0;
+    for (int i = 0; i < pairs; i++) {
+      byte high = bytes[2 * i + half];
+      byte low = bytes[2 * i + 1 - half];
+      ascii += high == 0 && low != 0 ? 1 : 0;
+      opposite += high != 0 && low == 0 ? 1 : 0;
+    }
+    return ascii * 4 > pairs && ascii > opposite * 4;
+  }
+
+  /** Decides line by line, since an append may have added UTF-8 to a Windows-1252 file. */
+  private static String eightBit(byte[] bytes, int from) {
+    String whole = new String(bytes, from, bytes.length - from, UTF_8);
+    if (whole.indexOf('\uFFFD') < 0) {
+      return whole;
+    }
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    int start = from;
+    for (int end = from + 1; end <= bytes.length; end++) {
+      if (end == bytes.length || bytes[end] == '\n' || bytes[end] == '\r') {
+        int mark = out.position();
+        if (utf8.reset().decode(ByteBuffer.wrap(bytes, start, end - start), out, true).isError()) {
+          out.position(mark).put(new String(bytes, start, end - start, WINDOWS_1252));
+        }
+        start = end;
+      }
+    }
+    return out.flip().toString();
+  }
+}
