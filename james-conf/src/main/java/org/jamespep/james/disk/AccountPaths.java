@@ -1,0 +1,107 @@
+package org.jamespep.james.disk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jamespep.matchers.BadSyntax;
+
+/** Where each account's folder is, by a pattern such as {@code accounts/{user}@{domain}}. */
+public final class AccountPaths {
+  private static final String USER = "{user}";
+  private static final String DOMAIN = "{domain}";
+  private static final int LONGEST_NAME_BYTES = 255;
+  private static final Pattern BRACES = Pattern.compile("\\{[^{}]*}|[{}]");
+
+  /** With only a domain's characters between them, two addresses could give one name. */
+  private static final Pattern AMBIGUOUS =
+      Pattern.compile("\\{user}[\\p{L}\\p{N}._-]*\\{domain}|\\{domain}[\\p{L}\\p{N}._-]*\\{user}");
+
+  private final String pattern;
+  private final Path base;
+
+  private AccountPaths(String pattern, Path base) {
+    this.pattern = pattern;
+    this.base = base;
+  }
+
+  /** A relative pattern starts from {@code base}. */
+  public static AccountPaths parse(String pattern, Path base) throws BadSyntax {
+    Matcher braces = BRACES.matcher(pattern);
+    while (braces.find()) {
+      if (!braces.group().equals(USER) && !braces.group().equals(DOMAIN)) {
+        throw new BadSyntax("expected {user} or {domain}, not " + braces.group(), braces.start());
+      }
+    }
+    Matcher ambiguous = AMBIGUOUS.matcher(pattern);
+    if (ambiguous.find()) {
+      throw new BadSyntax(
+          "put @ or / between {user} and {domain}, or two accounts could share a folder",
+          ambiguous.start());
+    }
+    try {
+      if (!Path.of(pattern).normalize().toString().contains(USER)) {
+        throw new BadSyntax("the path must contain {user}, as in accounts/{user}@{domain}");
+      }
+    } catch (InvalidPathException e) {
+      throw new BadSyntax("not a valid path: " + e.getReason(), Math.max(0, e.getIndex()));
+    }
+    return new AccountPaths(pattern, base);
+  }
+
+  /** Empty for an address that can have no folder of its own. The folder need not exist. */
+  public Optional<Path> of(String localPart, String domain) {
+    if (!isSafe(localPart) || (pattern.contains(DOMAIN) && !isDomain(domain))) {
+      return Optional.empty();
+    }
+    // A domain has no braces, so filling it in first cannot make a new placeholder.
+    String path =
+        pattern
+            .replace(DOMAIN, domain.toLowerCase(Locale.ROOT))
+            .replace(USER, localPart.toLowerCase(Locale.ROOT));
+    try {
+      return fits(path) ? Optional.of(base.resolve(path)) : Optional.empty();
+    } catch (InvalidPathException unspeakableInThisLocale) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isSafe(String part) {
+    if (part.isEmpty() || part.startsWith(".") || part.contains("..")) {
+      return false;
+    }
+    for (int i = 0; i < part.length(); i++) {
+      char c = part.charAt(i);
+      boolean posesAsAscii = c >= 0x80 && Character.toLowerCase(c) < 0x80; // The Kelvin sign, say.
+      if (c == '/' || c == '\\' || Character.isISOControl(c) || posesAsAscii) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isDomain(String domain) {
+    for (int i = 0; i < domain.length(); i++) {
+      char c = domain.charAt(i);
+      if (!Character.isLetterOrDigit(c) && c != '.' && c != '-' && c != '_') {
+        return false;
+      }
+    }
+    return isSafe(domain);
+  }
+
+  private static boolean fits(String path) {
+    int length = 0;
+    for (byte b : path.getBytes(UTF_8)) {
+      length = b == '/' ? 0 : length + 1;
+      if (length > LONGEST_NAME_BYTES) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
