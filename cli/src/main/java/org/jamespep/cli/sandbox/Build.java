@@ -1,0 +1,40 @@
+package org.jamespep.cli.sandbox;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Where Maven leaves what the sandbox runs. */
+public final class Build {
+  private Build() {}
+
+  /** The project's root. This class comes from a JAR or a folder in {@code cli/target}. */
+  public static Path root() {
+    try {
+      URI location = Build.class.getProtectionDomain().getCodeSource().getLocation().toURI();
+      return Path.of(location).resolve("../../..").normalize();
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The drop-in JAR for James {@code 3.8} or {@code 3.9}. */
+  public static Path dropInJar(String jamesVersion) throws IOException {
+    return built("james-conf/target/pep-james-" + jamesVersion + ".jar");
+  }
+
+  /** The class path of a module's dependencies. */
+  public static String dependencies(String module) throws IOException {
+    return Files.readString(built(module + "/target/classpath.txt")).strip();
+  }
+
+  static Path built(String name) throws IOException {
+    Path file = root().resolve(name);
+    if (!Files.isRegularFile(file)) {
+      throw new SandboxException(file + " is missing; build it with: mvn package -DskipTests");
+    }
+    return file;
+  }
+}

@@ -1,0 +1,150 @@
+package org.jamespep.cli.sandbox;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.xml.XmlEscapers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** How a sandbox's James is configured. Methods that take XML add to what is there. */
+public final class Setup {
+  private static final List<String> TEMPLATES =
+      List.of(
+          "dnsservice.xml",
+          "domainlist.xml",
+          "imapserver.xml",
+          "listeners.xml",
+          "logback.xml",
+          "mailetcontainer.xml",
+          "mailrepositorystore.xml",
+          "smtpserver.xml",
+          "usersrepository.xml",
+          "webadmin.properties");
+  private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");
+
+  private final Layout layout;
+  private final Map<String, String> pepParameters = new LinkedHashMap<>();
+  private final Map<String, String> slots = new HashMap<>();
+  private final Map<String, String> confAdditions = new LinkedHashMap<>();
+  private final List<String> jvmOptions = new ArrayList<>();
+  private Ports ports = Ports.ANY;
+
+  public Setup(Path folder) {
+    layout = new Layout(folder);
+    pepParameters.put("accounts", layout.account("{user}@{domain}").toString());
+    pepParameters.put("globalFiles", layout.global().toString());
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public Setup ports(Ports wanted) {
+    ports = wanted;
+    return this;
+  }
+
+  Ports ports() {
+    return ports;
+  }
+
+  /** Sets or replaces a parameter of {@code PepRules}. */
+  public Setup pepParameter(String name, String value) {
+    pepParameters.put(name, value);
+    return this;
+  }
+
+  /** {@code <mailet>} elements for the root processor, before aliases are resolved. */
+  public Setup rootMailets(String xml) {
+    return add("rootMailets", xml);
+  }
+
+  /** {@code <mailet>} elements for local delivery, just before {@code PepRules}. */
+  public Setup deliveryMailets(String xml) {
+    return add("deliveryMailets", xml);
+  }
+
+  /** Whole {@code <processor>} elements. */
+  public Setup processors(String xml) {
+    return add("processors", xml);
+  }
+
+  /** {@code <handler>} elements for the SMTP server. */
+  public Setup smtpHandlers(String xml) {
+    return add("smtpHandlers", xml);
+  }
+
+  /** Appends to a file in {@code conf}, such as {@code extensions.properties}, or creates it. */
+  public Setup conf(String file, String text) {
+    confAdditions.merge(file, text + "\n", String::concat);
+    return this;
+  }
+
+  public Setup jvmOption(String option) {
+    jvmOptions.add(option);
+    return this;
+  }
+
+  List<String> jvmOptions() {
+    return List.copyOf(jvmOptions);
+  }
+
+  /** Writes James's {@code conf} and {@code extensions-jars}. */
+  void install() throws IOException {
+    Map<String, String> values = new HashMap<>(slots);
+    values.put("smtpPort", String.valueOf(ports.smtp()));
+    values.put("imapPort", String.valueOf(ports.imap()));
+    values.put("adminPort", String.valueOf(ports.admin()));
+    values.put("outbox", escape(layout.outbox().toString()));
+    values.put(
+        "pepParameters",
+        pepParameters.entrySet().stream()
+            .map(p -> "<" + p.getKey() + ">" + escape(p.getValue()) + "</" + p.getKey() + ">")
+            .collect(Collectors.joining("\n        ")));
+
+    Map<String, String> files = new HashMap<>();
+    for (String name : TEMPLATES) {
+      files.put(
+          name,
+          SLOT.matcher(template(name))
+              .replaceAll(
+                  slot -> Matcher.quoteReplacement(values.getOrDefault(slot.group(1), ""))));
+    }
+    confAdditions.forEach((name, text) -> files.merge(name, text, String::concat));
+    Path conf = Files.createDirectories(layout.james().resolve("conf"));
+    for (var file : files.entrySet()) {
+      Files.writeString(conf.resolve(file.getKey()), file.getValue());
+    }
+
+    Path jar = Build.dropInJar("3.8");
+    Path extensions = Files.createDirectories(layout.james().resolve("extensions-jars"));
+    Files.copy(jar, extensions.resolve(jar.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  private Setup add(String slot, String xml) {
+    slots.merge(slot, xml + "\n", String::concat);
+    return this;
+  }
+
+  private static String escape(String text) {
+    return XmlEscapers.xmlContentEscaper().escape(text);
+  }
+
+  private static String template(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Setup.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.jamespep.cli.sandbox;
+
+import com.sun.mail.imap.IMAPMessage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import javax.mail.Folder;
+import javax.mail.MessagingException;
+import javax.mail.Session;
+import javax.mail.Store;
+
+/** A message in a mailbox. The levels of {@code folder} are joined by {@code /}. */
+public record StoredMail(String folder, RawMessage message) {
+  static List<StoredMail> fetchAll(int port, String user, String password) throws IOException {
+    var properties = new Properties();
+    properties.setProperty("mail.imap.timeout", "120000");
+    properties.setProperty("mail.imap.partialfetch", "false");
+    List<StoredMail> found = new ArrayList<>();
+    try (Store store = Session.getInstance(properties).getStore("imap")) {
+      store.connect(Ports.HOST, port, user, password);
+      for (Folder folder : store.getDefaultFolder().list("*")) {
+        if ((folder.getType() & Folder.HOLDS_MESSAGES) != 0) {
+          fetch(folder, found);
+        }
+      }
+    } catch (MessagingException e) {
+      throw new SandboxException("cannot read the mailbox of " + user + ": " + e.getMessage(), e);
+    }
+    return found;
+  }
+
+  private static void fetch(Folder folder, List<StoredMail> found)
+      throws MessagingException, IOException {
+    folder.open(Folder.READ_ONLY);
+    try (folder) {
+      String name = folder.getFullName().replace(folder.getSeparator(), '/');
+      for (var message : folder.getMessages()) {
+        try (InputStream in = ((IMAPMessage) message).getMimeStream()) {
+          found.add(new StoredMail(name, new RawMessage(in.readAllBytes())));
+        }
+      }
+    }
+  }
+}

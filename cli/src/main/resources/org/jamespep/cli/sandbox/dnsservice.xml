@@ -1,0 +1,4 @@
+<dnsservice>
+  <autodiscover>false</autodiscover>
+  <authoritative>false</authoritative>
+</dnsservice>

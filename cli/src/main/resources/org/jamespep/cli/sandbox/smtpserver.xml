@@ -1,0 +1,22 @@
+<smtpservers>
+  <smtpserver enabled="true">
+    <jmxName>smtpserver</jmxName>
+    <bind>127.0.0.1:@@smtpPort@@</bind>
+    <helloName autodetect="false">mail.example.test</helloName>
+    <tls socketTLS="false" startTLS="false"/>
+    <auth>
+      <announce>always</announce>
+      <requireSSL>false</requireSSL>
+      <plainAuthEnabled>true</plainAuthEnabled>
+    </auth>
+    <authorizedAddresses>127.0.0.0/8</authorizedAddresses>
+    <verifyIdentity>false</verifyIdentity>
+    <maxmessagesize>0</maxmessagesize>
+    <gracefulShutdown>false</gracefulShutdown>
+    <handlerchain enableJmx="false">
+      <handler class="org.apache.james.smtpserver.fastfail.ValidRcptHandler"/>
+      @@smtpHandlers@@
+      <handler class="org.apache.james.smtpserver.CoreCmdHandlerLoader"/>
+    </handlerchain>
+  </smtpserver>
+</smtpservers>

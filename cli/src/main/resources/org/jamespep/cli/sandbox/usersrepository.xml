@@ -1,0 +1,4 @@
+<usersrepository name="LocalUsers">
+  <algorithm>PBKDF2-SHA512</algorithm>
+  <enableVirtualHosting>true</enableVirtualHosting>
+</usersrepository>
