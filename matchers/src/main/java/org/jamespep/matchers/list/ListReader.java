@@ -1,0 +1,23 @@
+package org.jamespep.matchers.list;
+
+import org.jamespep.matchers.site.FileCache;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.text.TextFile;
+
+/** Loads list files for the cache. Readers of one kind are equal, so they share what they load. */
+record ListReader(ListKind kind) implements FileCache.Reader<PatternList> {
+  @Override
+  public Limit sizeLimit() {
+    return Limit.LIST_FILE_BYTES;
+  }
+
+  @Override
+  public PatternList read(String name, byte[] content) {
+    return new PatternList(kind, name, TextFile.decode(content).lines().iterator());
+  }
+
+  @Override
+  public long weigh(PatternList list, int contentBytes) {
+    return list.heapBytes();
+  }
+}

@@ -1,0 +1,101 @@
+package org.jamespep.matchers.list;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jamespep.matchers.Budget;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.text.Text;
+import org.jamespep.matchers.text.Wildcard;
+
+/**
+ * The lines of a wildcard list. The usual shapes, {@code a}, {@code a*} and {@code *a}, are hashed.
+ */
+record WildcardEntries(
+    KeySet whole, KeySet starts, KeySet ends, Candidates others, long patternBytes)
+    implements Entries {
+  @Override
+  public Optional<List<String>> find(Text value, Budget budget) throws CannotTell {
+    String text = value.folded();
+    return whole.foundIn(text) || ends.foundIn(text) || starts.foundIn(text)
+        ? MATCH
+        : others.find(value, budget);
+  }
+
+  @Override
+  public long heapBytes() {
+    return whole.heapBytes()
+        + starts.heapBytes()
+        + ends.heapBytes()
+        + others.heapBytes()
+        + patternBytes;
+  }
+
+  static final class Builder implements Entries.Builder {
+    private final String fileName;
+    private final KeySet whole = new KeySet(KeySet.Place.WHOLE);
+    private final KeySet starts = new KeySet(KeySet.Place.START);
+    private final KeySet ends = new KeySet(KeySet.Place.END);
+    private final Set<String> seen = new HashSet<>();
+    private final List<Wildcard> patterns = new ArrayList<>();
+    private final List<Candidates.Line> lines = new ArrayList<>();
+    private final Map<String, Integer> uses = new HashMap<>();
+    private long patternBytes;
+
+    Builder(String fileName) {
+      this.fileName = fileName;
+    }
+
+    @Override
+    public void add(int line, String entry) {
+      Wildcard pattern = Wildcard.compile(entry);
+      List<String> literals = pattern.literals();
+      boolean oneStar = pattern.wildcards().equals("*");
+      if (literals.size() == 1) {
+        whole.add(literals.get(0));
+      } else if (oneStar && literals.get(0).isEmpty() && !literals.get(1).isEmpty()) {
+        ends.add(literals.get(1));
+      } else if (oneStar && literals.get(1).isEmpty() && !literals.get(0).isEmpty()) {
+        starts.add(literals.get(0));
+      } else if (seen.add(entry)) {
+        patterns.add(pattern);
+        lines.add(
+            new Candidates.Line(
+                line,
+                (value, budget) -> pattern.matches(value, budget) ? MATCH : Optional.empty()));
+        literals.forEach(literal -> uses.merge(literal, 1, Integer::sum));
+        patternBytes += 100 + 32L * literals.size() + 2L * entry.length();
+      }
+    }
+
+    @Override
+    public Entries build() {
+      List<List<String>> required = patterns.stream().map(this::rarestLiteral).toList();
+      return new WildcardEntries(
+          whole.trimmed(),
+          starts.trimmed(),
+          ends.trimmed(),
+          new Candidates(fileName, lines, required),
+          patternBytes);
+    }
+
+    /** The longest would not do: thousands of lines may share {@code @example.org}. */
+    private List<String> rarestLiteral(Wildcard pattern) {
+      String best = "";
+      int fewest = Integer.MAX_VALUE;
+      for (String literal : pattern.literals()) {
+        int count = uses.getOrDefault(literal, 0);
+        if (!literal.isEmpty()
+            && (count < fewest || (count == fewest && literal.length() > best.length()))) {
+          best = literal;
+          fewest = count;
+        }
+      }
+      return best.isEmpty() ? List.of() : List.of(best);
+    }
+  }
+}
