@@ -10,19 +10,22 @@ import java.util.List;
 public final class Addresses {
   private final String text;
   private final List<String> found = new ArrayList<>();
-  // Of the mailbox being read: what it has outside angle brackets, and whether it has any.
+  // Of the mailbox being read: addresses that are only a display name if angle brackets follow.
   private final List<String> bare = new ArrayList<>();
-  private boolean bracketed;
   private boolean inBrackets;
   private final StringBuilder word = new StringBuilder();
   private int at = -1;
   private boolean spaced;
+  private boolean unpairedQuote;
   // An opener that is never closed is searched for once, which keeps the work linear.
   private boolean quotesClose = true;
   private boolean commentsClose = true;
 
   private Addresses(String text) {
     this.text = text;
+    for (int i = text.indexOf('"'); i >= 0 && i < text.length(); i += step(i)) {
+      unpairedQuote ^= text.charAt(i) == '"';
+    }
   }
 
   /** Pass the text with its encoded words undecoded, so that a name cannot pose as an address. */
@@ -54,6 +57,7 @@ public final class Addresses {
       }
       case '<' -> {
         endWord();
+        bare.clear();
         inBrackets = true;
       }
       case '>' -> {
@@ -62,7 +66,9 @@ public final class Addresses {
       }
       case ',', ';' -> {
         // In a source route, <@a,@b:c@d>, the comma ends nothing.
-        if (!inBrackets || at != 0) {
+        if (inBrackets && at == 0) {
+          clearWord();
+        } else {
           endMailbox();
         }
       }
@@ -84,6 +90,11 @@ public final class Addresses {
   private int quoted(int open) {
     for (int i = open + 1; quotesClose && i < text.length(); i += step(i)) {
       if (text.charAt(i) == '"') {
+        if (unpairedQuote && i + 1 < text.length() && Character.isLetter(text.charAt(i + 1))) {
+          // That one opens a later name, so this is the quote that was never closed.
+          unpairedQuote = false;
+          return open + 1;
+        }
         return append(open, i + 1);
       }
     }
@@ -144,7 +155,6 @@ public final class Addresses {
     if (at > 0 && at < word.length() - 1) {
       (inBrackets ? found : bare).add(word.toString());
     }
-    bracketed |= inBrackets;
     clearWord();
   }
 
@@ -155,11 +165,8 @@ public final class Addresses {
 
   private void endMailbox() {
     endWord();
-    if (!bracketed) {
-      found.addAll(bare);
-    }
+    found.addAll(bare);
     bare.clear();
-    bracketed = false;
     inBrackets = false;
   }
 }

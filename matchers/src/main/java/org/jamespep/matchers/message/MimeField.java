@@ -3,9 +3,11 @@ package org.jamespep.matchers.message;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -19,10 +21,13 @@ final class MimeField {
   private static final Pattern NAME = Pattern.compile("(?<![\\w*.-])([\\w*.-]++)\\s*+=\\s*+");
   private static final Pattern SECTION = Pattern.compile("\\*(\\d{0,6})(\\*?)");
   private static final Pattern CHARSET = Pattern.compile("([^']*+)'[^']*+'");
-  private static final Pattern AFTER_TOKEN = Pattern.compile("\\s(?:\\(|[\\w-]++=)");
+  // The semicolon before a well-known parameter is often left out.
+  private static final Pattern END_OF_UNQUOTED =
+      Pattern.compile("(?i);|\\s(?:name|filename|charset|boundary|format|type)[*\\d]*+=");
 
   private final String value;
   private final Map<String, String> parameters = new LinkedHashMap<>();
+  private final Set<String> unquoted = new HashSet<>();
 
   /** Takes unfolded text, one char per byte. */
   MimeField(String text) {
@@ -33,14 +38,18 @@ final class MimeField {
     while (name.find(next)) {
       StringBuilder parameter = new StringBuilder();
       next = readParameter(text, name.end(), parameter);
-      parameters.putIfAbsent(name.group(1).toLowerCase(Locale.ROOT), parameter.toString());
+      String key = name.group(1).toLowerCase(Locale.ROOT);
+      if (parameters.putIfAbsent(key, parameter.toString()) == null
+          && !text.startsWith("\"", name.end())) {
+        unquoted.add(key);
+      }
     }
   }
 
   private static int readParameter(String text, int start, StringBuilder out) {
     if (!text.startsWith("\"", start)) {
-      int semicolon = text.indexOf(';', start);
-      int end = semicolon < 0 ? text.length() : semicolon;
+      Matcher stop = END_OF_UNQUOTED.matcher(text);
+      int end = stop.find(start) ? stop.start() : text.length();
       out.append(text.substring(start, end).trim());
       return end;
     }
@@ -63,13 +72,11 @@ final class MimeField {
   /** A parameter for programs, such as a boundary, one char per byte. Empty if absent. */
   String token(String name) {
     String plain = parameters.get(name);
-    return (plain != null ? plain : sections(name)).trim();
-  }
-
-  /** A token without the comment or next parameter that follows when it was not quoted. */
-  static String bare(String token) {
-    Matcher rest = AFTER_TOKEN.matcher(token);
-    return rest.find() ? token.substring(0, rest.start()).trim() : token;
+    if (plain == null) {
+      return sections(name).trim();
+    }
+    int comment = unquoted.contains(name) ? plain.indexOf(" (") : -1;
+    return (comment < 0 ? plain : plain.substring(0, comment)).trim();
   }
 
   /** A parameter for people, such as a file name, decoded. Empty if absent. */

@@ -116,7 +116,7 @@ public final class Part {
   private String text(InputStream encoded, int maxChars) throws IOException {
     long maxBytes = MOST_BYTES_PER_CHAR * (maxChars + 2L);
     byte[] bytes = decoded(encoded).readNBytes((int) Math.min(maxBytes, Integer.MAX_VALUE));
-    String label = MimeField.bare(headers.mime("content-type").token("charset"));
+    String label = headers.mime("content-type").token("charset");
     String text = Charsets.decode(bytes, Charsets.namedOrGuessed(label));
     return cut(text.startsWith("\uFEFF") ? text.substring(1) : text, maxChars);
   }

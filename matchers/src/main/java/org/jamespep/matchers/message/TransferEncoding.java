@@ -26,7 +26,7 @@ enum TransferEncoding {
         switch (this) {
           case NONE -> encoded;
           case BASE64 -> new Base64InputStream(encoded);
-          case QUOTED_PRINTABLE -> new QuotedPrintableInputStream(encoded);
+          case QUOTED_PRINTABLE -> new QuotedPrintableInputStream(new BoundedBlanks(encoded));
         };
     // Mime4J's decoders leave their input open.
     return new FilterInputStream(decoded) {
@@ -35,5 +35,27 @@ enum TransferEncoding {
         encoded.close();
       }
     };
+  }
+
+  /** Mime4J holds a whole run of blanks in memory, to see whether a line end follows it. */
+  private static final class BoundedBlanks extends FilterInputStream {
+    private static final int MOST = 1 << 20;
+    private int run;
+
+    BoundedBlanks(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read(byte[] out, int offset, int length) throws IOException {
+      int count = in.read(out, offset, length);
+      for (int i = offset; i < offset + count; i++) {
+        run = out[i] == ' ' || out[i] == '\t' ? run + 1 : 0;
+        if (run > MOST) {
+          throw new IOException("a quoted-printable line has over " + MOST + " blanks in a row");
+        }
+      }
+      return count;
+    }
   }
 }
