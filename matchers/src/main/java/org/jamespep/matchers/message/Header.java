@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.matchers.text.Text;
@@ -94,11 +95,13 @@ public final class Header {
     if (value.indexOf('\n') < 0) {
       return value;
     }
-    return value
-        .lines()
-        .map(String::trim)
-        .filter(line -> !line.isEmpty())
-        .collect(Collectors.joining(" "));
+    StringJoiner joined = new StringJoiner(" ");
+    for (String line : value.split("\n", -1)) {
+      if (!line.isBlank()) {
+        joined.add(line.trim());
+      }
+    }
+    return joined.toString();
   }
 
   boolean isNamed(String lowerCaseName) {

@@ -18,7 +18,6 @@ import javax.mail.internet.MimeMessage;
 import javax.mail.internet.MimePartDataSource;
 import org.apache.james.server.core.MimeMessageWrapper;
 import org.apache.mailet.Mail;
-import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -189,14 +188,15 @@ public final class MailSource implements MessageSource {
 
   /** Undoes JavaMail's reading of a header line, giving one char per byte. */
   private static String asBytes(String line) {
-    if (Text.isAscii(line)) {
+    byte[] utf8 = line.getBytes(UTF_8);
+    if (utf8.length == line.length()) {
       return line;
     }
     // When it reads UTF-8, JavaMail falls back on a char per byte; C1 controls give that away.
     boolean decoded =
         line.chars().anyMatch(c -> c > 0xFF)
             || (HEADERS_READ_AS_UTF8 && line.chars().noneMatch(c -> c >= 0x80 && c < 0xA0));
-    return decoded ? new String(line.getBytes(UTF_8), ISO_8859_1) : line;
+    return decoded ? new String(utf8, ISO_8859_1) : line;
   }
 
   /** Depends on {@code mail.mime.allowutf8} and on JavaMail's version, so it is tried out. */

@@ -62,6 +62,10 @@ public final class Part {
     return mimeType.startsWith("text/");
   }
 
+  public boolean isHtml() {
+    return mimeType.equals("text/html");
+  }
+
   public List<Header> headers() {
     return headers.all();
   }
@@ -105,7 +109,7 @@ public final class Part {
   }
 
   String readableText(InputStream encoded, int maxChars) throws IOException {
-    if (mimeType.equals("text/html")) {
+    if (isHtml()) {
       return cut(Html.toText(text(encoded, Math.max(maxChars, HTML_CHARS))), maxChars);
     }
     // Leaves room for the CRs and the leading space that are dropped.

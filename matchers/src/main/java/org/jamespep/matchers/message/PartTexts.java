@@ -7,11 +7,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the text of many parts, going through the message once if they are asked for in order. */
 final class PartTexts implements Closeable {
+  /** HTML is slow to parse and may hold no text, so parts after this much of it read as empty. */
+  private static final long HTML_BYTES = 4L << 20;
+
+  private long htmlBytes;
   private @Nullable Bytes message;
   private InputStream in = InputStream.nullInputStream();
   private long position;
 
   String read(Part part, int maxChars) throws IOException {
+    if (part.isHtml() && htmlBytes >= Math.max(HTML_BYTES, maxChars)) {
+      return "";
+    }
     if (!part.message().equals(message) || part.bodyStart() < position) {
       in.close();
       in = part.message().open();
@@ -22,6 +29,9 @@ final class PartTexts implements Closeable {
     Slice body = new Slice(in, part.end() - part.bodyStart());
     String text = part.readableText(body, maxChars);
     position = part.end() - body.remaining();
+    if (part.isHtml()) {
+      htmlBytes += position - part.bodyStart();
+    }
     return text;
   }
 

@@ -78,6 +78,14 @@ class BodyTest {
   }
 
   @Test
+  void onlySoMuchHtmlIsParsed() throws CannotTell {
+    String html = "Content-Type: text/html\n\n";
+    String large = html + "first<!--" + "x".repeat(4 << 20);
+    assertThat(view(multipart("b", large, html + "second", "\nthird")).fulltext().value())
+        .isEqualTo("first\nthird");
+  }
+
+  @Test
   void anEndlessRunOfQuotedPrintableBlanksIsRefused() {
     assertThatThrownBy(view(QP + "\n" + " ".repeat(2 << 20))::plaintext)
         .isInstanceOf(CannotTell.class)
