@@ -7,6 +7,8 @@ import java.time.Duration;
  * for a disk or for DNS does not use it up. Not thread-safe.
  */
 public final class Budget {
+  private static final long TRIFLE_NANOS = 20_000;
+
   private long remainingNanos;
 
   public Budget(Duration allowance) {
@@ -20,6 +22,14 @@ public final class Budget {
 
   public void spend(long nanos) {
     remainingNanos -= nanos;
+  }
+
+  /** Pays for work by an estimate. A trifle is never refused, so simple rules always run. */
+  public void charge(long estimatedNanos) throws CannotTell {
+    spend(estimatedNanos);
+    if (estimatedNanos > TRIFLE_NANOS && remainingNanos <= 0) {
+      throw exhausted();
+    }
   }
 
   /** What to throw when the time is up. */

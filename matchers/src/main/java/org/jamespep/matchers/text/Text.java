@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
   public static final Text EMPTY = new Text("");
 
+  private static final int NO_BREAK_SPACE = 0xa0;
+
   private final String value;
   private @Nullable String composed;
   private @Nullable String folded;
@@ -41,7 +43,7 @@ public final class Text {
     return result;
   }
 
-  /** The same for texts that differ only in letter case or in how their accents are composed. */
+  /** The same for texts that differ only in letter case, composed accents or no-break spaces. */
   public String folded() {
     String result = folded;
     if (result == null) {
@@ -57,7 +59,7 @@ public final class Text {
 
   /** Appends the folded form of one character, which may be longer: {@code ß} gives {@code ss}. */
   public static void fold(int codePoint, StringBuilder out) {
-    int lower = Character.toLowerCase(codePoint);
+    int lower = codePoint == NO_BREAK_SPACE ? ' ' : Character.toLowerCase(codePoint);
     if (lower < 0x80) {
       out.append((char) lower);
       return;

@@ -1,0 +1,15 @@
+package org.jamespep.matchers;
+
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.text.Words;
+
+/** {@code true}. Unlike James's {@code All}, it passes over recipients whose rules have stopped. */
+public final class Always extends PepMatcher {
+  @Override
+  public void read(Words condition) {}
+
+  @Override
+  protected Verdict evaluate(Scope scope) {
+    return Verdict.TRUE;
+  }
+}

@@ -1,0 +1,14 @@
+package org.jamespep.matchers;
+
+import java.util.List;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Text;
+
+/** {@code begins}: a value starts with the text. */
+public final class Begins extends Comparison {
+  @Override
+  protected Criterion criterion(List<Template.Piece> pieces) {
+    String wanted = Text.fold(plain(pieces));
+    return (value, scope) -> value.folded().startsWith(wanted);
+  }
+}

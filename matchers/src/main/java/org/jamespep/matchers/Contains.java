@@ -1,0 +1,23 @@
+package org.jamespep.matchers;
+
+import java.util.List;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Text;
+import org.jamespep.matchers.text.Wildcard;
+
+/** {@code contains}: the text occurs in a value. */
+public final class Contains extends Comparison {
+  /** A plain search takes the product of the two lengths at worst, and cannot be interrupted. */
+  private static final int LONGEST_PLAIN_SEARCH = 128;
+
+  @Override
+  protected Criterion criterion(List<Template.Piece> pieces) {
+    String text = plain(pieces);
+    if (text.length() > LONGEST_PLAIN_SEARCH) {
+      Wildcard anywhere = Wildcard.builder().pattern("*").literal(text).pattern("*").build();
+      return (value, scope) -> anywhere.matches(value, scope.budget());
+    }
+    String wanted = Text.fold(text);
+    return (value, scope) -> value.folded().contains(wanted);
+  }
+}

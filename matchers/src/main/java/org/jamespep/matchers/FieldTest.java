@@ -1,0 +1,101 @@
+package org.jamespep.matchers;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jamespep.matchers.field.Field;
+import org.jamespep.matchers.field.Fields;
+import org.jamespep.matchers.field.Form;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Text;
+import org.jamespep.matchers.text.Word;
+import org.jamespep.matchers.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A test that compares fields with a value. It is true if any of their values passes. */
+public abstract class FieldTest extends PepMatcher {
+  /** The value of a rule, made ready to be compared with. */
+  @FunctionalInterface
+  protected interface Criterion {
+    boolean passes(Text value, Scope scope) throws CannotTell;
+  }
+
+  private Fields fields;
+  private Template value;
+  private boolean alsoRaw;
+
+  protected abstract Criterion criterionIn(Scope scope) throws CannotTell;
+
+  protected Form form() {
+    return Form.TESTED;
+  }
+
+  @Initializer
+  public void configure(Fields fields, Word value) throws BadSyntax {
+    this.fields = fields;
+    this.value = Template.parse(value.text());
+    String written = Template.join(this.value.pieces(""), UnaryOperator.identity());
+    this.alsoRaw = written.contains("=?") || written.contains("=\\?");
+  }
+
+  /** Whether the value looks for an encoded word, so that undecoded headers are tried too. */
+  public final boolean triesRawText() {
+    return alsoRaw;
+  }
+
+  @Override
+  public void read(Words condition) throws BadSyntax {
+    configure(
+        Fields.parse(condition.next("the header to test")),
+        condition.next("the value to test for"));
+  }
+
+  public final Fields fields() {
+    return fields;
+  }
+
+  public final Template value() {
+    return value;
+  }
+
+  @Override
+  protected final Verdict evaluate(Scope scope) {
+    Criterion criterion;
+    try {
+      criterion = criterionIn(scope);
+    } catch (CannotTell e) {
+      return Verdict.unknown(e.reason());
+    }
+    Verdict verdict = Verdict.FALSE;
+    List<Field> members = fields.members();
+    for (int i = 0; i < members.size(); i++) {
+      try {
+        Text passed = firstPassing(members.get(i).values(scope, form()), criterion, scope);
+        if (passed == null && alsoRaw) {
+          passed = firstPassing(members.get(i).values(scope, Form.RAW), criterion, scope);
+        }
+        if (passed != null) {
+          return Verdict.passedBy(passed.value());
+        }
+      } catch (CannotTell e) {
+        // Another field may still settle it.
+        verdict = Verdict.unknown(e.reason());
+      }
+    }
+    return verdict;
+  }
+
+  private static @Nullable Text firstPassing(List<Text> values, Criterion criterion, Scope scope)
+      throws CannotTell {
+    long characters = 0;
+    for (int i = 0; i < values.size(); i++) {
+      Text value = values.get(i);
+      if (criterion.passes(value, scope)) {
+        return value;
+      }
+      characters += value.value().length() + 16;
+    }
+    scope.budget().charge(characters / 2);
+    return null;
+  }
+}

@@ -1,0 +1,14 @@
+package org.jamespep.matchers;
+
+import java.util.List;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Text;
+
+/** {@code is}: a value equals the text. */
+public final class Is extends Comparison {
+  @Override
+  protected Criterion criterion(List<Template.Piece> pieces) {
+    String wanted = Text.fold(plain(pieces));
+    return (value, scope) -> value.folded().equals(wanted);
+  }
+}

@@ -1,0 +1,18 @@
+package org.jamespep.matchers;
+
+import java.util.List;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Wildcard;
+
+/** {@code matches}: a whole value fits the wildcard pattern. */
+public final class Matches extends Comparison {
+  @Override
+  protected Criterion criterion(List<Template.Piece> pieces) {
+    Wildcard.Builder builder = Wildcard.builder();
+    for (Template.Piece piece : pieces) {
+      builder = piece.expanded() ? builder.literal(piece.text()) : builder.pattern(piece.text());
+    }
+    Wildcard wildcard = builder.build();
+    return (value, scope) -> wildcard.matches(value, scope.budget());
+  }
+}

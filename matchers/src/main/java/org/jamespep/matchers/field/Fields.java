@@ -1,0 +1,88 @@
+package org.jamespep.matchers.field;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.text.Text;
+import org.jamespep.matchers.text.Word;
+
+/**
+ * The comma-separated header list of a rule, such as {@code from,lower:subject,received*}.
+ *
+ * @param names each name in lower case, less its modifiers; those under {@code header:} are left
+ *     out
+ */
+public record Fields(String source, List<String> names, List<Field> members) {
+  /** Starts as no regex repeat count, JSON or CSS does. */
+  private static final Pattern REFERENCE = Pattern.compile("%|#?[A-Za-z_][\\w.:#%*()-]*");
+
+  private static final Fields WHOLE_MESSAGE =
+      new Fields("*", List.of("*"), List.of(new QuotedMessage()));
+
+  public static Fields parse(Word word) throws BadSyntax {
+    if (word.quoted()) {
+      throw word.error("a header's name is written without quotes");
+    }
+    List<String> names = new ArrayList<>();
+    List<Field> members = new ArrayList<>();
+    int offset = word.offset();
+    for (String text : word.text().split(",", -1)) {
+      FieldName name = new FieldName(text, offset);
+      members.addAll(name.fields());
+      if (!name.realOnly()) {
+        names.add(name.base());
+      }
+      offset += text.length() + 1;
+    }
+    return new Fields(word.text(), List.copyOf(names), List.copyOf(members));
+  }
+
+  /** The field that <code>{text}</code> refers to, if it is a reference at all. */
+  public static Optional<Fields> reference(String text) {
+    if (text.equals("*")) {
+      return Optional.of(WHOLE_MESSAGE);
+    }
+    try {
+      return REFERENCE.matcher(text).matches()
+          ? Optional.of(parse(new Word(text, false, 0)))
+          : Optional.empty();
+    } catch (BadSyntax notAName) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether PEP gives this name its value, so that no variable may have it. */
+  public static boolean isSpecial(String lowerCaseName) {
+    return FieldName.GROUPS.containsKey(lowerCaseName)
+        || SpecialValues.named(lowerCaseName).isPresent();
+  }
+
+  public static List<String> specialNames() {
+    return Stream.concat(SpecialValues.names().stream(), FieldName.GROUPS.keySet().stream())
+        .sorted()
+        .toList();
+  }
+
+  public static List<String> modifierNames() {
+    return Stream.concat(
+            Arrays.stream(Modifier.values()).map(Modifier::keyword), Stream.of("raw", "header"))
+        .toList();
+  }
+
+  /** What a reference expands to: the first value, or nothing. */
+  public String firstValue(Scope scope) throws CannotTell {
+    for (Field field : members) {
+      List<Text> values = field.values(scope, Form.WHOLE);
+      if (!values.isEmpty()) {
+        return values.get(0).value();
+      }
+    }
+    return "";
+  }
+}

@@ -1,0 +1,75 @@
+package org.jamespep.matchers.field;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jamespep.matchers.message.EncodedWords;
+import org.jamespep.matchers.text.Text;
+
+/** Changes a temporary copy of a value, as in {@code pstrip:subject}. */
+enum Modifier {
+  LOWER,
+  UPPER,
+  D3L33T,
+  PSTRIP,
+  CSDECODE,
+  HTSTRIP,
+  LENGTH,
+  ULRATIO;
+
+  private static final int NANOS_PER_CHAR = 4;
+  private static final Pattern NOT_A_TO_Z = Pattern.compile("[^A-Za-z]+");
+
+  String keyword() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  Field of(Field field) {
+    return (scope, form) -> {
+      List<Text> modified = new ArrayList<>();
+      for (Text value : field.values(scope, form == Form.TESTED ? Form.WHOLE : form)) {
+        scope.budget().charge((long) value.value().length() * NANOS_PER_CHAR);
+        modified.add(Text.of(apply(value.composed())));
+      }
+      return modified;
+    };
+  }
+
+  private String apply(String text) {
+    return switch (this) {
+      case LOWER -> text.toLowerCase(Locale.ROOT);
+      case UPPER -> text.toUpperCase(Locale.ROOT);
+      case D3L33T -> Leet.decode(text);
+      case PSTRIP -> NOT_A_TO_Z.matcher(text).replaceAll("");
+      case CSDECODE -> EncodedWords.decode(text);
+      case HTSTRIP -> withoutTags(text);
+      case LENGTH -> Integer.toString(text.codePointCount(0, text.length()));
+      case ULRATIO -> Long.toString(upperCasePercent(text));
+    };
+  }
+
+  private static long upperCasePercent(String text) {
+    long letters = text.codePoints().filter(Character::isLetter).count();
+    long upper =
+        text.codePoints().filter(Character::isLetter).filter(Character::isUpperCase).count();
+    return letters == 0 ? 0 : 100 * upper / letters;
+  }
+
+  /** Takes out whatever is in angle brackets, HTML or not, and leaves the rest exactly as it is. */
+  private static String withoutTags(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    int lastCommentEnd = text.lastIndexOf("-->");
+    int done = 0;
+    for (int open = text.indexOf('<'); open >= 0; open = text.indexOf('<', done)) {
+      String closer = text.startsWith("<!--", open) && open < lastCommentEnd ? "-->" : ">";
+      int close = text.indexOf(closer, open);
+      if (close < 0) {
+        break;
+      }
+      plain.append(text, done, open);
+      done = close + closer.length();
+    }
+    return plain.append(text, done, text.length()).toString();
+  }
+}

@@ -1,0 +1,154 @@
+package org.jamespep.matchers.field;
+
+import static org.jamespep.matchers.field.SpecialValue.Kind.ON_REQUEST;
+import static org.jamespep.matchers.field.SpecialValue.Kind.PLAIN;
+import static org.jamespep.matchers.field.SpecialValue.Kind.REPEATED;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.text.Text;
+
+/** The table of special values. Those that read the body come after those that do not. */
+public final class SpecialValues {
+  private static final Pattern CAPTURE = Pattern.compile("rx\\d{1,4}");
+  private static final Map<String, SpecialValue> TABLE = new LinkedHashMap<>();
+
+  static {
+    number("score", PLAIN, scope -> scope.memory().score());
+    number("bytes", PLAIN, scope -> scope.message().size());
+    text("senderaddress", PLAIN, scope -> scope.envelope().sender());
+    text("returnaddress", PLAIN, scope -> scope.envelope().sender());
+    text("senderlocal", PLAIN, scope -> localPart(scope.envelope().sender()));
+    text("senderdomain", PLAIN, scope -> domain(scope.envelope().sender()));
+    add("return-path", PLAIN, SpecialValues::returnPath);
+    add("envelope-to", PLAIN, (scope, form) -> scope.envelopeTo());
+    add("x-envelope-to", PLAIN, (scope, form) -> scope.envelopeTo());
+    add("username", PLAIN, SpecialValues::username);
+    add("ip", PLAIN, (scope, form) -> unlessEmpty(scope.arrival().senderIp()));
+    add("fromaddress", PLAIN, (scope, form) -> firstAddress(scope, "from"));
+    add("replyaddress", PLAIN, (scope, form) -> firstAddress(scope, "reply-to"));
+    number("tocount", PLAIN, scope -> addressCount(scope, "to"));
+    number("cccount", PLAIN, scope -> addressCount(scope, "cc"));
+    number("aptocount", PLAIN, scope -> addressCount(scope, "apparently-to"));
+
+    add("body", PLAIN, SpecialValues::body);
+    add("top", PLAIN, (scope, form) -> List.of(scope.message().top()));
+    add("bottom", PLAIN, (scope, form) -> List.of(scope.message().bottom()));
+    add("plaintext", PLAIN, (scope, form) -> List.of(scope.message().plaintext()));
+    add("fulltext", PLAIN, (scope, form) -> List.of(scope.message().fulltext()));
+    add("attachment", REPEATED, (scope, form) -> scope.message().attachmentNames());
+    number("lines", PLAIN, scope -> scope.message().lines());
+    number(
+        "numparts",
+        PLAIN,
+        scope -> scope.message().isMultipart() ? scope.message().parts().size() : 0);
+
+    number("%", ON_REQUEST, scope -> scope.memory().dice());
+    text("pep_id", ON_REQUEST, Scope::deliveryId);
+    number("mailbox", ON_REQUEST, scope -> scope.account().mailboxBytes());
+    number(
+        "mailboxnew", ON_REQUEST, scope -> scope.account().mailboxBytes() + scope.message().size());
+    add("sascore", ON_REQUEST, new HeaderField("x-spam-score", Pick.USUAL, true));
+  }
+
+  private interface Lookup<T> {
+    T in(Scope scope) throws CannotTell;
+  }
+
+  private SpecialValues() {}
+
+  public static Set<String> names() {
+    return Collections.unmodifiableSet(TABLE.keySet());
+  }
+
+  static Optional<SpecialValue> named(String name) {
+    if (name.startsWith("rx") && CAPTURE.matcher(name).matches()) {
+      int group = Integer.parseInt(name.substring(2));
+      return Optional.of(
+          new SpecialValue(name, ON_REQUEST, (scope, form) -> capture(scope, group)));
+    }
+    return Optional.ofNullable(TABLE.get(name));
+  }
+
+  static Stream<Field> coveredByStar() {
+    return TABLE.values().stream()
+        .filter(value -> value.kind() != ON_REQUEST)
+        .map(value -> value.field(Pick.ALL));
+  }
+
+  private static void add(String name, SpecialValue.Kind kind, Field source) {
+    TABLE.put(name, new SpecialValue(name, kind, source));
+  }
+
+  private static void text(String name, SpecialValue.Kind kind, Lookup<String> lookup) {
+    add(name, kind, (scope, form) -> List.of(Text.of(lookup.in(scope))));
+  }
+
+  private static void number(String name, SpecialValue.Kind kind, Lookup<Number> lookup) {
+    text(name, kind, scope -> lookup.in(scope).toString());
+  }
+
+  private static List<Text> unlessEmpty(String value) {
+    return value.isEmpty() ? List.of() : List.of(Text.of(value));
+  }
+
+  private static String localPart(String address) {
+    int at = address.lastIndexOf('@');
+    return at < 0 ? address : address.substring(0, at);
+  }
+
+  private static String domain(String address) {
+    int at = address.lastIndexOf('@');
+    return at < 0 ? "" : address.substring(at + 1);
+  }
+
+  private static List<Text> returnPath(Scope scope, Form form) {
+    String sender = scope.envelope().sender();
+    Text whole = Text.of("<" + sender + ">");
+    return form == Form.TESTED && !sender.isEmpty()
+        ? List.of(whole, Text.of(sender))
+        : List.of(whole);
+  }
+
+  /** Rules from servers without domains in their logins name the local part alone. */
+  private static List<Text> username(Scope scope, Form form) {
+    Text login = Text.of(scope.account().login());
+    return form == Form.TESTED ? List.of(login, Text.of(localPart(login.value()))) : List.of(login);
+  }
+
+  private static List<Text> firstAddress(Scope scope, String header) throws CannotTell {
+    List<Text> addresses = scope.message().header(header).map(Header::addresses).orElse(List.of());
+    return addresses.size() > 1 ? addresses.subList(0, 1) : addresses;
+  }
+
+  private static long addressCount(Scope scope, String header) throws CannotTell {
+    return scope.message().headers(header).stream()
+        .mapToLong(each -> each.addresses().size())
+        .sum();
+  }
+
+  private static List<Text> body(Scope scope, Form form) throws CannotTell {
+    MessageView message = scope.message();
+    if (scope.isClassic()) {
+      return message.firstAndLastLines();
+    }
+    return form == Form.RAW
+        ? List.of(message.top(), message.bottom())
+        : List.of(message.top(), message.bottom(), message.plaintext());
+  }
+
+  private static List<Text> capture(Scope scope, int group) {
+    List<String> captures = scope.memory().captures();
+    return group < captures.size() ? List.of(Text.of(captures.get(group))) : List.of();
+  }
+}

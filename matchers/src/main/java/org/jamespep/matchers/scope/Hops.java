@@ -1,0 +1,53 @@
+package org.jamespep.matchers.scope;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.net.IpAddress;
+import org.jamespep.matchers.net.NetworkSet;
+
+/** Reads the machines that a message passed through from its Received headers. */
+public final class Hops {
+  /** What the client said of itself, which proves nothing. */
+  private static final Pattern CLAIM =
+      Pattern.compile("(?i)\\b(?:(?:helo|ehlo)[ =]|ident=)[^\\s)]*+");
+
+  private static final Pattern FROM_CLAUSE =
+      Pattern.compile("(?is)from\\s++(\\S++.*?)(?:\\sby\\s|;|$)");
+  private static final Pattern CANDIDATE =
+      Pattern.compile("(?i)(?<![\\w.:-])(?:IPv6:)?+([0-9a-f:.]{3,45}+)(?![\\w-])");
+
+  private Hops() {}
+
+  /** Falls back on the client when every hop is trusted. An unknown client counts as trusted. */
+  static String firstUntrusted(String client, MessageView message, NetworkSet trusted)
+      throws CannotTell {
+    if (client.isEmpty() || trusted.contains(client)) {
+      for (Header received : message.headers("received")) {
+        Optional<String> hop = clientIn(received.raw().value());
+        if (hop.isPresent() && !trusted.contains(hop.get())) {
+          return hop.get();
+        }
+      }
+    }
+    return IpAddress.parse(client).map(IpAddress::toString).orElse(client);
+  }
+
+  /** The address that a Received header says the message came from. */
+  public static Optional<String> clientIn(String received) {
+    Matcher clause = FROM_CLAUSE.matcher(received);
+    if (!clause.lookingAt()) {
+      return Optional.empty();
+    }
+    // Servers write the name that the client gave first, and the address that they saw last.
+    return CANDIDATE
+        .matcher(CLAIM.matcher(clause.group(1)).replaceAll(" "))
+        .results()
+        .flatMap(candidate -> IpAddress.parse(candidate.group(1)).stream())
+        .reduce((earlier, later) -> later)
+        .map(IpAddress::toString);
+  }
+}
