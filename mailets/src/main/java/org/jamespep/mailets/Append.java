@@ -1,0 +1,44 @@
+package org.jamespep.mailets;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Optional;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Effect;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.list.ListKind;
+import org.jamespep.matchers.text.Template;
+
+/** {@code append FILE TEXT}: adds a line to a file of the account. */
+public final class Append extends PepMailet {
+  private static final List<Parameter> PARAMETERS =
+      List.of(
+          Parameter.of("file", Parameter.Kind.FILE_TO_WRITE),
+          Parameter.of("text", Parameter.Kind.LINE));
+
+  public Append() {
+    super(Role.CARRIES_ON, PARAMETERS);
+  }
+
+  @Override
+  protected Flow act(Delivery delivery, List<String> args) throws Refusal, CannotTell {
+    String file = args.get(0);
+    // A sender must not be able to put a pattern such as * on a list.
+    Optional<ListKind> list = delivery.scope().ruleFacts().readsAsList(file);
+    String line =
+        list.isEmpty()
+            ? args.get(1)
+            : arguments()
+                .get(1)
+                .expand(delivery.scope(), text -> list.get().quote(Template.oneLine(text)));
+    delivery.plan(
+        Effect.of(
+            "add a line to " + file,
+            () -> delivery.files().append(file, Content.of((line + "\n").getBytes(UTF_8)))));
+    return Flow.NEXT;
+  }
+}

@@ -1,0 +1,26 @@
+package org.jamespep.mailets;
+
+import java.util.List;
+import org.jamespep.mailets.compose.Address;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.forward.Forwarding;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
+
+/** {@code copy ADDRESS}: the message is kept, and goes there too. */
+public final class Copy extends PepMailet {
+  private static final List<Parameter> PARAMETERS = List.of(Parameter.address("address"));
+
+  public Copy() {
+    super(Role.STOPS, PARAMETERS);
+  }
+
+  @Override
+  protected Flow act(Delivery delivery, List<String> args) throws Refusal, BadSyntax, CannotTell {
+    Forwarding.plan(delivery, Address.parse(args.get(0)));
+    delivery.outcome().keep();
+    return Flow.STOP;
+  }
+}

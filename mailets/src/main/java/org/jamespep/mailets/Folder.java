@@ -1,0 +1,41 @@
+package org.jamespep.mailets;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.matchers.BadSyntax;
+
+/** {@code folder NAME}: the message is kept in an IMAP folder, which James creates if need be. */
+public final class Folder extends PepMailet {
+  private static final int LONGEST = 200;
+  private static final Pattern FORBIDDEN = Pattern.compile("^#|[%*\\p{Cc}]");
+  private static final List<Parameter> PARAMETERS =
+      List.of(new Parameter("folder", Parameter.Kind.FOLDER, true, Folder::check));
+
+  public Folder() {
+    super(Role.STOPS, PARAMETERS);
+  }
+
+  /** James would send the message to its error processor for any name that is refused here. */
+  private static void check(String name) throws BadSyntax {
+    if (FORBIDDEN.matcher(name).find()) {
+      throw new BadSyntax(
+          "a folder's name cannot have % or * or a control character in it, or start with #");
+    }
+    if (Arrays.stream(name.split("[/.]", -1)).anyMatch(String::isBlank)) {
+      throw new BadSyntax(
+          "the folder \"" + name + "\" has a level with no name; both / and . separate levels");
+    }
+    if (name.length() > LONGEST) {
+      throw new BadSyntax("a folder's name may have at most " + LONGEST + " characters");
+    }
+  }
+
+  @Override
+  protected Flow act(Delivery delivery, List<String> args) {
+    delivery.outcome().keepIn(args.get(0));
+    return Flow.STOP;
+  }
+}

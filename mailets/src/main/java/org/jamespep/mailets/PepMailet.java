@@ -1,0 +1,246 @@
+package org.jamespep.mailets;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import javax.inject.Inject;
+import javax.mail.MessagingException;
+import org.apache.james.core.MailAddress;
+import org.apache.mailet.Mail;
+import org.apache.mailet.base.GenericMailet;
+import org.jamespep.mailets.delivery.Commit;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Fired;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Place;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.mailets.store.ProtectedFiles;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.scope.Arrival;
+import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.MemoryAttribute;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.CurrentSite;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Word;
+import org.jamespep.matchers.text.Words;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An action or a command of the PEP language. A compiled chain calls {@link #decide} and commits at
+ * its end. James calls {@link #service} on one that is named in mailetcontainer.xml, which decides
+ * and commits for each recipient at once.
+ */
+public abstract class PepMailet extends GenericMailet {
+  private static final Logger LOG = LoggerFactory.getLogger(PepMailet.class);
+
+  /** Where the rules go on if the action is refused. Commands are not listed among fired rules. */
+  public enum Role {
+    STOPS,
+    CARRIES_ON,
+    COMMAND
+  }
+
+  private final Role role;
+  private final List<Parameter> parameters;
+  private List<Template> arguments = List.of();
+  private @Nullable CurrentSite currentSite;
+
+  protected PepMailet(Role role, List<Parameter> parameters) {
+    this.role = role;
+    this.parameters = parameters;
+  }
+
+  /**
+   * Adds to the outcome and changes nothing else: a dry run calls this too.
+   *
+   * @param args the parameters that were given, expanded and checked
+   */
+  protected abstract Flow act(Delivery delivery, List<String> args)
+      throws Refusal, BadSyntax, CannotTell, IOException;
+
+  /** The word for it in rules. */
+  public String keyword() {
+    return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+  }
+
+  public final Role role() {
+    return role;
+  }
+
+  public final List<Parameter> parameters() {
+    return parameters;
+  }
+
+  /** The values that were given, in the order of {@link #parameters}. */
+  public final List<Template> arguments() {
+    return arguments;
+  }
+
+  /** Takes the parameters of a rule. A missing one is reported at {@code endOfLine}. */
+  public final void configure(List<Word> words, int endOfLine) throws BadSyntax {
+    if (words.size() > parameters.size()) {
+      throw Words.surplus(words.get(parameters.size()));
+    }
+    if (words.size() < parameters.size() && parameters.get(words.size()).required()) {
+      throw new BadSyntax(
+          keyword() + " needs its \"" + parameters.get(words.size()).name() + "\" parameter",
+          endOfLine);
+    }
+    List<Template> templates = new ArrayList<>();
+    for (Word word : words) {
+      templates.add(checked(parameters.get(templates.size()), word));
+    }
+    arguments = List.copyOf(templates);
+  }
+
+  private static Template checked(Parameter parameter, Word word) throws BadSyntax {
+    Template template = Template.parse(word.text());
+    try {
+      if (template.constant().isPresent()) {
+        // The date codes of a name stand for digits.
+        boolean dated = parameter.kind() == Parameter.Kind.FOLDER;
+        String text = template.constant().get();
+        parameter.check().accept(dated ? text.replaceAll("%[Ymd]", "00") : text);
+      }
+    } catch (BadSyntax e) {
+      throw word.error(e.reason());
+    }
+    return template;
+  }
+
+  /**
+   * Acts for the rule at {@link Delivery#place}. A refusal is a problem, and keeps the message.
+   *
+   * @return never {@link Flow#STOP}, which is settled here by the multimatch switch
+   */
+  public final Flow decide(Delivery delivery, String rule, String evidence) {
+    Flow flow;
+    try {
+      List<String> args = expand(delivery, rule, evidence);
+      for (int i = 0; i < args.size(); i++) {
+        parameters.get(i).check().accept(args.get(i));
+        if (parameters.get(i).kind() == Parameter.Kind.FILE_TO_WRITE) {
+          checkWritable(args.get(i), delivery);
+        }
+      }
+      flow = act(delivery, args);
+    } catch (Refusal | BadSyntax | CannotTell | IOException e) {
+      String reason = "cannot " + keyword() + ": " + e.getMessage();
+      if (role == Role.COMMAND || (role == Role.CARRIES_ON && e instanceof CannotTell)) {
+        delivery.outcome().doubt(delivery.place(), reason);
+      } else {
+        delivery.outcome().fail(delivery.place(), reason);
+      }
+      flow = role == Role.STOPS ? Flow.STOP : Flow.NEXT;
+    }
+    if (flow.equals(Flow.STOP)) {
+      return delivery.isOn(Switch.MULTIMATCH) ? Flow.NEXT : Flow.END;
+    }
+    return flow;
+  }
+
+  private List<String> expand(Delivery delivery, String rule, String evidence) throws CannotTell {
+    List<String> args = new ArrayList<>(arguments.size());
+    try {
+      for (Template argument : arguments) {
+        args.add(parameters.get(args.size()).expand(argument, delivery.scope()));
+      }
+      return args;
+    } finally {
+      if (role != Role.COMMAND) {
+        boolean logged = delivery.isOn(Switch.LOGGING);
+        delivery
+            .outcome()
+            .record(
+                new Fired(
+                    keyword(),
+                    delivery.place(),
+                    List.copyOf(args),
+                    rule,
+                    Excerpt.of(evidence, 200),
+                    logged));
+      }
+    }
+  }
+
+  private static void checkWritable(String name, Delivery delivery) throws Refusal, IOException {
+    if (ProtectedFiles.covers(name) || delivery.scope().ruleFacts().includes(name)) {
+      throw new Refusal("rules may not write to \"" + name + "\", which holds rules or settings");
+    }
+    delivery.files().checkWritable(name);
+  }
+
+  @Inject
+  public final void setCurrentSite(CurrentSite currentSite) {
+    this.currentSite = currentSite;
+  }
+
+  @Override
+  public final void init() throws MessagingException {
+    try {
+      XmlParameters given = XmlParameters.of(getMailetConfig());
+      List<Template> templates = new ArrayList<>();
+      for (Parameter parameter : parameters) {
+        Optional<Template> value =
+            given.read(parameter.name(), text -> checked(parameter, new Word(text, true, 0)));
+        value.ifPresent(templates::add);
+      }
+      given.rejectUnread();
+      for (Parameter parameter : parameters) {
+        if (parameter.required() && !given.has(parameter.name())) {
+          throw new BadSyntax("<" + parameter.name() + "> is missing");
+        }
+      }
+      arguments = List.copyOf(templates);
+    } catch (BadSyntax e) {
+      throw new MessagingException(getClass().getSimpleName() + ": " + e.reason());
+    }
+  }
+
+  @Override
+  public final void service(Mail mail) {
+    Server server = (Server) Objects.requireNonNull(currentSite).get(getMailetContext());
+    Arrival arrival = Arrival.of(mail, server);
+    Set<MailAddress> dropped = new HashSet<>();
+    for (MailAddress recipient : new LinkedHashSet<>(mail.getRecipients())) {
+      try {
+        Memory memory = MemoryAttribute.load(mail, recipient);
+        Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, memory), server);
+        if (serve(delivery, mail, recipient)) {
+          dropped.add(recipient);
+        }
+      } catch (IOException | RuntimeException e) {
+        LOG.error(
+            "{} failed on {} for {}; the message is kept", keyword(), mail.getName(), recipient, e);
+      }
+    }
+    Commit.drop(mail, dropped);
+  }
+
+  /** Returns whether to drop the recipient. By itself, a label is the name of a processor. */
+  private boolean serve(Delivery delivery, Mail mail, MailAddress recipient) throws IOException {
+    delivery.moveTo(new Place("mailetcontainer.xml", 0));
+    Flow flow = decide(delivery, keyword(), "");
+    Commit.carryOut(delivery, mail, recipient);
+    if (flow instanceof Flow.ToLabel jump) {
+      mail.setState(jump.label());
+    } else if (flow.equals(Flow.END)) {
+      delivery.memory().finish();
+    }
+    MemoryAttribute.save(delivery.memory(), mail, recipient);
+    return flow.equals(Flow.END) && !delivery.outcome().kept();
+  }
+}

@@ -1,0 +1,28 @@
+package org.jamespep.mailets;
+
+import java.util.List;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.site.Dialect;
+
+/** {@code dialect classic} or {@code dialect default}. */
+public final class SetDialect extends PepMailet {
+  private static final List<Parameter> PARAMETERS =
+      List.of(Parameter.line("dialect", Dialect::named));
+
+  public SetDialect() {
+    super(Role.COMMAND, PARAMETERS);
+  }
+
+  @Override
+  public String keyword() {
+    return "dialect";
+  }
+
+  @Override
+  protected Flow act(Delivery delivery, List<String> args) throws BadSyntax {
+    delivery.memory().setDialect(Dialect.named(args.get(0)));
+    return Flow.NEXT;
+  }
+}

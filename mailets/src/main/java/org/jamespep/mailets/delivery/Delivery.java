@@ -1,0 +1,86 @@
+package org.jamespep.mailets.delivery;
+
+import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.Limit;
+
+/** One message on its way to one recipient: what the rules see, and what they have decided. */
+public final class Delivery {
+  private final Scope scope;
+  private final Server server;
+  private final Outcome outcome;
+  private Place place = new Place("mailrule", 0);
+
+  public Delivery(Scope scope, Server server) {
+    this.scope = scope;
+    this.server = server;
+    this.outcome = new Outcome(scope.memory());
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  public Server server() {
+    return server;
+  }
+
+  public Outcome outcome() {
+    return outcome;
+  }
+
+  public Memory memory() {
+    return scope.memory();
+  }
+
+  public MessageView message() {
+    return scope.message();
+  }
+
+  /** The address of the account whose rules these are. */
+  public String owner() {
+    return scope.account().address();
+  }
+
+  public AccountFiles files() {
+    return server.filesOf(scope.account());
+  }
+
+  /** The rule that is acting. */
+  public Place place() {
+    return place;
+  }
+
+  public void moveTo(Place rule) {
+    place = rule;
+  }
+
+  public boolean isOn(Switch which) {
+    return which.isOn(memory());
+  }
+
+  /** Adds an effect for the commit to carry out. */
+  public void plan(Effect effect) throws Refusal {
+    count(Limit.EFFECTS, "actions that write or send");
+    outcome.plan(place, effect);
+  }
+
+  public void remark(String text) {
+    outcome.remark(place, text);
+  }
+
+  /** Uses up one of something that a delivery has few of. */
+  public void count(Limit limit, String things) throws Refusal {
+    long used = memory().note(limit.key()).map(Long::parseLong).orElse(0L);
+    if (used >= scope.limits().get(limit)) {
+      throw new Refusal(
+          "too many "
+              + things
+              + " for one message; the limit is "
+              + scope.limits().describe(limit));
+    }
+    memory().setNote(limit.key(), Long.toString(used + 1));
+  }
+}

@@ -1,0 +1,139 @@
+package org.jamespep.mailets.delivery;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.text.Excerpt;
+
+/**
+ * What the rules have decided for one recipient. The message's fate is noted in the recipient's
+ * {@link Memory}, which also outlives a mailet that stands by itself.
+ */
+public final class Outcome {
+  private static final int MOST_REMARKS = 100;
+  private static final String KEEP = "keep";
+  private static final String RELEASE = "release";
+  private static final String FOLDER = "folder";
+
+  /** An effect, and the rule that wants it. */
+  public record Planned(Place place, Effect effect) {}
+
+  /** A header for this recipient's copy. The value is not yet encoded. */
+  public record Insertion(String name, String value) {}
+
+  private final Memory memory;
+  private final List<Fired> fired = new ArrayList<>();
+  private final List<Planned> planned = new ArrayList<>();
+  private final List<Insertion> insertions = new ArrayList<>();
+  private final List<Remark> problems = new ArrayList<>();
+  private final List<Remark> remarks = new ArrayList<>();
+
+  Outcome(Memory memory) {
+    this.memory = memory;
+  }
+
+  /** Whether the message reaches this user's mailbox, in any folder. */
+  public boolean kept() {
+    return inDoubt() || memory.note(KEEP).isPresent() || memory.note(RELEASE).isEmpty();
+  }
+
+  /** Keeps the message. No later rule can undo it. */
+  public void keep() {
+    memory.setNote(KEEP, "");
+  }
+
+  /** Keeps the message in a folder. It is kept once, so the first folder named is the one. */
+  public void keepIn(String folder) {
+    keep();
+    memory.setNote(FOLDER, folder().orElse(folder));
+  }
+
+  /** Lets the message go, unless another rule keeps it or something goes wrong. */
+  public void release() {
+    memory.setNote(RELEASE, "");
+  }
+
+  public void keepOrRelease(boolean keep) {
+    memory.setNote(keep ? KEEP : RELEASE, "");
+  }
+
+  public Optional<String> folder() {
+    return memory.note(FOLDER);
+  }
+
+  public boolean inDoubt() {
+    return memory.inDoubt();
+  }
+
+  /** A line could not be read or evaluated: the message is kept, and no bounce is sent. */
+  public void doubt(Place place, String reason) {
+    memory.doubt();
+    add(problems, place, reason);
+  }
+
+  /** An action was refused or failed: the message is kept. */
+  public void fail(Place place, String reason) {
+    keep();
+    add(problems, place, reason);
+  }
+
+  /** Notes something that is no problem, such as a reply that was rightly not sent. */
+  public void remark(Place place, String text) {
+    add(remarks, place, text);
+  }
+
+  private static void add(List<Remark> list, Place place, String text) {
+    Remark remark = new Remark(place, Excerpt.of(text, 500));
+    if (list.size() < MOST_REMARKS && !list.contains(remark)) {
+      list.add(remark);
+    }
+  }
+
+  public void record(Fired rule) {
+    fired.add(rule);
+  }
+
+  public void insert(String name, String value) {
+    insertions.add(new Insertion(name, value));
+  }
+
+  void plan(Place place, Effect effect) {
+    planned.add(new Planned(place, effect));
+  }
+
+  /** Whether the rules had nothing to say of this message. */
+  public boolean isPlain() {
+    return fired.isEmpty() && problems.isEmpty() && planned.isEmpty() && kept();
+  }
+
+  public long score() {
+    return memory.score();
+  }
+
+  public List<Fired> fired() {
+    return Collections.unmodifiableList(fired);
+  }
+
+  /** The effects that apply, in the order of their rules. */
+  public List<Planned> effects() {
+    return planned.stream().filter(each -> each.effect().appliesTo(this)).toList();
+  }
+
+  public List<Send> sends() {
+    return effects().stream().flatMap(each -> each.effect().send().stream()).toList();
+  }
+
+  public List<Insertion> insertions() {
+    return Collections.unmodifiableList(insertions);
+  }
+
+  public List<Remark> problems() {
+    return Collections.unmodifiableList(problems);
+  }
+
+  public List<Remark> remarks() {
+    return Collections.unmodifiableList(remarks);
+  }
+}

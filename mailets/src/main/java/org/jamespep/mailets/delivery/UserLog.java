@@ -1,0 +1,69 @@
+package org.jamespep.mailets.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.text.Excerpt;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The account's pep.log: every problem, and every rule that fired while logging was on. */
+public final class UserLog {
+  public static final String FILE = "pep.log";
+
+  private static final Logger LOG = LoggerFactory.getLogger(UserLog.class);
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xx");
+  private static final int MOST_RULES = 100;
+
+  private UserLog() {}
+
+  /** A log that cannot be written changes nothing for the message. */
+  static void write(Delivery delivery) {
+    Outcome outcome = delivery.outcome();
+    List<String> events = new ArrayList<>();
+    outcome.fired().stream()
+        .filter(Fired::logged)
+        .limit(MOST_RULES)
+        .forEach(rule -> events.add(rule.place() + ": " + Excerpt.of(rule.rule(), 200)));
+    if (!events.isEmpty()) {
+      outcome.remarks().forEach(remark -> events.add(remark.toString()));
+    }
+    outcome
+        .problems()
+        .forEach(problem -> events.add(problem.place() + ": PROBLEM: " + problem.text()));
+    if (events.isEmpty()) {
+      return;
+    }
+    String stamp = STAMP.format(delivery.scope().now());
+    String about = about(delivery);
+    String lines =
+        events.stream().map(event -> stamp + " " + event + about).collect(Collectors.joining());
+    try {
+      delivery.files().append(FILE, Content.of(lines.getBytes(UTF_8)));
+    } catch (IOException e) {
+      LOG.warn("cannot write the log of {}: {}", delivery.owner(), e.getMessage());
+    }
+  }
+
+  private static String about(Delivery delivery) {
+    String subject;
+    try {
+      subject =
+          delivery.message().header("subject").map(header -> header.text().value()).orElse("");
+    } catch (CannotTell e) {
+      subject = "";
+    }
+    return " | %s | from <%s> | %s\n"
+        .formatted(
+            delivery.outcome().kept() ? "kept" : "not kept",
+            Excerpt.of(delivery.scope().envelope().sender(), 100),
+            Excerpt.of(subject, 100));
+  }
+}
