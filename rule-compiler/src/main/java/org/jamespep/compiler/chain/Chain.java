@@ -1,0 +1,59 @@
+package org.jamespep.compiler.chain;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.jamespep.compiler.Diagnostic;
+import org.jamespep.mailets.Append;
+import org.jamespep.matchers.IsIn;
+import org.jamespep.matchers.text.Text;
+
+/** A compiled rule file. Immutable, and shared by every delivery that uses the file. */
+public final class Chain {
+  private final List<Step> steps;
+  private final Map<String, TreeSet<Integer>> labels = new HashMap<>();
+  private final List<Step> fileUses = new ArrayList<>();
+
+  Chain(List<Step> steps) {
+    this.steps = List.copyOf(steps);
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      if (step instanceof Step.Label label) {
+        labels.computeIfAbsent(labelKey(label.name()), key -> new TreeSet<>()).add(i);
+      } else if (step instanceof Step.Include
+          || (step instanceof Step.Pair pair
+              && (pair.matcher() instanceof IsIn || pair.mailet() instanceof Append))) {
+        fileUses.add(step);
+      }
+    }
+  }
+
+  public List<Step> steps() {
+    return steps;
+  }
+
+  /** The steps that include a file, read a list or append to one. */
+  public List<Step> fileUses() {
+    return Collections.unmodifiableList(fileUses);
+  }
+
+  /** The index of the first label of this name after a step. */
+  public Optional<Integer> labelAfter(int index, String name) {
+    return Optional.ofNullable(labels.get(labelKey(name))).map(places -> places.higher(index));
+  }
+
+  public List<Diagnostic> errors() {
+    return steps.stream()
+        .filter(Step.Broken.class::isInstance)
+        .map(step -> ((Step.Broken) step).error())
+        .toList();
+  }
+
+  private static String labelKey(String name) {
+    return Text.fold(name.startsWith("@") ? name.substring(1) : name);
+  }
+}

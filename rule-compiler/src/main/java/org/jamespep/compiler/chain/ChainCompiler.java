@@ -1,0 +1,168 @@
+package org.jamespep.compiler.chain;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jamespep.compiler.Diagnostic;
+import org.jamespep.compiler.syntax.Parser;
+import org.jamespep.compiler.syntax.Statement;
+import org.jamespep.mailets.Parameter;
+import org.jamespep.mailets.PepMailet;
+import org.jamespep.mailets.SetVariable;
+import org.jamespep.matchers.Always;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.DateRange;
+import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.PepMatcher;
+import org.jamespep.matchers.TimeFrame;
+import org.jamespep.matchers.field.Fields;
+import org.jamespep.matchers.site.FileCache;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.TextFile;
+import org.jamespep.matchers.text.Word;
+import org.jamespep.matchers.text.Words;
+
+/** Turns the text of a rule file into a chain. A bad line becomes a broken step; none is fatal. */
+public final class ChainCompiler {
+  private static final Parser PARSER = new Parser(Vocabulary.actions(), Vocabulary.commands());
+
+  /** How the file cache compiles and weighs rule files. */
+  public static final FileCache.Reader<Chain> READER =
+      new FileCache.Reader<>() {
+        @Override
+        public Limit sizeLimit() {
+          return Limit.RULE_FILE_BYTES;
+        }
+
+        @Override
+        public Chain read(String name, byte[] content) {
+          return compile(TextFile.lines(content));
+        }
+
+        @Override
+        public long weigh(Chain chain, int contentBytes) {
+          return 4L * contentBytes + 400L * chain.steps().size() + 400;
+        }
+      };
+
+  /** Rules that name the same fields share them. */
+  private final Map<String, Fields> knownFields = new HashMap<>();
+
+  private ChainCompiler() {}
+
+  public static Chain compile(List<String> lines) {
+    ChainCompiler compiler = new ChainCompiler();
+    List<Step> steps = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      compiler.step(i + 1, lines.get(i)).ifPresent(steps::add);
+    }
+    return new Chain(steps);
+  }
+
+  private Optional<Step> step(int line, String source) {
+    try {
+      Optional<Statement> statement = PARSER.parse(source);
+      return statement.isEmpty()
+          ? Optional.empty()
+          : Optional.of(step(line, source, statement.get()));
+    } catch (BadSyntax e) {
+      Words words = new Words(source);
+      boolean isGate = words.take("timeframe") || words.take("daterange");
+      return Optional.of(new Step.Broken(Diagnostic.error(line, source, e), isGate));
+    }
+  }
+
+  private Step step(int line, String source, Statement statement) throws BadSyntax {
+    if (statement instanceof Statement.Rule rule) {
+      PepMatcher matcher = matcher(rule);
+      PepMailet mailet = Vocabulary.mailet(rule.action().lowerCase());
+      mailet.configure(withoutFillers(rule.parameters(), mailet), source.length());
+      return new Step.Pair(line, source, matcher, mailet);
+    }
+    if (statement instanceof Statement.Assignment assignment) {
+      PepMailet mailet = new SetVariable();
+      mailet.configure(List.of(assignment.name(), assignment.value()), source.length());
+      return new Step.Pair(line, source, new Always(), mailet);
+    }
+    if (statement instanceof Statement.Label label) {
+      return new Step.Label(line, source, label.name());
+    }
+    return command(line, source, (Statement.Command) statement);
+  }
+
+  private PepMatcher matcher(Statement.Rule rule) throws BadSyntax {
+    PepMatcher matcher = rule.test().isEmpty() ? new Always() : fieldTest(rule.test().get());
+    if (rule.negated()) {
+      matcher.negate();
+    }
+    return matcher;
+  }
+
+  private FieldTest fieldTest(Statement.Condition condition) throws BadSyntax {
+    Fields fields = knownFields.get(condition.fields().toString());
+    if (fields == null) {
+      fields = Fields.parse(condition.fields());
+      knownFields.put(condition.fields().toString(), fields);
+    }
+    FieldTest test = Vocabulary.matcher(condition);
+    test.configure(fields, condition.value());
+    return test;
+  }
+
+  /** Drops {@code to} and {@code with}, except where one must itself be a parameter. */
+  private static List<Word> withoutFillers(List<Word> words, PepMailet mailet) {
+    long required = mailet.parameters().stream().filter(Parameter::required).count();
+    List<Word> parameters = new ArrayList<>();
+    for (int i = 0; i < words.size(); i++) {
+      Word word = words.get(i);
+      int following = words.size() - i - 1;
+      boolean isLast = following == 0;
+      boolean needed = !isLast && parameters.size() + following < required;
+      if (!(word.is("to") || word.is("with"))
+          || needed
+          || (isLast && parameters.size() >= required)) {
+        parameters.add(word);
+      }
+    }
+    return parameters;
+  }
+
+  private static Step command(int line, String source, Statement.Command command) throws BadSyntax {
+    Words rest = new Words(source, command.restOffset());
+    String keyword = command.name().lowerCase();
+    return switch (keyword) {
+      case "timeframe" ->
+          new Step.Gate(line, source, Step.Window.TIMEFRAME, read(new TimeFrame(), rest));
+      case "daterange" ->
+          new Step.Gate(line, source, Step.Window.DATERANGE, read(new DateRange(), rest));
+      case Vocabulary.INCLUDE -> new Step.Include(line, source, includedName(rest));
+      default -> {
+        PepMailet mailet = Vocabulary.mailet(keyword);
+        // A command with one parameter takes it unquoted, spaces and all.
+        boolean takesRest = mailet.parameters().size() == 1 && !rest.atEnd();
+        mailet.configure(takesRest ? List.of(rest.rest()) : rest.remaining(), source.length());
+        yield new Step.Pair(line, source, new Always(), mailet);
+      }
+    };
+  }
+
+  private static PepMatcher read(PepMatcher matcher, Words words) throws BadSyntax {
+    matcher.read(words);
+    words.expectEnd();
+    return matcher;
+  }
+
+  /** A message must not choose which rules run, so the name has no references. */
+  private static String includedName(Words rest) throws BadSyntax {
+    Word name = rest.rest();
+    if (name.text().isEmpty()) {
+      throw name.error("the name of the file to include is missing");
+    }
+    return Template.parse(name.text())
+        .constant()
+        .orElseThrow(() -> name.error("an include cannot have a {reference} in its name"));
+  }
+}

@@ -1,0 +1,54 @@
+package org.jamespep.compiler.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jamespep.mailets.delivery.Fired;
+import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.matchers.text.Excerpt;
+
+/** Tells a person what an outcome would do with a message, and why. */
+public final class OutcomeStory {
+  private OutcomeStory() {}
+
+  /** A few words, such as {@code kept in Lists/Llamas} or {@code forwarded, and not kept}. */
+  public static String fate(Outcome outcome) {
+    if (outcome.kept()) {
+      return "kept in " + outcome.folder().orElse("the inbox");
+    }
+    return outcome.effects().isEmpty() ? "deleted" : "not kept";
+  }
+
+  public static List<String> reasons(Outcome outcome) {
+    List<String> lines = new ArrayList<>();
+    if (outcome.fired().isEmpty()) {
+      lines.add("no rule matched");
+    }
+    for (Fired rule : outcome.fired()) {
+      lines.add(rule.place() + ": " + Excerpt.of(rule.rule(), 200));
+      if (!rule.evidence().isEmpty()) {
+        lines.add("    matched \"" + Excerpt.of(rule.evidence(), 100) + "\"");
+      }
+    }
+    outcome
+        .effects()
+        .forEach(planned -> lines.add("would " + Excerpt.of(planned.effect().describe(), 300)));
+    if (outcome.kept()) {
+      outcome
+          .insertions()
+          .forEach(
+              header ->
+                  lines.add("would add " + header.name() + ": " + Excerpt.of(header.value(), 200)));
+    }
+    if (outcome.score() != 0) {
+      lines.add("the score ends at " + outcome.score());
+    }
+    outcome.remarks().forEach(remark -> lines.add("note: " + remark));
+    outcome.problems().forEach(problem -> lines.add("problem: " + problem));
+    if (!outcome.problems().isEmpty()) {
+      lines.add(
+          "a message that meets a problem is always kept"
+              + (outcome.inDoubt() ? ", and no bounce is sent" : ""));
+    }
+    return lines;
+  }
+}

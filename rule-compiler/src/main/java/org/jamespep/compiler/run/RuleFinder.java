@@ -1,0 +1,115 @@
+package org.jamespep.compiler.run;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jamespep.compiler.chain.ChainCompiler;
+import org.jamespep.matchers.Budget;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.list.ListKind;
+import org.jamespep.matchers.list.PatternList;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.FileSource;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Site;
+import org.jamespep.matchers.text.Text;
+
+/** Finds the rule files of one account, through the cache. */
+public final class RuleFinder {
+  public static final String MAILRULE = "mailrule";
+
+  private static final String DEFAULT_RULES = "mailrule.default";
+  private static final String SHARED_WITH = "mailrule.shared";
+
+  private final Site site;
+  private final Account account;
+
+  public RuleFinder(Site site, Account account) {
+    this.site = site;
+    this.account = account;
+  }
+
+  /** The file that a delivery starts with: the parent's, else the user's, else the operator's. */
+  Optional<RuleFile> first(Optional<String> parent) throws IOException {
+    if (parent.isPresent()) {
+      FileSource files = site.account(parent.get()).files();
+      String address = account.address();
+      for (String suffix :
+          List.of(address, address.substring(0, address.lastIndexOf('@')), "all")) {
+        String name = MAILRULE + "." + suffix;
+        Optional<RuleFile> found =
+            name.equals(SHARED_WITH)
+                ? Optional.empty()
+                : load(files, name, name, RuleFile.Origin.PARENT);
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+    }
+    return own();
+  }
+
+  private Optional<RuleFile> own() throws IOException {
+    Optional<RuleFile> own = load(account.files(), MAILRULE, MAILRULE, RuleFile.Origin.OWN);
+    return own.isPresent()
+        ? own
+        : load(site.globalFiles(), DEFAULT_RULES, DEFAULT_RULES, RuleFile.Origin.GLOBAL);
+  }
+
+  /**
+   * The file that an {@code include} means.
+   *
+   * @return empty only where a parent includes the mailrule of a child who has none
+   */
+  public Optional<RuleFile> included(String name, RuleFile from) throws IOException {
+    if (from.origin() == RuleFile.Origin.PARENT && name.equals(MAILRULE)) {
+      return own();
+    }
+    FileSource home = from.author().orElse(account.files());
+    RuleFile.Origin origin = from.author().isPresent() ? from.origin() : RuleFile.Origin.OWN;
+    Optional<RuleFile> found = load(home, name, name, origin);
+    if (found.isEmpty() && name.indexOf('@') > 0) {
+      found = sharedBy(name);
+    }
+    if (found.isEmpty()) {
+      found = load(site.globalFiles(), name, name, RuleFile.Origin.GLOBAL);
+    }
+    if (found.isEmpty()) {
+      throw new IOException(
+          name.indexOf('@') > 0
+              ? name + " shares no rules with " + account.address()
+              : "there is no rule file named \"" + name + "\"");
+    }
+    return found;
+  }
+
+  private Optional<RuleFile> sharedBy(String user) throws IOException {
+    FileSource files = site.account(user).files();
+    Optional<PatternList> callers =
+        site.cache().get(files, SHARED_WITH, ListKind.WILDCARD.reader());
+    try {
+      Budget budget = new Budget(Duration.ofMillis(site.limits().get(Limit.MATCHING_MILLIS)));
+      boolean shared =
+          callers.isPresent() && callers.get().find(Text.of(account.address()), budget).isPresent();
+      return shared ? load(files, MAILRULE, user, RuleFile.Origin.OTHER_USER) : Optional.empty();
+    } catch (CannotTell e) {
+      throw new IOException(e.reason(), e);
+    }
+  }
+
+  private Optional<RuleFile> load(
+      FileSource files, String file, String name, RuleFile.Origin origin) throws IOException {
+    boolean borrowed = origin == RuleFile.Origin.PARENT || origin == RuleFile.Origin.OTHER_USER;
+    return site.cache()
+        .get(files, file, ChainCompiler.READER)
+        .map(
+            chain ->
+                new RuleFile(
+                    name,
+                    files.id() + "/" + file,
+                    chain,
+                    origin,
+                    borrowed ? Optional.of(files) : Optional.empty()));
+  }
+}
