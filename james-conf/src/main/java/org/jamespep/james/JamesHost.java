@@ -1,0 +1,67 @@
+package org.jamespep.james;
+
+import com.google.inject.Injector;
+import java.util.List;
+import javax.mail.internet.AddressException;
+import org.apache.james.core.MailAddress;
+import org.apache.james.core.Username;
+import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.quota.QuotaManager;
+import org.apache.james.mailbox.quota.UserQuotaRootResolver;
+import org.apache.james.user.api.UsersRepository;
+import org.apache.james.user.api.UsersRepositoryException;
+import org.apache.mailet.Mail;
+import org.apache.mailet.MailetContext;
+import org.jamespep.james.server.Host;
+import org.jamespep.mailets.delivery.Outbox;
+import org.jamespep.matchers.CannotTell;
+
+/**
+ * A running James as PEP's host. Each service is asked for when it is first needed, so a James that
+ * lacks one still starts.
+ */
+final class JamesHost implements Host {
+  private final Injector james;
+  private final MailetContext context;
+
+  JamesHost(Injector james, MailetContext context) {
+    this.james = james;
+    this.context = context;
+  }
+
+  @Override
+  public String login(String address) {
+    try {
+      return james
+          .getInstance(UsersRepository.class)
+          .getUsername(new MailAddress(address))
+          .asString();
+    } catch (UsersRepositoryException | AddressException e) {
+      throw new IllegalStateException("James cannot name the user of " + address, e);
+    }
+  }
+
+  @Override
+  public long mailboxBytes(String login) throws CannotTell {
+    try {
+      return james
+          .getInstance(QuotaManager.class)
+          .getStorageQuota(
+              james.getInstance(UserQuotaRootResolver.class).forUser(Username.of(login)))
+          .getUsed()
+          .asLong();
+    } catch (MailboxException | RuntimeException e) {
+      throw new CannotTell("James cannot tell the size of the mailbox: " + e.getMessage());
+    }
+  }
+
+  @Override
+  public List<String> originalRecipients(Mail mail, MailAddress recipient) {
+    return List.of(recipient.asString());
+  }
+
+  @Override
+  public Outbox outbox() {
+    return new JamesOutbox(context);
+  }
+}

@@ -1,0 +1,19 @@
+package org.jamespep.james.server;
+
+import java.util.List;
+import org.apache.james.core.MailAddress;
+import org.apache.mailet.Mail;
+import org.jamespep.mailets.delivery.Outbox;
+import org.jamespep.matchers.CannotTell;
+
+/** What PEP needs from the mail server that it runs in. A dry run has a stand-in. */
+public interface Host {
+  /** The name under which the server keeps this address's mail. */
+  String login(String address);
+
+  long mailboxBytes(String login) throws CannotTell;
+
+  List<String> originalRecipients(Mail mail, MailAddress recipient);
+
+  Outbox outbox();
+}

@@ -1,0 +1,131 @@
+package org.jamespep.james.server;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.james.core.MailAddress;
+import org.apache.mailet.Mail;
+import org.jamespep.compiler.run.Filter;
+import org.jamespep.james.disk.DiskFolder;
+import org.jamespep.mailets.delivery.Outbox;
+import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.net.NetworkSet;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.Dialect;
+import org.jamespep.matchers.site.FileCache;
+import org.jamespep.matchers.site.FileSource;
+import org.jamespep.matchers.site.Limits;
+
+/** PEP as the operator has set it up: the settings, joined to a host and a store. */
+public final class PepServer implements Server {
+  private final Settings settings;
+  private final Host host;
+  private final AccountStore store;
+  private final FileSource globalFiles;
+  private final Clock clock;
+  private final FileCache cache;
+  private final Filter filter;
+
+  public PepServer(
+      Settings settings, Host host, AccountStore store, FileSource globalFiles, Clock clock) {
+    this.settings = settings;
+    this.host = host;
+    this.store = store;
+    this.globalFiles = globalFiles;
+    this.clock = clock.withZone(settings.timeZone());
+    this.cache = new FileCache(settings.limits());
+    this.filter = new Filter(settings.parents());
+  }
+
+  /** With the stores that the settings name. */
+  public static PepServer of(Settings settings, Host host) {
+    return new PepServer(
+        settings,
+        host,
+        AccountStore.onDisk(settings.accounts()),
+        globalFilesOf(settings),
+        Clock.systemUTC());
+  }
+
+  /** The operator's global files, in front of the shipped ones. */
+  public static FileSource globalFilesOf(Settings settings) {
+    List<FileSource> layers = new ArrayList<>();
+    settings.globalFiles().map(DiskFolder::trusting).ifPresent(layers::add);
+    layers.add(new ShippedFiles());
+    return new LayeredFiles(layers);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Filter filter() {
+    return filter;
+  }
+
+  @Override
+  public Limits limits() {
+    return settings.limits();
+  }
+
+  @Override
+  public Clock clock() {
+    return clock;
+  }
+
+  @Override
+  public Dialect dialect() {
+    return settings.dialect();
+  }
+
+  @Override
+  public NetworkSet trustedRelays() {
+    return settings.trustedRelays();
+  }
+
+  @Override
+  public FileCache cache() {
+    return cache;
+  }
+
+  @Override
+  public FileSource globalFiles() {
+    return globalFiles;
+  }
+
+  @Override
+  public Account account(String address) {
+    String lowerCase = address.toLowerCase(Locale.ROOT);
+    return new HostedAccount(lowerCase, store.filesOf(lowerCase), host);
+  }
+
+  @Override
+  public List<String> originalRecipients(Mail mail, MailAddress recipient) {
+    return host.originalRecipients(mail, recipient);
+  }
+
+  @Override
+  public AccountFiles filesOf(Account account) {
+    return store.filesOf(account.address());
+  }
+
+  @Override
+  public Outbox outbox() {
+    return host.outbox();
+  }
+
+  private record HostedAccount(String address, FileSource files, Host host) implements Account {
+    @Override
+    public String login() {
+      return host.login(address);
+    }
+
+    @Override
+    public long mailboxBytes() throws CannotTell {
+      return host.mailboxBytes(login());
+    }
+  }
+}
