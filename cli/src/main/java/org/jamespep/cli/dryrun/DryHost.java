@@ -1,0 +1,33 @@
+package org.jamespep.cli.dryrun;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.james.core.MailAddress;
+import org.apache.mailet.Mail;
+import org.jamespep.james.server.Host;
+import org.jamespep.mailets.delivery.Outbox;
+
+/** Stands in for James in a dry run, which has no mailboxes and sends nothing. */
+record DryHost(long mailboxBytes) implements Host {
+  @Override
+  public String login(String address) {
+    return address;
+  }
+
+  @Override
+  public long mailboxBytes(String login) {
+    return mailboxBytes;
+  }
+
+  @Override
+  public List<String> originalRecipients(Mail mail, MailAddress recipient) {
+    return List.of(recipient.asString());
+  }
+
+  @Override
+  public Outbox outbox() {
+    return (sender, recipients, message) -> {
+      throw new IOException("a dry run sends nothing");
+    };
+  }
+}

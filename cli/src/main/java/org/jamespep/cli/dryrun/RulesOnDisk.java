@@ -1,0 +1,35 @@
+package org.jamespep.cli.dryrun;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jamespep.compiler.chain.Chain;
+import org.jamespep.compiler.chain.ChainCompiler;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
+import org.jamespep.matchers.text.TextFile;
+
+/** Reads files that are named on the command line. */
+public final class RulesOnDisk {
+  private RulesOnDisk() {}
+
+  public static Chain compile(Path file, Limits limits) throws IOException {
+    if (Files.size(file) > limits.get(Limit.RULE_FILE_BYTES)) {
+      throw new IOException("it has more bytes than " + limits.describe(Limit.RULE_FILE_BYTES));
+    }
+    return ChainCompiler.compile(TextFile.lines(Files.readAllBytes(file)));
+  }
+
+  /** The JDK's own message for the two commonest faults is just the path again. */
+  public static String complaint(Path file, IOException fault) {
+    String cause = fault.getMessage();
+    if (fault instanceof NoSuchFileException) {
+      cause = "there is no such file";
+    } else if (fault instanceof AccessDeniedException) {
+      cause = "permission denied";
+    }
+    return file + ": cannot be read: " + cause;
+  }
+}
