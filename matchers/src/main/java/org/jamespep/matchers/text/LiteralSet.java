@@ -34,6 +34,9 @@ public final class LiteralSet {
   private final int rows;
   private final int[] moves;
 
+  /** Only for an automaton so large that its moves would miss the processor's cache. */
+  private final @Nullable PrefixFilter filter;
+
   /** A literal's id is its index in the list. Duplicates and empty strings are allowed. */
   public static LiteralSet of(List<String> literals) {
     return new LiteralSet(literals.toArray(String[]::new));
@@ -76,6 +79,7 @@ public final class LiteralSet {
     for (int node = 0; node < nodes; node++) {
       link(node);
     }
+    filter = rows == MOST_ROWS && firstEnding[0] == NONE ? new PrefixFilter(literals) : null;
   }
 
   private static int[] sortedIds(String[] literals) {
@@ -156,7 +160,7 @@ public final class LiteralSet {
   public void find(String folded, IntConsumer found) {
     Set<Integer> reported = report(0, null, found);
     int node = 0;
-    for (int i = 0; i < folded.length(); i++) {
+    for (int i = filter == null ? 0 : filter.earliestStart(folded); i < folded.length(); i++) {
       node = move(node, folded.charAt(i));
       if (firstEnding[node] != NONE) {
         reported = report(node, reported, found);
@@ -179,6 +183,7 @@ public final class LiteralSet {
 
   /** An estimate, for caches. */
   public long heapBytes() {
-    return 420 + 14L * label.length + 4L * nextEnding.length + 4L * moves.length;
+    long filterBytes = filter == null ? 0 : filter.heapBytes();
+    return 420 + filterBytes + 14L * label.length + 4L * nextEnding.length + 4L * moves.length;
   }
 }
