@@ -52,7 +52,7 @@ record Stat(FileTime changed, FileTime modified, long size, long inode, int link
 
   /** Whether an edit at or after {@code now} could leave all of this the same. */
   boolean couldHideAnEdit(Instant now) {
-    boolean wholeSeconds = changed.toInstant().getNano() == 0;
+    boolean wholeSeconds = changed.to(TimeUnit.NANOSECONDS) % TimeUnit.SECONDS.toNanos(1) == 0;
     return now.toEpochMilli() - changed.toMillis()
         < (wholeSeconds ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS);
   }

@@ -1,0 +1,45 @@
+package org.jamespep.matchers.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.Charset;
+import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextFileTest {
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8,false",
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-16LE,false",
+    "UTF-16BE,false",
+    "windows-1252,false"
+  })
+  void readsEveryEncodingAndLineEnd(String charset, boolean mark) {
+    String text = (mark ? "\uFEFF" : "") + "café\r\n“€5”\r\rthree\nlast";
+    assertThat(TextFile.lines(text.getBytes(Charset.forName(charset))))
+        .containsExactly("café", "“€5”", "", "three", "last");
+  }
+
+  @Test
+  void readsMixedEncodingsLineByLine() {
+    assertThat(TextFile.lines(HexFormat.of().parseHex("61e90d0a62c3a90a63e9")))
+        .containsExactly("aé", "bé", "cé");
+  }
+
+  @Test
+  void aStrayNulIsNotUtf16() {
+    assertThat(TextFile.decode("keep\0if true".getBytes(UTF_8))).isEqualTo("keep\0if true");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"''", "efbbbf", "fffe", "feff"})
+  void anEmptyFileHasNoLines(String hex) {
+    assertThat(TextFile.lines(HexFormat.of().parseHex(hex))).isEmpty();
+  }
+}
