@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads character classes: {@code [a-z]}, and the set arithmetic of {@code (?[ … ])}. */
 final class ClassParser {
+  /** Each costs time for every character tested, between two readings of the clock. */
+  private static final int MAX_PARTS = 500;
+
   private final Cursor in;
   private final Escapes escapes;
   private final boolean unicodeClasses;
+  private int parts;
 
   ClassParser(Cursor in, Escapes escapes, boolean unicodeClasses) {
     this.in = in;
@@ -24,6 +28,7 @@ final class ClassParser {
     if (atPosixName()) {
       throw in.error("a POSIX class goes inside a class, as in [[:digit:]]");
     }
+    parts = 0;
     return bracketed(flags, flags.extendedInClasses());
   }
 
@@ -43,9 +48,10 @@ final class ClassParser {
       CharSet set = namedSet(flags);
       if (set == null) {
         addRange(ranges, flags, skipsBlanks);
-      } else if (in.at("-") && !in.at("-]")) {
+      } else if (atRangeHyphen(skipsBlanks)) {
         throw in.error("a range cannot start with a class; write \\- for a hyphen");
       } else {
+        countPart();
         sets.add(set);
       }
     }
@@ -53,6 +59,17 @@ final class ClassParser {
     sets.add(CharSet.of(ranges, flags.caseBlind()));
     CharSet all = CharSet.union(sets);
     return negated ? all.negated() : all;
+  }
+
+  private boolean atRangeHyphen(boolean skipsBlanks) {
+    int start = in.offset();
+    boolean hyphen = in.take("-");
+    if (skipsBlanks) {
+      in.skipBlanks();
+    }
+    boolean range = hyphen && !in.at("]");
+    in.moveTo(start);
+    return range;
   }
 
   private void addRange(List<CharSet.Range> ranges, Flags flags, boolean skipsBlanks)
@@ -126,7 +143,18 @@ final class ClassParser {
   }
 
   /** Reads what is between {@code (?[} and {@code ])}. */
-  CharSet expression(Flags flags) throws BadSyntax {
+  CharSet extended(Flags flags) throws BadSyntax {
+    parts = 0;
+    return expression(flags);
+  }
+
+  private void countPart() throws BadSyntax {
+    if (++parts > MAX_PARTS) {
+      throw in.error("a class may combine at most " + MAX_PARTS + " other classes");
+    }
+  }
+
+  private CharSet expression(Flags flags) throws BadSyntax {
     CharSet left = intersection(flags);
     int operators = 0;
     for (; in.atOneOf("+|-^"); operators++) {
@@ -157,6 +185,7 @@ final class ClassParser {
   private CharSet operand(Flags flags) throws BadSyntax {
     skipSpace();
     in.descend();
+    countPart();
     CharSet set = namedSet(flags);
     if (set == null) {
       if (in.take("!")) {

@@ -36,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  * size follows its pattern's. A group that is called gets a second copy, as a subroutine.
  */
 final class Compiler {
-  private static final int MAX_STEPS_PER_CHARACTER = 16;
+  private static final int MAX_STEPS_PER_CHARACTER = 8;
+  private static final int MAX_STEPS = 250_000;
   private static final CharSet CR = CharSet.of('\r', false);
 
   /**
@@ -67,7 +68,7 @@ final class Compiler {
   private Compiler(Tree tree, int patternLength) {
     this.tree = tree;
     this.lengths = new Lengths(tree);
-    this.maxSteps = MAX_STEPS_PER_CHARACTER * (patternLength + 64);
+    this.maxSteps = Math.min(MAX_STEPS, MAX_STEPS_PER_CHARACTER * (patternLength + 64));
     this.registers = Program.register(tree.groups().count() + 1);
   }
 
@@ -92,7 +93,15 @@ final class Compiler {
         emit(Op.RETURN);
       }
     }
-    return new Program(tree, code, registers);
+    Program program = new Program(tree, code, registers);
+    if (tree.verbs().contains(Verb.Kind.COMMIT)
+        && tree.settings().skipsAhead()
+        && !program.anchored
+        && !FirstCharacters.leaveCommitAlone(tree.root())) {
+      // PCRE's answer would depend on which starting places its optimiser happens to skip.
+      throw new BadSyntax("a (*COMMIT) this early needs (*NO_START_OPT) at the start of the regex");
+    }
+    return program;
   }
 
   private Instruction emit(Op op) throws BadSyntax {

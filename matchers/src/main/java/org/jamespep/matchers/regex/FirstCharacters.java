@@ -6,6 +6,7 @@ import org.jamespep.matchers.regex.Node.Anchor;
 import org.jamespep.matchers.regex.Node.Atomic;
 import org.jamespep.matchers.regex.Node.Capture;
 import org.jamespep.matchers.regex.Node.Choice;
+import org.jamespep.matchers.regex.Node.Conditional;
 import org.jamespep.matchers.regex.Node.LineFeed;
 import org.jamespep.matchers.regex.Node.Literal;
 import org.jamespep.matchers.regex.Node.Look;
@@ -26,6 +27,8 @@ final class FirstCharacters {
 
   private final List<CharSet> sets = new ArrayList<>();
 
+  private boolean mayCommitFirst;
+
   private FirstCharacters() {}
 
   /** Gives null if a match might start anywhere, or be empty. */
@@ -34,7 +37,21 @@ final class FirstCharacters {
     return first.add(root) == Takes.SOMETHING ? CharSet.union(first.sets).widened() : null;
   }
 
+  /**
+   * Whether skipping places cannot skip a (*COMMIT). PCRE skips none when it meets a call, a
+   * backreference or the like before the first character.
+   */
+  static boolean leaveCommitAlone(Node root) {
+    FirstCharacters first = new FirstCharacters();
+    first.add(root);
+    return !first.mayCommitFirst;
+  }
+
   private Takes add(Node node) {
+    mayCommitFirst |=
+        (node instanceof Look look && !look.negated())
+            || (node instanceof Conditional conditional && !(conditional.test() instanceof Verb))
+            || (node instanceof Verb early && early.kind() == Verb.Kind.COMMIT);
     if (node instanceof Literal literal) {
       return add(CharSet.of(literal.text().codePointAt(0), literal.caseBlind()));
     } else if (node instanceof OneOf oneOf) {
@@ -62,6 +79,8 @@ final class FirstCharacters {
       return add(capture.body());
     } else if (node instanceof Atomic atomic) {
       return add(atomic.body());
+    } else if (node instanceof Conditional definition && definition.test() instanceof Verb) {
+      return add(definition.no());
     } else if (node instanceof Verb verb) {
       return verb.kind() == Verb.Kind.ACCEPT ? Takes.UNKNOWN : Takes.PERHAPS_NOTHING;
     }

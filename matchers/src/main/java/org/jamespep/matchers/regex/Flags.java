@@ -47,14 +47,17 @@ record Flags(String letters) {
     boolean reset = in.take("^");
     Flags flags = reset ? without("imnsxX") : this;
     boolean on = true;
+    boolean doubled = false;
     while (!in.atOneOf(":)")) {
       if (on && !reset && in.take("-")) {
         on = false;
       } else if (in.take("xx")) {
         flags = flags.with("xX", on);
+        doubled = true;
       } else if (in.atOneOf("imsxnJU")) {
         String letter = Character.toString(in.next());
-        flags = (letter.equals("x") ? flags.without("X") : flags).with(letter, on);
+        flags =
+            (letter.equals("x") && !(doubled && on) ? flags.without("X") : flags).with(letter, on);
       } else {
         throw in.error(
             in.peek() == Cursor.END ? "missing )" : "unknown or unsupported option after (?");

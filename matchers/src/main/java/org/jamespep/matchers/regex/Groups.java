@@ -11,6 +11,8 @@ import org.jamespep.matchers.BadSyntax;
 
 /** The numbers and names of a pattern's capture groups. Group 0 is the whole pattern. */
 final class Groups {
+  private static final int MAX_SAME_NAME = 100;
+
   private final Map<Integer, Node> bodies = new HashMap<>();
   private final Set<Integer> shared = new HashSet<>();
   private final Map<String, Set<Integer>> numbers = new HashMap<>();
@@ -37,6 +39,9 @@ final class Groups {
     Set<Integer> named = numbers.computeIfAbsent(name.name(), unused -> new LinkedHashSet<>());
     if (named.add(group) && named.size() > 1 && !duplicatesAllowed) {
       throw new BadSyntax("two groups are named " + name.name(), name.offset());
+    }
+    if (named.size() > MAX_SAME_NAME) {
+      throw new BadSyntax("more than " + MAX_SAME_NAME + " groups share a name", name.offset());
     }
   }
 

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns a pattern into a {@link Tree}. Whatever it does not know, it refuses. */
 final class Parser {
   private static final int MAX_COUNT = 65_535;
+  private static final int MAX_LABEL = 255;
+  private static final int MAX_ACCENTS = 100;
+  private static final CharSet MARKS = UnicodeProperties.categories("m");
   private static final CharSet PATTERN_SPACE =
       CharSet.ranges("\t\r  \u0085\u0085\u200e\u200f\u2028\u2029");
   private static final Node FAIL = new Verb(Verb.Kind.FAIL, "");
@@ -73,6 +76,18 @@ final class Parser {
 
   static Tree parse(String pattern) throws BadSyntax {
     return new Parser(pattern).tree();
+  }
+
+  /** Composing sorts each run of accents, in a time that grows with the square of its length. */
+  static String composed(String text) throws BadSyntax {
+    int run = 0;
+    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+      run = MARKS.contains(text.codePointAt(i)) ? run + 1 : 0;
+      if (run > MAX_ACCENTS) {
+        throw new BadSyntax("the regex has more than " + MAX_ACCENTS + " accents in a row");
+      }
+    }
+    return Text.of(text).composed();
   }
 
   private static Tree.Settings settings(Cursor in) {
@@ -141,7 +156,7 @@ final class Parser {
   }
 
   /** Also composes accents that were written as escapes, since the text is composed. */
-  private static List<Node> joinLiterals(List<Node> parts) {
+  private static List<Node> joinLiterals(List<Node> parts) throws BadSyntax {
     List<Node> joined = new ArrayList<>();
     int i = 0;
     while (i < parts.size()) {
@@ -154,7 +169,7 @@ final class Parser {
             i++) {
           run.append(next.text());
         }
-        joined.add(new Literal(Text.of(run.toString()).composed(), first.caseBlind()));
+        joined.add(new Literal(composed(run.toString()), first.caseBlind()));
       } else {
         joined.add(parts.get(i++));
       }
@@ -398,7 +413,7 @@ final class Parser {
       return conditional(start);
     }
     if (in.take("[")) {
-      CharSet set = classes.expression(flags);
+      CharSet set = classes.extended(flags);
       in.expect("])");
       return new OneOf(set);
     }
@@ -525,6 +540,9 @@ final class Parser {
       label = in.until(")");
     } else {
       in.expect(")");
+    }
+    if (label.length() > MAX_LABEL) {
+      throw new BadSyntax("a verb's name has at most " + MAX_LABEL + " characters", start);
     }
     if (kind == Verb.Kind.MARK && label.isEmpty()) {
       throw new BadSyntax("(*MARK) needs a name", start);

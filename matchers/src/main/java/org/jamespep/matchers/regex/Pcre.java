@@ -34,8 +34,9 @@ public final class Pcre {
     if (pattern.length() > MAX_LENGTH) {
       throw new BadSyntax("the regex is longer than " + MAX_LENGTH + " characters");
     }
+    String composed = Parser.composed(pattern);
     try {
-      return new Pcre(pattern, Parser.parse(Text.of(pattern).composed()));
+      return new Pcre(pattern, Parser.parse(composed));
     } catch (BadSyntax e) {
       throw new BadSyntax(e.reason(), offsetBeforeComposing(pattern, e.offset()));
     }
@@ -92,6 +93,8 @@ public final class Pcre {
       return mayMatch(text, deadline)
           ? Machine.find(program, text.composed(), deadline)
           : Optional.empty();
+    } catch (UnknownCharacter e) {
+      throw new CannotTell(String.valueOf(e.getMessage()));
     } finally {
       budget.spend(System.nanoTime() - started);
     }

@@ -1,7 +1,5 @@
 package org.jamespep.matchers.regex;
 
-import java.lang.Character.UnicodeScript;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jamespep.matchers.BadSyntax;
@@ -27,7 +25,7 @@ final class UnicodeProperties {
   static CharSet named(String written, boolean caseBlind, int offset) throws BadSyntax {
     String name = loose(written);
     boolean negated = name.startsWith("^");
-    CharSet set = find(name.substring(negated ? 1 : 0), caseBlind);
+    CharSet set = find(name.substring(negated ? 1 : 0), caseBlind, offset);
     if (set == null) {
       throw new BadSyntax("unknown or unsupported Unicode property " + written, offset);
     }
@@ -54,12 +52,14 @@ final class UnicodeProperties {
         .replace('=', ':');
   }
 
-  private static @Nullable CharSet find(String name, boolean caseBlind) {
+  private static @Nullable CharSet find(String name, boolean caseBlind, int offset)
+      throws BadSyntax {
     int colon = name.indexOf(':');
     if (colon >= 0) {
       String value = name.substring(colon + 1);
       return switch (name.substring(0, colon)) {
-        case "sc", "script" -> script(value);
+        case "sc", "script" -> Scripts.own(value);
+        case "scx", "scriptextensions" -> Scripts.extended(value, offset);
         case "bc", "bidiclass" -> bidiClass(value);
         default -> null;
       };
@@ -89,25 +89,24 @@ final class UnicodeProperties {
       case "bidic", "bidicontrol" ->
           CharSet.ranges("\u061c\u061c\u200e\u200f\u202a\u202e\u2066\u2069");
       case "joinc", "joincontrol" -> CharSet.ranges("\u200c\u200d");
-      default -> name.length() == 2 && CATEGORIES.contains(name) ? categories(name) : script(name);
+      default ->
+          name.length() == 2 && CATEGORIES.contains(name)
+              ? categories(name)
+              : Scripts.extended(name, offset);
     };
   }
 
   private static @Nullable CharSet bidiClass(String name) {
     int direction = BIDI_CLASSES.indexOf(name);
-    return direction < 0 ? null : new CharSet(c -> Character.getDirectionality(c) == direction);
-  }
-
-  private static @Nullable CharSet script(String name) {
-    try {
-      UnicodeScript script =
-          Arrays.stream(UnicodeScript.values())
-              .filter(candidate -> loose(candidate.name()).equals(name))
-              .findFirst()
-              .orElseGet(() -> UnicodeScript.forName(name));
-      return new CharSet(c -> UnicodeScript.of(c) == script);
-    } catch (IllegalArgumentException unknown) {
+    if (direction < 0) {
       return null;
     }
+    return new CharSet(
+        c -> {
+          if (!Character.isDefined(c)) {
+            throw new UnknownCharacter(c);
+          }
+          return Character.getDirectionality(c) == direction;
+        });
   }
 }
