@@ -1,7 +1,9 @@
 package org.jamespep.matchers.text;
 
 import java.text.Normalizer;
+import java.util.BitSet;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,17 @@ public final class Text {
   public static final Text EMPTY = new Text("");
 
   private static final int NO_BREAK_SPACE = 0xa0;
+  private static final int LONGEST_RUN_OF_MARKS = 30;
+
+  /** The blocks with letters whose upper case is several letters. */
+  private static final BitSet MAY_LENGTHEN = new BitSet();
+
+  static {
+    IntStream.of(0xdf, 0x149, 0x1f0, 0x390, 0x3b0, 0x587).forEach(MAY_LENGTHEN::set);
+    MAY_LENGTHEN.set(0x1e96, 0x1e9b);
+    MAY_LENGTHEN.set(0x1f50, 0x2000);
+    MAY_LENGTHEN.set(0xfb00, 0xfb18);
+  }
 
   private final String value;
   private @Nullable String composed;
@@ -37,7 +50,7 @@ public final class Text {
   public String composed() {
     String result = composed;
     if (result == null) {
-      result = isAscii(value) ? value : Normalizer.normalize(value, Normalizer.Form.NFC);
+      result = isAscii(value) ? value : compose(value);
       composed = result;
     }
     return result;
@@ -64,8 +77,36 @@ public final class Text {
       out.append((char) lower);
       return;
     }
+    if (!MAY_LENGTHEN.get(lower)) {
+      out.appendCodePoint(Character.toLowerCase(Character.toUpperCase(lower)));
+      return;
+    }
     String upper = Character.toString(lower).toUpperCase(Locale.ROOT);
     upper.codePoints().map(Character::toLowerCase).forEach(out::appendCodePoint);
+  }
+
+  /**
+   * Normalising takes quadratic time in a run of marks, so a run that no language has is cut up.
+   */
+  private static String compose(String text) {
+    StringBuilder out = new StringBuilder();
+    int start = 0;
+    int marks = 0;
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      marks = isMark(text.codePointAt(i)) ? marks + 1 : 0;
+      if (marks > LONGEST_RUN_OF_MARKS) {
+        out.append(Normalizer.normalize(text.substring(start, i), Normalizer.Form.NFC));
+        start = i;
+        marks = 1;
+      }
+    }
+    String rest = Normalizer.normalize(text.substring(start), Normalizer.Form.NFC);
+    return start == 0 ? rest : out.append(rest).toString();
+  }
+
+  private static boolean isMark(int codePoint) {
+    int type = Character.getType(codePoint);
+    return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
   }
 
   private static String foldEach(String text) {
