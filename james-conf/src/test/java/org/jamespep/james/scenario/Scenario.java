@@ -1,0 +1,261 @@
+package org.jamespep.james.scenario;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import javax.mail.MessagingException;
+import javax.mail.Session;
+import javax.mail.internet.AddressException;
+import javax.mail.internet.MimeMessage;
+import org.apache.james.core.MailAddress;
+import org.apache.james.core.MaybeSender;
+import org.apache.mailet.Mail;
+import org.apache.mailet.base.test.FakeMail;
+import org.jamespep.james.server.AccountStore;
+import org.jamespep.james.server.Host;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.james.server.Settings;
+import org.jamespep.mailets.XmlParameters;
+import org.jamespep.mailets.delivery.Commit;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Outbox;
+import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.scope.Arrival;
+import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * PEP without James: real files, rules and commits, with an outbox that only records. Set it up,
+ * then {@link #deliver}. It may be changed between deliveries.
+ */
+public final class Scenario {
+  public static final String ALICE = "alice@example.test";
+  public static final String SENDER = "sam@sender.example";
+  public static final String MESSAGE =
+      """
+      From: Sam Sender <sam@sender.example>
+      To: alice@example.test
+      Subject: Lunch on Friday
+
+      Shall we?
+      """;
+
+  /** A message that the outbox took. The sender is empty for the null sender. */
+  public record Sent(String sender, List<String> recipients, String message) {}
+
+  /** The mail as it would go on to LocalDelivery, and each recipient's outcome. */
+  public record Result(Mail mail, Map<String, Outcome> outcomes) {
+    public Outcome outcome() {
+      return outcomes.get(ALICE);
+    }
+  }
+
+  private final Path base;
+  private final Map<String, String> settings =
+      new HashMap<>(Map.of("timeZone", "UTC", "globalFiles", "global"));
+  private final List<Sent> sent = new ArrayList<>();
+  private final Set<String> refused = new HashSet<>();
+  private Instant now = Instant.parse("2024-03-06T12:30:00Z");
+  private String sender = SENDER;
+  private String clientIp = "192.0.2.7";
+  private @Nullable String alias;
+  private @Nullable PepServer server;
+  private int mails;
+
+  /** Everything is kept under {@code base}, an empty folder. */
+  public Scenario(Path base) {
+    this.base = base;
+  }
+
+  /** Sets a parameter of the PepRules element. */
+  public Scenario setting(String name, String value) {
+    settings.put(name, value);
+    server = null;
+    return this;
+  }
+
+  public Scenario now(Instant time) {
+    now = time;
+    server = null;
+    return this;
+  }
+
+  /** Empty for the null sender. */
+  public Scenario sender(String address) {
+    sender = address;
+    return this;
+  }
+
+  public Scenario clientIp(String address) {
+    clientIp = address;
+    return this;
+  }
+
+  /** The address in RCPT TO, where it is not the recipient's own. */
+  public Scenario alias(String address) {
+    alias = address;
+    return this;
+  }
+
+  /** Makes the outbox fail for mail to this address. */
+  public Scenario refuseMailTo(String address) {
+    refused.add(address);
+    return this;
+  }
+
+  public Scenario rules(String text) throws IOException {
+    return file(ALICE, "mailrule", text);
+  }
+
+  public Scenario file(String account, String name, String text) throws IOException {
+    return write(path(account, name), text);
+  }
+
+  public Scenario globalFile(String name, String text) throws IOException {
+    return write(base.resolve("global").resolve(name), text);
+  }
+
+  private Scenario write(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, text);
+    return this;
+  }
+
+  public Path path(String account, String name) {
+    return base.resolve("accounts").resolve(account).resolve(name);
+  }
+
+  /** All that has been sent so far, in order. */
+  public List<Sent> sent() {
+    return List.copyOf(sent);
+  }
+
+  public PepServer server() throws BadSyntax {
+    if (server == null) {
+      Settings read = Settings.read(new XmlParameters(settings), base);
+      server =
+          new PepServer(
+              read,
+              new RecordingHost(),
+              AccountStore.onDisk(read.accounts()),
+              PepServer.globalFilesOf(read),
+              Clock.fixed(now, ZoneOffset.UTC));
+    }
+    return server;
+  }
+
+  /** A mail to these recipients, or else to Alice. The message may have LF line ends. */
+  public Mail mail(String message, String... recipients) throws MessagingException {
+    byte[] bytes = message.replaceAll("\r?\n", "\r\n").getBytes(UTF_8);
+    FakeMail.Builder mail =
+        FakeMail.builder()
+            .name("mail" + ++mails)
+            .state(Mail.TRANSPORT)
+            .remoteAddr(clientIp)
+            .sender(
+                sender.isEmpty()
+                    ? MaybeSender.nullSender()
+                    : MaybeSender.of(new MailAddress(sender)))
+            .mimeMessage(
+                new MimeMessage(
+                    Session.getInstance(new Properties()), new ByteArrayInputStream(bytes)));
+    for (String recipient : recipients.length == 0 ? List.of(ALICE) : List.of(recipients)) {
+      mail.recipient(recipient);
+    }
+    return mail.build();
+  }
+
+  /** Runs a recipient's rules and commits nothing. */
+  public Delivery decide(Mail mail, MailAddress recipient) throws BadSyntax {
+    return decide(Arrival.of(mail, server()), mail, recipient);
+  }
+
+  private Delivery decide(Arrival arrival, Mail mail, MailAddress recipient) throws BadSyntax {
+    Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, new Memory()), server());
+    server().filter().decide(delivery);
+    return delivery;
+  }
+
+  /** Decides and commits for these recipients, or else for Alice. */
+  public Result deliver(String message, String... recipients) throws MessagingException, BadSyntax {
+    Mail mail = mail(message, recipients);
+    Arrival arrival = Arrival.of(mail, server());
+    Map<String, Outcome> outcomes = new LinkedHashMap<>();
+    Set<MailAddress> dropped = new HashSet<>();
+    for (MailAddress recipient : mail.getRecipients()) {
+      Delivery delivery = decide(arrival, mail, recipient);
+      Commit.carryOut(delivery, mail, recipient);
+      outcomes.put(recipient.asString(), delivery.outcome());
+      if (!delivery.outcome().kept()) {
+        dropped.add(recipient);
+      }
+    }
+    Commit.drop(mail, dropped);
+    return new Result(mail, outcomes);
+  }
+
+  /** The recipients that LocalDelivery would store the mail for. */
+  public static List<String> recipientsOf(Mail mail) {
+    return mail.getRecipients().stream().map(MailAddress::asString).toList();
+  }
+
+  /** The headers that James would add to a recipient's copy, as {@code Name: value}. */
+  public static List<String> headersFor(Mail mail, String recipient) throws AddressException {
+    return mail
+        .getPerRecipientSpecificHeaders()
+        .getHeadersForRecipient(new MailAddress(recipient))
+        .stream()
+        .map(header -> header.getName() + ": " + header.getValue())
+        .toList();
+  }
+
+  private final class RecordingHost implements Host {
+    @Override
+    public String login(String address) {
+      return address;
+    }
+
+    @Override
+    public long mailboxBytes(String login) {
+      return 0;
+    }
+
+    @Override
+    public List<String> originalRecipients(Mail mail, MailAddress recipient) {
+      return List.of(alias == null ? recipient.asString() : alias);
+    }
+
+    @Override
+    public Outbox outbox() {
+      return this::record;
+    }
+
+    private void record(String from, List<String> recipients, Content message) throws IOException {
+      if (!Collections.disjoint(refused, recipients)) {
+        throw new IOException("the spool is full");
+      }
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      message.writeTo(bytes);
+      sent.add(new Sent(from, recipients, bytes.toString(UTF_8)));
+    }
+  }
+}
