@@ -1,14 +1,12 @@
 package org.jamespep.mailets;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
 import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
-import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.LineAppend;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.text.Template;
@@ -36,9 +34,7 @@ public final class Append extends PepMailet {
                 .get(1)
                 .expand(delivery.scope(), text -> list.get().quote(Template.oneLine(text)));
     delivery.plan(
-        Effect.of(
-            "add a line to " + file,
-            () -> delivery.files().append(file, Content.of((line + "\n").getBytes(UTF_8)))));
+        Effect.of("add a line to " + file, () -> LineAppend.to(delivery.files(), file, line)));
     return Flow.NEXT;
   }
 }

@@ -22,7 +22,7 @@ public final class Folder extends PepMailet {
   private static void check(String name) throws BadSyntax {
     if (FORBIDDEN.matcher(name).find()) {
       throw new BadSyntax(
-          "a folder's name cannot have % or * or a control character in it, or start with #");
+          "a folder's name cannot start with #, or have a control character, * or %");
     }
     if (Arrays.stream(name.split("[/.]", -1)).anyMatch(String::isBlank)) {
       throw new BadSyntax(

@@ -218,9 +218,16 @@ public abstract class PepMailet extends GenericMailet {
     for (MailAddress recipient : new LinkedHashSet<>(mail.getRecipients())) {
       try {
         Memory memory = MemoryAttribute.load(mail, recipient);
-        Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, memory), server);
-        if (serve(delivery, mail, recipient)) {
-          dropped.add(recipient);
+        try {
+          if (serve(
+              new Delivery(Scope.of(arrival, mail, recipient, memory), server), mail, recipient)) {
+            dropped.add(recipient);
+          }
+        } catch (RuntimeException e) {
+          // Later mailets must not drop what this one might have kept.
+          memory.doubt();
+          MemoryAttribute.save(memory, mail, recipient);
+          throw e;
         }
       } catch (IOException | RuntimeException e) {
         LOG.error(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import javax.mail.internet.MimeUtility;
 import org.jamespep.matchers.text.Template;
 
@@ -15,14 +16,18 @@ public final class HeaderText {
   /** Makes encoded words of 64 characters at most, and 68 when the last character is long. */
   private static final int BYTES_PER_WORD = 39;
 
+  /** Folding cannot break such a run, so the text is taken as one word and encoded if too long. */
+  private static final Pattern LONG_GAP = Pattern.compile("[ \\t]{64}");
+
   private HeaderText() {}
 
   /** Only the words that need it are encoded, so an address after a name stays an address. */
   public static String encode(String name, String text) {
     StringJoiner value = new StringJoiner(" ");
     StringJoiner awkward = new StringJoiner(" ");
-    for (String word : Template.oneLine(text).strip().split(" ", -1)) {
-      if (needsEncoding(word) || (word.isEmpty() && awkward.length() > 0)) {
+    String line = Template.oneLine(text).strip();
+    for (String word : LONG_GAP.matcher(line).find() ? new String[] {line} : line.split(" ", -1)) {
+      if (needsEncoding(word) || (word.isBlank() && awkward.length() > 0)) {
         awkward.add(word);
       } else {
         addEncoded(awkward.toString(), value);

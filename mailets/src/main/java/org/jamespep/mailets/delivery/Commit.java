@@ -24,9 +24,8 @@ public final class Commit {
     for (Outcome.Planned planned : outcome.effects()) {
       carryOut(planned, delivery);
     }
-    if (outcome.kept()) {
-      markCopy(delivery, mail, recipient);
-    }
+    // Even if it is not kept: a later mailet that stands by itself may yet keep it.
+    markCopy(delivery, mail, recipient);
     for (Remark problem : outcome.problems()) {
       LOG.warn("{} for {}: {}", mail.getName(), recipient, problem);
     }

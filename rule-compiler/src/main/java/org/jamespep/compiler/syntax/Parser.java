@@ -36,12 +36,17 @@ public final class Parser {
       return Optional.empty();
     }
     Matcher assignment = ASSIGNMENT.matcher(line).region(start, line.length());
-    if (assignment.lookingAt()) {
+    if (assignment.lookingAt() && !startsWithCommand(line)) {
       Word name = new Word(assignment.group(1), false, start);
       return Optional.of(new Statement.Assignment(name, new Words(line, assignment.end()).rest()));
     }
     Word first = words.next("an action");
     return Optional.of(line.charAt(start) == '@' ? label(first, words) : keyworded(first, words));
+  }
+
+  /** {@code reset =5} is no assignment. */
+  private boolean startsWithCommand(String line) {
+    return commands.stream().anyMatch(new Words(line)::take);
   }
 
   private static Statement label(Word first, Words words) throws BadSyntax {
