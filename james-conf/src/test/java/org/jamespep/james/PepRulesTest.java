@@ -1,0 +1,139 @@
+package org.jamespep.james;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.jamespep.james.scenario.Scenario.MESSAGE;
+import static org.jamespep.james.scenario.Scenario.headersFor;
+import static org.jamespep.james.scenario.Scenario.recipientsOf;
+
+import com.google.inject.Guice;
+import java.io.File;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.mail.MessagingException;
+import org.apache.james.core.MailAddress;
+import org.apache.james.core.Username;
+import org.apache.james.filesystem.api.FileSystem;
+import org.apache.james.user.api.UsersRepository;
+import org.apache.mailet.Mail;
+import org.apache.mailet.StorageDirective;
+import org.apache.mailet.base.test.FakeMailContext;
+import org.apache.mailet.base.test.FakeMailetConfig;
+import org.jamespep.james.scenario.Scenario;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The mailet itself. Its domain is localhost, the only one that FakeMailContext calls local. */
+class PepRulesTest {
+  private static final String ANN = "ann@localhost";
+  private static final String BOB = "bob@localhost";
+  private static final String CY = "cy@localhost";
+  private static final String UNKNOWN_TO_JAMES = "lost@localhost";
+
+  private final FakeMailContext context = FakeMailContext.defaultContext();
+  private File base;
+  private Scenario scenario;
+
+  @BeforeEach
+  void setUp(@TempDir Path folder) {
+    base = folder.toFile();
+    scenario = new Scenario(folder);
+  }
+
+  private static <T> T standIn(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+
+  private static Username username(MailAddress address) {
+    if (address.asString().equals(UNKNOWN_TO_JAMES)) {
+      throw new IllegalStateException("the users repository is down");
+    }
+    return Username.fromMailAddress(address);
+  }
+
+  private PepRules start(FakeMailetConfig.Builder config) throws MessagingException {
+    PepRules rules =
+        Guice.createInjector(
+                binder -> {
+                  binder
+                      .bind(FileSystem.class)
+                      .toProvider(() -> standIn(FileSystem.class, (self, method, args) -> base));
+                  binder
+                      .bind(UsersRepository.class)
+                      .toProvider(
+                          () ->
+                              standIn(
+                                  UsersRepository.class,
+                                  (self, method, args) -> username((MailAddress) args[0])));
+                })
+            .getInstance(PepRules.class);
+    rules.init(config.mailetName("PepRules").mailetContext(context).build());
+    return rules;
+  }
+
+  private Mail serve(String... recipients) throws MessagingException {
+    Mail mail = scenario.mail(MESSAGE, recipients);
+    start(FakeMailetConfig.builder()).service(mail);
+    return mail;
+  }
+
+  @Test
+  void eachRecipientHasTheirOwnOutcome() throws Exception {
+    scenario.file(ANN, "mailrule", "score if true 5\ndelete if true");
+    scenario.file(CY, "mailrule", "insert if true X-Score {score}\nfolder if true Lunch");
+
+    Mail mail = serve(ANN, BOB, CY);
+
+    assertThat(recipientsOf(mail)).containsExactly(BOB, CY);
+    assertThat(headersFor(mail, BOB)).isEmpty();
+    assertThat(headersFor(mail, CY)).containsExactly("X-Score: 0");
+    assertThat(mail.attributes().toList())
+        .containsExactlyElementsOf(
+            StorageDirective.builder()
+                .targetFolder("Lunch")
+                .build()
+                .encodeAsAttributes(Username.of(CY))
+                .toList());
+  }
+
+  @Test
+  void aFaultForOneRecipientKeepsTheirCopyAndTouchesNoOther() throws Exception {
+    scenario.file(UNKNOWN_TO_JAMES, "mailrule", "delete if username matches *");
+    Files.createDirectories(scenario.path(BOB, "mailrule"));
+    scenario.file(CY, "mailrule", "delete if username matches *");
+
+    assertThat(recipientsOf(serve(UNKNOWN_TO_JAMES, BOB, CY)))
+        .containsExactly(UNKNOWN_TO_JAMES, BOB);
+  }
+
+  @Test
+  void aMailThatNobodyKeepsEndsAfterItsForwardIsSpooled() throws Exception {
+    scenario.file(ANN, "mailrule", "forward if true far@example.org");
+
+    assertThat(serve("Ann@LOCALHOST").getState()).isEqualTo(Mail.GHOST);
+    assertThat(context.getSentMails())
+        .singleElement()
+        .satisfies(
+            sent ->
+                assertThat(sent.getRecipients())
+                    .containsExactly(new MailAddress("far@example.org")));
+  }
+
+  @Test
+  void aRecipientElsewhereIsLeftAlone() throws Exception {
+    scenario.file("far@example.org", "mailrule", "bounce if true");
+
+    assertThat(recipientsOf(serve("far@example.org"))).containsExactly("far@example.org");
+    assertThat(context.getSentMails()).isEmpty();
+  }
+
+  @Test
+  void aWrongParameterStopsStartUp() {
+    assertThatThrownBy(() -> start(FakeMailetConfig.builder().setProperty("maxForwards", "few")))
+        .isInstanceOf(MessagingException.class)
+        .hasMessageStartingWith("PepRules: <maxForwards>: ");
+  }
+}
