@@ -1,0 +1,107 @@
+package org.jamespep.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.mail.MessagingException;
+import org.jamespep.cli.sandbox.RawMessage;
+import org.jamespep.cli.sandbox.Sandbox;
+import org.jamespep.cli.sandbox.SentMail;
+import org.jamespep.cli.sandbox.StoredMail;
+
+/** A user of a sandbox who belongs to one test, as do their two correspondents on other domains. */
+record User(Sandbox sandbox, String name) {
+  private static final AtomicInteger COUNT = new AtomicInteger();
+
+  static User create(Sandbox sandbox) {
+    var user = new User(sandbox, "user" + COUNT.incrementAndGet());
+    try {
+      sandbox.addUser(user.address());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return user;
+  }
+
+  String address() {
+    return name + "@example.test";
+  }
+
+  /** Who writes to this user. */
+  String sender() {
+    return name + "-sender@example.org";
+  }
+
+  /** Where this user forwards to. */
+  String elsewhere() {
+    return name + "-elsewhere@example.net";
+  }
+
+  Path file(String path) {
+    return sandbox.layout().account(address()).resolve(path);
+  }
+
+  void rules(String... lines) throws IOException {
+    Files.write(file("mailrule"), List.of(lines));
+  }
+
+  String message(String subject, String body) {
+    return String.join(
+        "\r\n", "From: " + sender(), "To: " + address(), "Subject: " + subject, "", body, "");
+  }
+
+  void receive(String subject) throws IOException {
+    receiveRaw(message(subject, "Hello."));
+  }
+
+  /** Returns when James has finished with the message, so what is absent then stays absent. */
+  void receiveRaw(String message) throws IOException {
+    sandbox.deliver(sender(), List.of(address()), message.getBytes(UTF_8));
+  }
+
+  List<StoredMail> mailbox() throws IOException {
+    return sandbox.mailbox(address());
+  }
+
+  /** Each stored message as {@code folder: subject}. */
+  List<String> stored() throws IOException, MessagingException {
+    List<String> found = new ArrayList<>();
+    for (StoredMail mail : mailbox()) {
+      found.add(mail.folder() + ": " + mail.message().parse().getSubject());
+    }
+    return found;
+  }
+
+  RawMessage onlyMessage() throws IOException {
+    List<StoredMail> all = mailbox();
+    assertThat(all).hasSize(1);
+    return all.get(0).message();
+  }
+
+  /** The outbox's mail to this user's correspondents. */
+  List<SentMail> sent() throws IOException {
+    return sandbox.outbox().stream()
+        .filter(mail -> mail.recipients().stream().anyMatch(to -> to.startsWith(name + "-")))
+        .toList();
+  }
+
+  SentMail onlySent() throws IOException {
+    List<SentMail> all = sent();
+    assertThat(all).hasSize(1);
+    return all.get(0);
+  }
+
+  /** What PEP has logged about this user. */
+  List<String> log() throws IOException {
+    return sandbox.log().stream()
+        .filter(line -> line.contains(" org.jamespep.") && line.contains(address()))
+        .toList();
+  }
+}
