@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import javax.mail.MessagingException;
+import org.apache.james.server.core.MimeMessageInputStream;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
 
@@ -37,9 +39,11 @@ public final class ToOutbox extends GenericMailet {
     Path unfinished = folder.resolve("." + name);
     try {
       Files.createDirectories(folder);
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(unfinished))) {
+      // Not writeTo, which rewrites the headers once any mailet has touched them.
+      try (InputStream message = new MimeMessageInputStream(mail.getMessage());
+          OutputStream out = new BufferedOutputStream(Files.newOutputStream(unfinished))) {
         out.write(envelope(mail).getBytes(UTF_8));
-        mail.getMessage().writeTo(out);
+        message.transferTo(out);
       }
       Files.move(unfinished, folder.resolve(name + ".eml"), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
