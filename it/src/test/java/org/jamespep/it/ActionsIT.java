@@ -128,6 +128,7 @@ class ActionsIT {
 
   @Test
   void saveWritesMboxrd(User user, Sandbox james) throws Exception {
+    Files.createDirectory(user.file("Mail"));
     user.rules("save if true \"Mail/saved\"");
     user.receiveRaw(user.message("first", "From here\r\n>From there\r\nFromage"));
     james.deliver("", List.of(user.address()), user.message("second", "Hello.").getBytes(UTF_8));

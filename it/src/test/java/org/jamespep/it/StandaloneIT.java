@@ -1,0 +1,299 @@
+package org.jamespep.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.mailet.Mailet;
+import org.apache.mailet.Matcher;
+import org.jamespep.cli.sandbox.Build;
+import org.jamespep.cli.sandbox.Sandbox;
+import org.jamespep.cli.sandbox.Setup;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** Every matcher and mailet named by itself in mailetcontainer.xml, with no mailrule file. */
+class StandaloneIT {
+  private static final Path MANUAL = Build.root().resolve("docs/matchers-and-mailets.md");
+  private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```xml\n(.*?)^```");
+  private static final String HIT = "7 llamas";
+  private static final String MISS = "3 goats";
+  private static final String LLAMAS = "Contains=subject llama";
+  private static final String FILE_IT = "<folder>Hit</folder>";
+
+  private interface Check {
+    void on(User user) throws Exception;
+  }
+
+  /** A processor's mailets, and what must be so once a user has been sent HIT and then MISS. */
+  private record Case(String xml, Check check) {}
+
+  private static final Check ONLY_HIT_FILED = stored("Hit: " + HIT, "INBOX: " + MISS);
+  private static final Check HIT_DROPPED = stored("INBOX: " + MISS);
+  private static final Check BOTH_KEPT = stored("INBOX: " + HIT, "INBOX: " + MISS);
+  private static final Check BOTH_FILED = stored("Hit: " + HIT, "Hit: " + MISS);
+
+  private static final List<Case> CASES =
+      List.of(
+          matcher("Always", BOTH_FILED),
+          matcher("Is=subject \"7 LLAMAS\"", ONLY_HIT_FILED),
+          matcher("Contains=subject llama", ONLY_HIT_FILED),
+          matcher("Contains=not subject goat", ONLY_HIT_FILED),
+          matcher("Begins=subject \"7 l\"", ONLY_HIT_FILED),
+          matcher("Matches=subject \"# ll*\"", ONLY_HIT_FILED),
+          matcher("Regex=subject \"l{2}amas?$\"", ONLY_HIT_FILED),
+          matcher("IsIn=subject animals", ONLY_HIT_FILED),
+          matcher("IsIn=not subject missing", BOTH_KEPT),
+          matcher("GreaterThan=subject 5", ONLY_HIT_FILED),
+          matcher("LessThan=not subject 5", ONLY_HIT_FILED),
+          matcher("IpMatches=ip 127/8", BOTH_FILED),
+          matcher("IpMatches=ip 192.0.2/24", BOTH_KEPT),
+          matcher("DateRange=2000-01-01 2999-12-31", BOTH_FILED),
+          matcher("DateRange=2000-01-01 2000-12-31", BOTH_KEPT),
+          matcher("TimeFrame=Wk -, SaSu -", BOTH_FILED),
+          matcher("TimeFrame=not Al -", BOTH_KEPT),
+          new Case(
+              "<mailet match='All' class='org.jamespep.mailets.Folder'>" + FILE_IT + "</mailet>",
+              BOTH_FILED),
+          new Case(pair(LLAMAS, "Delete", ""), HIT_DROPPED),
+          new Case(pair(LLAMAS, "Exit", ""), HIT_DROPPED),
+          new Case(
+              pair(LLAMAS, "Keep", "") + pair("Always", "Delete", ""), stored("INBOX: " + HIT)),
+          new Case(
+              pair(LLAMAS, "Forward", "<address>{x-elsewhere}</address>"),
+              user -> {
+                HIT_DROPPED.on(user);
+                assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+              }),
+          new Case(
+              pair(LLAMAS, "Copy", "<address>{x-elsewhere}</address>"),
+              user -> {
+                BOTH_KEPT.on(user);
+                assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+              }),
+          new Case(
+              pair(LLAMAS, "Bounce", "<reason>No llamas, please</reason>"),
+              user -> {
+                HIT_DROPPED.on(user);
+                assertThat(user.onlySent().message().text())
+                    .contains("multipart/report", "No llamas, please");
+              }),
+          new Case(
+              pair(LLAMAS, "Save", "<file>saved</file>"),
+              user -> {
+                HIT_DROPPED.on(user);
+                assertThat(user.file("saved")).content().contains(HIT).doesNotContain(MISS);
+              }),
+          new Case(
+              pair("Always", "Append", "<file>seen</file><text>{subject}</text>"),
+              user -> assertThat(user.file("seen")).hasContent(HIT + "\n" + MISS)),
+          new Case(
+              pair(LLAMAS, "Insert", "<name>X-Note</name><value>re {subject}</value>"),
+              user ->
+                  assertThat(user.mailbox())
+                      .map(mail -> mail.message().parse().getHeader("X-Note", null))
+                      .containsExactly("re " + HIT, null)),
+          new Case(
+              pair(LLAMAS, "Score", "<points>+60</points>")
+                  + pair("Always", "Score", "<points>+50</points>")
+                  + pair("GreaterThan=score 100", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair("Always", "Score", "<points>+50</points>")
+                  + pair(LLAMAS, "Reset", "")
+                  + pair("LessThan=score 1", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(pair(LLAMAS, "Jump", "<label>file-it</label>"), ONLY_HIT_FILED),
+          new Case(
+              pair(LLAMAS, "SetVariable", "<name>Kind</name><value>camelid</value>")
+                  + pair("Is=kind camelid", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair(LLAMAS, "Enable", "<switch>keepsave</switch>")
+                  + pair("Always", "Save", "<file>saved</file>"),
+              stored("INBOX: " + HIT)),
+          new Case(
+              pair("Always", "Enable", "<switch>keepsave</switch>")
+                  + pair(LLAMAS, "Disable", "<switch>keepsave</switch>")
+                  + pair("Always", "Save", "<file>saved</file>"),
+              HIT_DROPPED),
+          new Case(
+              pair("Always", "Enable", "<switch>multimatch</switch>")
+                  + pair(LLAMAS, "Delete", "")
+                  + pair("Always", "Finish", ""),
+              HIT_DROPPED),
+          new Case(
+              pair(LLAMAS, "SetDialect", "<dialect>classic</dialect>")
+                  + pair("Is=x-twice second", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          // These zones are 26 hours apart, so they never have the same date.
+          new Case(
+              pair("Always", "SetTimeZone", "<zone>-12:00</zone>")
+                  + pair(LLAMAS, "SetTimeZone", "<zone>+14:00</zone>")
+                  + pair("Always", "Append", "<file>day-%d</file><text>{subject}</text>"),
+              user -> {
+                try (Stream<Path> files = Files.list(user.file(""))) {
+                  assertThat(files.filter(file -> file.getFileName().toString().startsWith("day-")))
+                      .hasSize(2);
+                }
+              }));
+
+  private static Sandbox james;
+
+  @BeforeAll
+  static void start() throws IOException {
+    Setup setup = SharedJames.setup("standalone");
+    // Only PepSettings knows this folder, so the list is found only if its settings hold.
+    Path lists = Files.createDirectories(setup.layout().root().resolve("lists"));
+    Files.writeString(lists.resolve("animals"), "* alpacas\n* llamas\n");
+    setup.rootMailets(
+        """
+        <mailet match="All" class="org.jamespep.james.PepSettings">
+          <accounts>../accounts/{user}@{domain}</accounts>
+          <globalFiles>../lists</globalFiles>
+        </mailet>
+        """);
+    for (int i = 0; i < CASES.size(); i++) {
+      setup.deliveryMailets(
+          "<mailet match='HasHeader=X-Case="
+              + i
+              + "' class='ToProcessor'><processor>case"
+              + i
+              + "</processor></mailet>");
+      setup.processors(processor("case" + i, CASES.get(i).xml()));
+    }
+    james =
+        Sandbox.start(setup.processors(processor("file-it", pair("Always", "Folder", FILE_IT))));
+  }
+
+  @AfterAll
+  static void stop() {
+    james.close();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> worksByItself() {
+    return IntStream.range(0, CASES.size())
+        .mapToObj(
+            i ->
+                DynamicTest.dynamicTest(
+                    CASES.get(i).xml(),
+                    () -> {
+                      User user = User.create(james);
+                      String headers =
+                          "X-Case: "
+                              + i
+                              + "\r\nX-Elsewhere: "
+                              + user.elsewhere()
+                              + "\r\nX-Twice: first\r\nX-Twice: second\r\n";
+                      user.receiveRaw(headers + user.message(HIT, "Hello."));
+                      user.receiveRaw(headers + user.message(MISS, "Hello."));
+                      assertThatCode(() -> CASES.get(i).check().on(user))
+                          .as("%s", CASES.get(i).xml())
+                          .doesNotThrowAnyException();
+                    }));
+  }
+
+  @Test
+  void everyMatcherAndMailetHasACase() throws Exception {
+    assertThat(namedIn(CASES.stream().map(Case::xml))).containsAll(matchersAndMailets());
+  }
+
+  @Test
+  void theManualHasAnExampleOfEachAndJamesAcceptsThemAll() throws Exception {
+    List<String> examples =
+        EXAMPLE.matcher(Files.readString(MANUAL)).results().map(found -> found.group(1)).toList();
+    assertThat(namedIn(examples.stream())).containsAll(matchersAndMailets());
+    Setup setup = SharedJames.setup("manual");
+    for (int i = 0; i < examples.size(); i++) {
+      setup.processors(
+          processor(
+              "example" + i,
+              examples.get(i).replaceAll("(?s)<processor state[^>]*>|(?m)^</processor>", "")));
+    }
+    assertThatCode(() -> Sandbox.start(setup).close()).doesNotThrowAnyException();
+  }
+
+  @Test
+  void aWrongConditionStopsStartUp() throws IOException {
+    Setup setup = SharedJames.setup("wrong").rootMailets(pair("Regex=subject \"(\"", "Keep", ""));
+    assertThatThrownBy(() -> Sandbox.start(setup).close())
+        .hasMessageContaining("Regex=subject \"(\"");
+  }
+
+  @Test
+  void aMissingParameterStopsStartUp() throws IOException {
+    Setup setup = SharedJames.setup("wrong").rootMailets(pair("Always", "Forward", ""));
+    assertThatThrownBy(() -> Sandbox.start(setup).close()).hasMessageContaining("<address>");
+  }
+
+  private static Set<String> namedIn(Stream<String> xml) {
+    Pattern name = Pattern.compile("org\\.jamespep[.\\w]+");
+    return xml.flatMap(text -> name.matcher(text).results())
+        .map(found -> found.group())
+        .collect(Collectors.toSet());
+  }
+
+  private static List<String> matchersAndMailets() throws IOException, ClassNotFoundException {
+    List<String> found = new ArrayList<>();
+    try (var jar = new ZipFile(Build.dropInJar("3.8").toFile())) {
+      for (String entry : jar.stream().map(ZipEntry::getName).toList()) {
+        if (entry.matches("org/jamespep/(matchers|mailets)/[\\w/]+\\.class")) {
+          Class<?> type =
+              Class.forName(
+                  entry.replace(".class", "").replace('/', '.'),
+                  false,
+                  StandaloneIT.class.getClassLoader());
+          if (!Modifier.isAbstract(type.getModifiers())
+              && (Matcher.class.isAssignableFrom(type) || Mailet.class.isAssignableFrom(type))) {
+            found.add(type.getName());
+          }
+        }
+      }
+    }
+    assertThat(found).contains("org.jamespep.matchers.Is", "org.jamespep.mailets.Keep");
+    return found;
+  }
+
+  private static Case matcher(String match, Check check) {
+    return new Case(pair(match, "Folder", FILE_IT), check);
+  }
+
+  private static Check stored(String... expected) {
+    return user -> assertThat(user.stored()).containsExactlyInAnyOrder(expected);
+  }
+
+  private static String pair(String match, String mailet, String parameters) {
+    return "<mailet match='org.jamespep.matchers."
+        + match
+        + "' class='org.jamespep.mailets."
+        + mailet
+        + "'>"
+        + parameters
+        + "</mailet>";
+  }
+
+  private static String processor(String name, String mailets) {
+    return "<processor state='"
+        + name
+        + "' enableJmx='false'>"
+        + mailets
+        + "<mailet match='All' class='LocalDelivery'/></processor>";
+  }
+}
