@@ -1,5 +1,6 @@
 package org.jamespep.cli.sandbox;
 
+import com.google.common.net.InetAddresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -25,7 +26,7 @@ public record Ports(int smtp, int imap, int admin) {
       throw new SandboxException("port " + port + " is given twice");
     }
     try (var socket = new ServerSocket()) {
-      socket.bind(new InetSocketAddress(HOST, port));
+      socket.bind(new InetSocketAddress(InetAddresses.forString(HOST), port));
     } catch (IOException | IllegalArgumentException e) {
       throw new SandboxException(
           String.format(
