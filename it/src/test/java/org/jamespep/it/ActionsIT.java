@@ -25,8 +25,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ActionsIT {
   /** Folding, spacing, 8-bit text and a leading dot, which a rewrite would disturb. */
   private static final String DELICATE =
-      "From:   \"Smith,  Bob\" <bob@example.org>\r\nsubject: two\r\n\tlines \r\n"
-          + "Content-Type: text/plain;;charset=utf-8\r\n\r\n.Grüße  \r\n\r\n\r\nend\r\n";
+      """
+      From:   "Smith,  Bob" <bob@example.org>
+      subject: two
+      \tlines\s
+      Content-Type: text/plain;;charset=utf-8
+
+      .Grüße \s
+
+
+      end
+      """
+          .replace("\n", "\r\n");
 
   @Test
   void keepStopsLaterRules(User user) throws Exception {
