@@ -152,6 +152,16 @@ class DeliveryIT {
     assertThat(user.stored()).containsExactly("INBOX: hello");
   }
 
+  @Test
+  void aForwardToALocalAliasOfAnOutsideAddressGoesOut(User user) throws Exception {
+    String alias = user.name() + "-alias@example.test";
+    user.sandbox().addAlias(alias, user.elsewhere());
+    user.rules("forward if true " + alias);
+    user.receive("hello");
+    assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+    assertThat(user.stored()).isEmpty();
+  }
+
   private static void sendToAll(User... users) throws IOException {
     User first = users[0];
     first

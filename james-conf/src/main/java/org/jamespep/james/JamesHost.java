@@ -62,6 +62,6 @@ final class JamesHost implements Host {
 
   @Override
   public Outbox outbox() {
-    return new JamesOutbox(context);
+    return new JamesOutbox(context, new Aliases(james));
   }
 }

@@ -15,7 +15,7 @@ import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.store.Content;
 
 /** Puts mail on James's spool. Each is a new mail, so no other recipient's marks travel with it. */
-record JamesOutbox(MailetContext context) implements Outbox {
+record JamesOutbox(MailetContext context, Aliases aliases) implements Outbox {
   @Override
   public void send(String sender, List<String> recipients, Content message) throws IOException {
     String name = MailImpl.getId();
@@ -28,7 +28,7 @@ record JamesOutbox(MailetContext context) implements Outbox {
       builder.sender(
           sender.isEmpty() ? MaybeSender.nullSender() : MaybeSender.of(new MailAddress(sender)));
       for (String recipient : recipients) {
-        builder.addRecipient(new MailAddress(recipient));
+        builder.addRecipient(deliverable(new MailAddress(recipient)));
       }
       MailImpl mail = builder.build();
       try {
@@ -42,5 +42,15 @@ record JamesOutbox(MailetContext context) implements Outbox {
     } finally {
       LifecycleUtil.dispose(source);
     }
+  }
+
+  /** James would take mail for a local address that leads nowhere, and then fail it. */
+  private MailAddress deliverable(MailAddress address) throws IOException {
+    if (context.isLocalServer(address.getDomain())
+        && !context.isLocalEmail(address)
+        && aliases.targetsOf(address).isEmpty()) {
+      throw new IOException("there is no user " + address);
+    }
+    return address;
   }
 }

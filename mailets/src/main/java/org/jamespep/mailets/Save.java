@@ -8,6 +8,7 @@ import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.LineAppend;
 import org.jamespep.matchers.scope.Arrival;
 
 /** {@code save FILE}: the message is added to an mbox file of the account. */
@@ -25,7 +26,8 @@ public final class Save extends PepMailet {
     Arrival arrival = delivery.scope().arrival();
     Content entry =
         new MboxEntry(arrival.envelope().sender(), arrival.time(), arrival.message().source());
-    delivery.plan(Effect.of("save it to " + file, () -> delivery.files().append(file, entry)));
+    delivery.plan(
+        Effect.of("save it to " + file, () -> LineAppend.entry(delivery.files(), file, entry)));
     delivery.outcome().keepOrRelease(delivery.isOn(Switch.KEEPSAVE));
     return Flow.STOP;
   }

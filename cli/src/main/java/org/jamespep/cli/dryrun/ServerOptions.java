@@ -33,7 +33,7 @@ public final class ServerOptions {
 
   /**
    * A server on which {@code owner} has the given folder. Other accounts are the folders beside it,
-   * unless the {@code accounts} setting says otherwise.
+   * unless a setting says otherwise.
    */
   public PepServer server(Path account, Predicate<String> isOwner, Clock clock, long mailboxBytes)
       throws BadSyntax {

@@ -1,5 +1,6 @@
 package org.jamespep.james.server;
 
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +40,15 @@ public final class SettingText {
       throw new BadSyntax("\"" + text + "\" is not a path: " + e.getReason());
     }
     throw new BadSyntax("the path is missing");
+  }
+
+  /** A folder that must be there, so that a misspelt path does not pass for an empty folder. */
+  public static Path folder(String text, Path base) throws BadSyntax {
+    Path folder = path(text, base);
+    if (!Files.isDirectory(folder)) {
+      throw new BadSyntax("there is no folder " + folder);
+    }
+    return folder;
   }
 
   /** Entries with commas or white space between them. */

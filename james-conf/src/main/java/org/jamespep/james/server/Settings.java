@@ -36,7 +36,7 @@ public record Settings(
             given
                 .read("accounts", text -> AccountPaths.parse(text, base))
                 .orElse(AccountPaths.parse(STANDARD_ACCOUNTS, base)),
-            given.read("globalFiles", text -> SettingText.path(text, base)),
+            given.read("globalFiles", text -> SettingText.folder(text, base)),
             given.read("timeZone", SetTimeZone::zone).orElse(ZoneId.systemDefault()),
             given.read("dialect", Dialect::named).orElse(Dialect.DEFAULT),
             NetworkSet.of(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -84,6 +85,11 @@ public final class Scenario {
   /** Everything is kept under {@code base}, an empty folder. */
   public Scenario(Path base) {
     this.base = base;
+    try {
+      Files.createDirectories(base.resolve("global"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Sets a parameter of the PepRules element. */

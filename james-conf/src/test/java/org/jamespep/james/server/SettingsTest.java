@@ -57,6 +57,7 @@ class SettingsTest {
           """
       acounts       | a/{user}      | did you mean "accounts"?
       accounts      | a/b           | must contain {user}
+      globalFiles   | nowhere       | there is no folder
       globalFiles   | ''            | the path is missing
       timeZone      | Europe/Pari   | did you mean "Europe/Paris"?
       dialect       | old           | "old"

@@ -12,7 +12,10 @@ public interface AccountFiles extends FileSource {
   /** Throws what a write to this name is sure to throw, such as for a missing folder. */
   void checkWritable(String name) throws IOException;
 
-  /** Adds to the end of a file, creating it if need be. Concurrent appends do not interleave. */
+  /**
+   * Adds to the end of a file, creating it if need be. Other appends wait while the content is
+   * produced, so it may depend on how the file ends.
+   */
   void append(String name, Content content) throws IOException;
 
   /** Creates or replaces a file. A reader sees the old content or the new, never a mixture. */

@@ -17,7 +17,17 @@ public final class LineAppend {
   private LineAppend() {}
 
   public static void to(AccountFiles files, String name, String line) throws IOException {
-    files.append(name, Content.of(continuation(files, name, line + "\n")));
+    files.append(name, out -> out.write(continuation(files, name, line + "\n")));
+  }
+
+  /** Adds an mbox entry, which must start on a line of its own. */
+  public static void entry(AccountFiles files, String name, Content entry) throws IOException {
+    files.append(
+        name,
+        out -> {
+          out.write(continuation(files, name, ""));
+          entry.writeTo(out);
+        });
   }
 
   private static byte[] continuation(AccountFiles files, String name, String text)
