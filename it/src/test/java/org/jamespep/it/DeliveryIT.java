@@ -162,6 +162,24 @@ class DeliveryIT {
     assertThat(user.stored()).isEmpty();
   }
 
+  @Test
+  void envelopeToIsTheAliasThatTheSenderUsed(User user, User other) throws Exception {
+    String alias = user.name() + "-sales@example.test";
+    user.sandbox().addAlias(alias, user.address());
+    user.rules("folder if envelope-to is " + alias + " Sales");
+    other.rules("folder if envelope-to is " + alias + " Sales");
+
+    user.sandbox()
+        .deliver(
+            user.sender(),
+            List.of(alias, other.address()),
+            user.message("both", "Hello.").getBytes(UTF_8));
+    user.receive("direct");
+
+    assertThat(user.stored()).containsExactlyInAnyOrder("Sales: both", "INBOX: direct");
+    assertThat(other.stored()).containsExactly("INBOX: both");
+  }
+
   private static void sendToAll(User... users) throws IOException {
     User first = users[0];
     first

@@ -119,6 +119,13 @@ class StandaloneIT {
                   + pair(LLAMAS, "Reset", "")
                   + pair("LessThan=score 1", "Folder", FILE_IT),
               ONLY_HIT_FILED),
+          new Case(
+              pair("Always", "Cycle", "<file>seen</file><bytes>1</bytes><copies>1</copies>")
+                  + pair("Always", "Append", "<file>seen</file><text>{subject}</text>"),
+              user -> {
+                assertThat(user.file("seen.1")).hasContent(HIT);
+                assertThat(user.file("seen")).hasContent(MISS);
+              }),
           new Case(pair(LLAMAS, "Jump", "<label>file-it</label>"), ONLY_HIT_FILED),
           new Case(
               pair(LLAMAS, "SetVariable", "<name>Kind</name><value>camelid</value>")

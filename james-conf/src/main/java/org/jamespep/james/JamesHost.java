@@ -23,10 +23,12 @@ import org.jamespep.matchers.CannotTell;
 final class JamesHost implements Host {
   private final Injector james;
   private final MailetContext context;
+  private final Aliases aliases;
 
   JamesHost(Injector james, MailetContext context) {
     this.james = james;
     this.context = context;
+    this.aliases = new Aliases(james);
   }
 
   @Override
@@ -57,11 +59,11 @@ final class JamesHost implements Host {
 
   @Override
   public List<String> originalRecipients(Mail mail, MailAddress recipient) {
-    return List.of(recipient.asString());
+    return RememberRecipients.leadingTo(recipient, mail, aliases);
   }
 
   @Override
   public Outbox outbox() {
-    return new JamesOutbox(context, new Aliases(james));
+    return new JamesOutbox(context, aliases);
   }
 }

@@ -176,7 +176,7 @@ public abstract class PepMailet extends GenericMailet {
     }
   }
 
-  private static void checkWritable(String name, Delivery delivery) throws Refusal, IOException {
+  static void checkWritable(String name, Delivery delivery) throws Refusal, IOException {
     if (ProtectedFiles.covers(name) || delivery.scope().ruleFacts().includes(name)) {
       throw new Refusal("rules may not write to \"" + name + "\", which holds rules or settings");
     }

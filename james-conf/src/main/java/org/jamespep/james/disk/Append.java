@@ -2,20 +2,14 @@ package org.jamespep.james.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.jamespep.mailets.store.Content;
 
 /**
@@ -26,8 +20,9 @@ import org.jamespep.mailets.store.Content;
  * append finds that the file ends in part of that very entry, and cuts it off. A file that ends in
  * anything else has been changed since, and is left alone.
  *
- * <p>The journal is also the lock. A lock on the file itself would not do, because POSIX drops it
- * as soon as any reader in this process closes the file; it is taken too, for mail readers' sake.
+ * <p>It works under the {@link AccountLock}. A lock on the file itself would not do, because POSIX
+ * drops it as soon as any reader in this process closes the file; it is taken too, for mail
+ * readers' sake.
  */
 final class Append {
   private static final String JOURNAL = Root.STATE + "/journal";
@@ -35,16 +30,6 @@ final class Append {
   private static final int LONGEST_NAME_BYTES = 1 << 16;
   private static final long NOT_STARTED = -1;
   private static final int CHUNK_BYTES = 1 << 16;
-  private static final long WAIT_SECONDS = 20;
-  private static final long RETRY_MILLIS = 5;
-
-  /** File locks belong to the whole process, so its threads take turns first. */
-  private static final LoadingCache<Path, Semaphore> TURNS =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .weakValues()
-          .build(account -> new Semaphore(1, true));
-
   private final Root root;
   private final FileChannel journal;
 
@@ -54,36 +39,25 @@ final class Append {
   }
 
   static void to(Root root, String name, Content content) throws IOException {
-    if (name.equalsIgnoreCase(JOURNAL)) {
-      throw new Refused("the name is reserved");
-    }
-    root.writable(name);
-    root.workFolder(Root.STATE);
-    Semaphore turn = TURNS.get(root.path().toRealPath());
-    try {
-      if (!turn.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
-        throw busy();
-      }
-      try (FileChannel journal = root.openInPlace(JOURNAL)) {
-        lock(journal);
-        Append append = new Append(root, journal);
-        append.repair();
-        append.write(name, content);
-      } finally {
-        turn.release();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted while waiting for a lock");
-    }
+    root.prepare(name);
+    AccountLock.holding(
+        root,
+        () -> {
+          try (FileChannel journal = root.openInPlace(JOURNAL)) {
+            Append append = new Append(root, journal);
+            append.repair();
+            append.write(name, content);
+          }
+          return true;
+        });
   }
 
-  private void write(String name, Content content) throws IOException, InterruptedException {
+  private void write(String name, Content content) throws IOException {
     long entryStart = stage(name, content);
     Path path = root.writable(name);
     boolean created = Root.stat(path).isEmpty();
     try (FileChannel file = root.openInPlace(name)) {
-      lock(file);
+      AccountLock.lock(file);
       long start = file.size();
       try {
         ChannelOutput.write(
@@ -142,7 +116,7 @@ final class Append {
     }
   }
 
-  private void repair() throws IOException, InterruptedException {
+  private void repair() throws IOException {
     if (journal.size() < HEADER_BYTES) {
       return;
     }
@@ -158,7 +132,7 @@ final class Append {
     try {
       if (!name.equalsIgnoreCase(JOURNAL) && Root.stat(root.reach(name)).isPresent()) {
         try (FileChannel file = root.openInPlace(name)) {
-          lock(file);
+          AccountLock.lock(file);
           if (endsInPartOfEntry(file, start, HEADER_BYTES + nameBytes)) {
             file.truncate(start).force(true);
           }
@@ -192,31 +166,5 @@ final class Append {
       }
     }
     return bytes.flip();
-  }
-
-  /**
-   * Holds until the channel is closed. The wait is bounded, so a stuck program delays no mail for
-   * long.
-   */
-  private static void lock(FileChannel channel) throws IOException, InterruptedException {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(WAIT_SECONDS);
-    while (!tryLock(channel)) {
-      if (System.nanoTime() - deadline > 0) {
-        throw busy();
-      }
-      Thread.sleep(RETRY_MILLIS);
-    }
-  }
-
-  private static boolean tryLock(FileChannel channel) throws IOException {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException heldElsewhereInThisProcess) {
-      return false;
-    }
-  }
-
-  private static IOException busy() {
-    return new IOException("still locked by another writer after " + WAIT_SECONDS + " seconds");
   }
 }

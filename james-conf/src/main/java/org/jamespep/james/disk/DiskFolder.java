@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -80,26 +82,82 @@ public final class DiskFolder implements AccountFiles {
 
   @Override
   public void checkWritable(String name) throws IOException {
-    try {
-      root.writable(name);
-    } catch (IOException e) {
-      throw explained(name, e);
-    }
+    explaining(name, () -> root.makesFoldersOf(name) ? root.path() : root.writable(name));
   }
 
   @Override
   public void append(String name, Content content) throws IOException {
-    try {
-      Append.to(root, name, content);
-    } catch (IOException e) {
-      throw explained(name, e);
-    }
+    explaining(
+        name,
+        () -> {
+          Append.to(root, name, content);
+          return true;
+        });
   }
 
   @Override
   public void replace(String name, Content content) throws IOException {
+    explaining(
+        name,
+        () -> {
+          Replace.file(root, name, content);
+          return true;
+        });
+  }
+
+  @Override
+  public long size(String name) throws IOException {
+    return explaining(name, () -> existing(name).map(Stat::size).orElse(0L));
+  }
+
+  @Override
+  public void move(String from, String to) throws IOException {
+    Path target = explaining(to, () -> root.prepare(to));
+    explaining(
+        from,
+        () -> {
+          Files.move(root.writable(from), target, StandardCopyOption.ATOMIC_MOVE);
+          root.syncFolderOf(target);
+          return true;
+        });
+  }
+
+  @Override
+  public boolean delete(String name) throws IOException {
+    return explaining(
+        name,
+        () -> {
+          boolean deleted = existing(name).isPresent() && Files.deleteIfExists(root.prepare(name));
+          if (deleted) {
+            root.syncFolderOf(root.resolve(name));
+          }
+          return deleted;
+        });
+  }
+
+  @Override
+  public List<StoredFile> list(String folder) throws IOException {
+    return explaining(
+        folder.isEmpty() ? "the account's folder" : folder, () -> Listing.of(root, folder));
+  }
+
+  @Override
+  public <T> T exclusively(Work<T> work) throws IOException {
+    explaining(Root.STATE, () -> root.workFolder(Root.STATE));
+    return AccountLock.holding(root, work);
+  }
+
+  private Optional<Stat> existing(String name) throws IOException {
     try {
-      Replace.file(root, name, content);
+      return Root.stat(root.reach(name));
+    } catch (NoSuchFileException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static <T> T explaining(String name, Work<T> work) throws IOException {
+    try {
+      return work.run();
     } catch (IOException e) {
       throw explained(name, e);
     }

@@ -23,7 +23,7 @@ final class Replace {
   private Replace() {}
 
   static void file(Root root, String name, Content content) throws IOException {
-    root.writable(name);
+    root.prepare(name);
     Path drafts = root.workFolder(DRAFTS);
     removeAbandoned(drafts);
     Path draft = drafts.resolve(UUID.randomUUID().toString());

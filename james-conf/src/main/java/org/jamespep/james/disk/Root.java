@@ -18,11 +18,14 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** A folder, and the checks that keep a name inside it. */
 record Root(Path path) {
   /** Where PEP keeps its own state. */
   static final String STATE = ".pep";
+
+  private static final Pattern RESERVED = Pattern.compile("(?i)\\.pep/(journal|lock|drafts(/.*)?)");
 
   /** Checks the name alone, without looking at the disk. */
   Path resolve(String name) throws Refused {
@@ -68,6 +71,32 @@ record Root(Path path) {
     return file;
   }
 
+  /** Whether PEP makes the folders of this name itself, and they are not all there yet. */
+  boolean makesFoldersOf(String name) throws IOException {
+    Path file = resolve(name);
+    boolean own = name.startsWith(STATE + "/") || name.indexOf('/') < 0;
+    return own
+        && Files.notExists(folderOf(file), NOFOLLOW_LINKS)
+        && Files.isDirectory(folderOf(path));
+  }
+
+  /** Makes the account's folder or a folder for PEP's own state if need be, and checks the rest. */
+  Path prepare(String name) throws IOException {
+    if (isReserved(name)) {
+      throw new Refused("the name is reserved");
+    }
+    if (makesFoldersOf(name)) {
+      int slash = name.lastIndexOf('/');
+      workFolder(slash < 0 ? STATE : name.substring(0, slash));
+    }
+    return writable(name);
+  }
+
+  /** The files that make writing safe, which are no part of the account. */
+  static boolean isReserved(String name) {
+    return RESERVED.matcher(name).matches();
+  }
+
   /** Also checks that the file may be written, or else created. */
   Path writable(String name) throws IOException {
     Path file;
@@ -99,21 +128,30 @@ record Root(Path path) {
     return FileChannel.open(file, options, permissions("rw-------"));
   }
 
-  /** The folder for journals and half-written files, created if need be. */
+  /** A folder for PEP's own files, created if need be, as is the account's. */
   Path workFolder(String name) throws IOException {
-    for (Path folder : new Path[] {path.resolve(STATE), path.resolve(name)}) {
+    Path folder = path;
+    if (!Files.isDirectory(path)) {
+      makeFolder(path);
+    }
+    for (String level : name.split("/", -1)) {
+      folder = folder.resolve(level);
       if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
-        try {
-          Files.createDirectory(folder, permissions("rwx------"));
-          syncFolderOf(folder);
-        } catch (FileAlreadyExistsException e) {
-          if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
-            throw new Refused(path.relativize(folder) + " is in the way: it must be a real folder");
-          }
-        }
+        makeFolder(folder);
       }
     }
-    return path.resolve(name);
+    return folder;
+  }
+
+  private void makeFolder(Path folder) throws IOException {
+    try {
+      Files.createDirectory(folder, permissions("rwx------"));
+      syncFolderOf(folder);
+    } catch (FileAlreadyExistsException e) {
+      if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
+        throw new Refused(path.relativize(folder) + " is in the way: it must be a real folder");
+      }
+    }
   }
 
   /** Makes a new name durable. Only POSIX systems need this, or allow it. */

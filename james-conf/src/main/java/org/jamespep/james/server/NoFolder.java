@@ -3,6 +3,7 @@ package org.jamespep.james.server;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Optional;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
@@ -37,5 +38,30 @@ final class NoFolder implements AccountFiles {
   @Override
   public void replace(String name, Content content) throws IOException {
     checkWritable(name);
+  }
+
+  @Override
+  public long size(String name) {
+    return 0;
+  }
+
+  @Override
+  public void move(String from, String to) throws IOException {
+    checkWritable(to);
+  }
+
+  @Override
+  public boolean delete(String name) {
+    return false;
+  }
+
+  @Override
+  public List<StoredFile> list(String folder) {
+    return List.of();
+  }
+
+  @Override
+  public <T> T exclusively(Work<T> work) throws IOException {
+    return work.run();
   }
 }

@@ -98,8 +98,16 @@ public final class PepServer implements Server {
 
   @Override
   public Account account(String address) {
-    String lowerCase = address.toLowerCase(Locale.ROOT);
+    String lowerCase = withoutDetail(address.toLowerCase(Locale.ROOT));
     return new HostedAccount(lowerCase, store.filesOf(lowerCase), host);
+  }
+
+  /** James 3.9 stores mail for {@code ann+news@} in the mailbox of {@code ann@}; 3.8 does not. */
+  private String withoutDetail(String address) {
+    int at = address.lastIndexOf('@');
+    int plus = address.indexOf('+');
+    boolean stripped = plus > 0 && plus < at && host.login(address).indexOf('+') < 0;
+    return stripped ? address.substring(0, plus) + address.substring(at) : address;
   }
 
   @Override

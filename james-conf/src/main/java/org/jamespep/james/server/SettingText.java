@@ -5,31 +5,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 
 /** The ways in which the values of settings are written. */
 public final class SettingText {
-  private static final Pattern AMOUNT = Pattern.compile("(?i)(\\d{1,18})\\s*(?:([kmg])(?:i?b)?)?");
-
   private SettingText() {}
-
-  /** A whole number, where K, M and G multiply by powers of 1,024. */
-  public static long amount(String text) throws BadSyntax {
-    Matcher amount = AMOUNT.matcher(text);
-    if (amount.matches()) {
-      String unit = amount.group(2);
-      int shift = unit == null ? 0 : 10 * ("kmg".indexOf(unit.toLowerCase(Locale.ROOT)) + 1);
-      long number = Long.parseLong(amount.group(1));
-      if (number <= (1L << 42) >> shift) {
-        return number << shift;
-      }
-    }
-    throw new BadSyntax("expected a whole number, such as 500, 64K or 25M, not \"" + text + "\"");
-  }
 
   public static Path path(String text, Path base) throws BadSyntax {
     try {

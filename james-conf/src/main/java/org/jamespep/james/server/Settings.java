@@ -17,6 +17,7 @@ import org.jamespep.matchers.net.NetworkSet;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
+import org.jamespep.matchers.text.Amount;
 
 /** The operator's settings: the parameters of the {@code PepRules} element, read and checked. */
 public record Settings(
@@ -52,8 +53,7 @@ public record Settings(
   private static Limits limits(XmlParameters given) throws BadSyntax {
     Limits limits = Limits.STANDARD;
     for (Limit limit : Limit.values()) {
-      limits =
-          limits.with(limit, given.read(limit.key(), SettingText::amount).orElse(limit.standard()));
+      limits = limits.with(limit, given.read(limit.key(), Amount::parse).orElse(limit.standard()));
     }
     return limits;
   }

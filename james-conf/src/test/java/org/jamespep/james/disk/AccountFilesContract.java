@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -48,6 +49,55 @@ public abstract class AccountFilesContract {
     files.checkWritable("saved");
     assertThat(files.version("saved")).isEmpty();
     assertThatThrownBy(() -> files.open("saved")).isInstanceOf(NoSuchFileException.class);
+  }
+
+  @Test
+  void measuresMovesListsAndDeletes() throws IOException {
+    AccountFiles files = account("alice");
+    files.append("b", text("12345"));
+    files.replace("a", text("old"));
+    files.replace(".pep/deep/down/state", text("x"));
+    files.move("b", "a");
+
+    assertThat(files.size("a")).isEqualTo(5);
+    assertThat(files.size("b")).isZero();
+    assertThat(files.list(""))
+        .extracting(AccountFiles.StoredFile::name)
+        .containsExactly(".pep/deep/down/state", "a");
+    assertThat(files.list(".pep/deep"))
+        .extracting(AccountFiles.StoredFile::size)
+        .containsExactly(1L);
+    assertThat(files.list(".pep/none")).isEmpty();
+    assertThat(files.delete("a")).isTrue();
+    assertThat(files.delete("a")).isFalse();
+    assertThatThrownBy(() -> files.move("a", "b")).isInstanceOf(IOException.class);
+  }
+
+  @Test
+  void exclusiveWorkLosesNoUpdate() throws Exception {
+    account("alice").replace("count", text("0"));
+    Callable<Boolean> increment =
+        () -> {
+          AccountFiles files = account("alice");
+          return files.exclusively(
+              () -> {
+                files.replace(
+                    "count", text(String.valueOf(Integer.parseInt(read(files, "count")) + 1)));
+                files.append("marks", text("."));
+                return true;
+              });
+        };
+    ExecutorService threads = Executors.newFixedThreadPool(4);
+    try {
+      for (Future<Boolean> done : threads.invokeAll(Collections.nCopies(20, increment))) {
+        done.get();
+      }
+    } finally {
+      threads.shutdown();
+    }
+
+    assertThat(read(account("alice"), "count")).isEqualTo("20");
+    assertThat(account("alice").size("marks")).isEqualTo(20);
   }
 
   @Test

@@ -41,7 +41,7 @@ class DiskFolderTest extends AccountFilesContract {
 
   @Test
   void foldersMustExist() throws IOException {
-    DiskFolder nobody = new DiskFolder(accounts.resolve("nobody"));
+    DiskFolder nobody = new DiskFolder(accounts.resolve("unmounted/nobody"));
     assertThat(nobody.version("mailrule")).isEmpty();
     assertUnwritable(nobody, "saved", "saved: its folder does not exist");
     assertUnwritable(files, "mail/saved", "mail/saved: its folder does not exist");

@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.Rotation;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Excerpt;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,6 +48,7 @@ public final class UserLog {
     String lines =
         events.stream().map(event -> stamp + " " + event + about).collect(Collectors.joining());
     try {
+      Rotation.ifLarger(delivery.files(), FILE, delivery.scope().limits().get(Limit.LOG_BYTES), 1);
       delivery.files().append(FILE, Content.of(lines.getBytes(UTF_8)));
     } catch (IOException e) {
       LOG.warn("cannot write the log of {}: {}", delivery.owner(), e.getMessage());

@@ -1,6 +1,8 @@
 package org.jamespep.mailets.store;
 
 import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
 import org.jamespep.matchers.site.FileSource;
 
 /**
@@ -9,6 +11,18 @@ import org.jamespep.matchers.site.FileSource;
  * IOException} is fit to show to the account's owner.
  */
 public interface AccountFiles extends FileSource {
+  /** Names that start with this hold PEP's own state. Their folders are made as needed. */
+  String STATE = ".pep/";
+
+  /** A file in a listing. Its name is whole, from the top of the account. */
+  record StoredFile(String name, long size, Instant modified) {}
+
+  /** Work on files. */
+  @FunctionalInterface
+  interface Work<T> {
+    T run() throws IOException;
+  }
+
   /** Throws what a write to this name is sure to throw, such as for a missing folder. */
   void checkWritable(String name) throws IOException;
 
@@ -20,4 +34,22 @@ public interface AccountFiles extends FileSource {
 
   /** Creates or replaces a file. A reader sees the old content or the new, never a mixture. */
   void replace(String name, Content content) throws IOException;
+
+  /** In bytes; 0 if there is no such file. */
+  long size(String name) throws IOException;
+
+  /** Renames a file in one step, in place of any that has the new name. */
+  void move(String from, String to) throws IOException;
+
+  /** Returns whether there was such a file. */
+  boolean delete(String name) throws IOException;
+
+  /** The files at any depth below a folder, or {@code ""} for all, in the order of their names. */
+  List<StoredFile> list(String folder) throws IOException;
+
+  /**
+   * Runs work that reads and then writes, while appends and other such work on this account wait,
+   * in every process. It may be nested. Keep it short: others give up after some seconds.
+   */
+  <T> T exclusively(Work<T> work) throws IOException;
 }

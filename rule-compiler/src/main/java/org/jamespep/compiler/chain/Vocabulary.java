@@ -12,6 +12,7 @@ import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.mailets.Append;
 import org.jamespep.mailets.Bounce;
 import org.jamespep.mailets.Copy;
+import org.jamespep.mailets.Cycle;
 import org.jamespep.mailets.Delete;
 import org.jamespep.mailets.Disable;
 import org.jamespep.mailets.Enable;
@@ -61,6 +62,7 @@ public final class Vocabulary {
             Disable::new,
             Reset::new,
             Exit::new,
+            Cycle::new,
             SetDialect::new,
             SetTimeZone::new)
         .forEach(mailet -> MAILETS.put(mailet.get().keyword(), mailet));
