@@ -29,7 +29,7 @@ class LanguageTest {
   }
 
   /** Surefire shows only a number for a dynamic test, so the failure itself names the case. */
-  private static void check(LanguageCase each, String name, Path temp) {
+  static void check(LanguageCase each, String name, Path temp) {
     try {
       each.check(Files.createTempDirectory(temp, "case"));
     } catch (AssertionError | Exception e) {
