@@ -2,46 +2,90 @@ package org.jamespep.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jamespep.cli.dryrun.RulesOnDisk;
+import org.jamespep.cli.dryrun.ServerOptions;
 import org.jamespep.compiler.Diagnostic;
-import org.jamespep.matchers.site.Limits;
+import org.jamespep.compiler.lint.Lint;
+import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.site.Site;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code pep check}. */
 @Command(
     name = "check",
-    description = "Reports the errors in rule files. Exits with 1 if there is any.")
+    description =
+        "Reports errors and likely mistakes in rule files. Exits with 1 if there is an error.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "A rule file.")
+  @Option(
+      names = "--account",
+      paramLabel = "DIR",
+      description = "The folder that holds lists, includes and reply files. Default: the file's.")
+  private @Nullable Path account;
+
+  @Mixin private ServerOptions server;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A rule file, or an account's folder for its mailrule.")
   private List<Path> files;
 
   @Override
   public Integer call() {
-    PrintWriter out = spec.commandLine().getOut();
-    int status = 0;
-    for (Path file : files) {
-      try {
-        List<Diagnostic> errors = RulesOnDisk.compile(file, Limits.STANDARD).errors();
-        errors.forEach(error -> out.println(error.render(file.toString())));
-        if (errors.isEmpty()) {
-          out.println(file + ": ok");
-        } else {
-          status = 1;
-        }
-      } catch (IOException e) {
-        spec.commandLine().getErr().println(RulesOnDisk.complaint(file, e));
-        status = 1;
+    try {
+      if (account != null && !Files.isDirectory(account)) {
+        throw new BadSyntax("--account: " + account + " is not a folder");
       }
+      boolean sound = true;
+      for (Path file : files) {
+        sound &= report(Files.isDirectory(file) ? file.resolve(RuleFinder.MAILRULE) : file);
+      }
+      return sound ? 0 : 1;
+    } catch (BadSyntax e) {
+      spec.commandLine().getErr().println("pep check: " + e.reason());
+      return 2;
     }
-    return status;
+  }
+
+  /** Returns whether the file is free of errors. */
+  private boolean report(Path file) throws BadSyntax {
+    PrintWriter out = spec.commandLine().getOut();
+    try {
+      List<Diagnostic> found = check(file.toAbsolutePath().normalize());
+      found.forEach(diagnostic -> out.println(diagnostic.render(file.toString())));
+      if (found.isEmpty()) {
+        out.println(file + ": ok");
+      }
+      return found.stream().noneMatch(Diagnostic::isError);
+    } catch (IOException e) {
+      spec.commandLine().getErr().println(RulesOnDisk.complaint(file, e));
+      return false;
+    }
+  }
+
+  private List<Diagnostic> check(Path file) throws BadSyntax, IOException {
+    Path folder =
+        (account == null ? file.resolveSibling(".") : account).toAbsolutePath().normalize();
+    String folderName = String.valueOf(folder.getFileName());
+    String owner = folderName.indexOf('@') > 0 ? folderName : "user@localhost";
+    Site site = server.server(folder, owner::equalsIgnoreCase, Clock.systemUTC(), 0);
+    String name =
+        String.valueOf(file.startsWith(folder) ? folder.relativize(file) : file.getFileName());
+    return Lint.check(RulesOnDisk.compile(file, site.limits()), name, site, site.account(owner));
   }
 }

@@ -1,0 +1,172 @@
+package org.jamespep.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.jamespep.cli.Run.pep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TestCommandTest {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  @TempDir Path root;
+  private Path account;
+  private Path message;
+
+  @BeforeEach
+  void writeAMessage() throws IOException {
+    account = Files.createDirectory(root.resolve("account"));
+    message = mail("");
+  }
+
+  @Test
+  void jsonHasTheAgreedFields() throws IOException {
+    rules("score if true 3", "forward if subject is grüße {senderlocal}@example.org");
+    JsonNode outcome = outcome();
+    assertThat(outcome.get("message").asText()).isEqualTo(message.toString());
+    JsonNode expected =
+        JSON.readTree(
+            """
+        {"kept":false,"score":3,
+         "actions":[{"action":"score","file":"mailrule","line":1,"args":["3"]},
+                    {"action":"forward","file":"mailrule","line":2,"args":["ann@example.org"]}],
+         "sends":[{"kind":"forward","to":["ann@example.org"]}],"problems":[]}""");
+    expected
+        .fieldNames()
+        .forEachRemaining(
+            name ->
+                assertThat(outcome.get(name).toString()).isEqualTo(expected.get(name).toString()));
+  }
+
+  @Test
+  void aBadLineIsAProblemThatKeepsTheMessage() throws IOException {
+    rules("kep if true", "delete if true");
+    JsonNode outcome = outcome();
+    assertThat(outcome.get("kept").asBoolean()).isTrue();
+    assertThat(outcome.at("/problems/0/file").asText()).isEqualTo("mailrule");
+    assertThat(outcome.at("/problems/0/line").asInt()).isEqualTo(1);
+    assertThat(outcome.at("/problems/0/text").asText()).contains("kep");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      senderaddress | ann@a.test  | ''                                      | ''
+      senderaddress | r@a.test    | Return-Path: <r@a.test>                 | ''
+      senderaddress | ''          | Return-Path: <>                         | ''
+      senderaddress | m@a.test    | From m@a.test Thu Jan  1 00:00:00 1998  | ''
+      senderaddress | ''          | Return-Path: <r@a.test>                 | --sender=<>
+      senderaddress | s@a.test    | Return-Path: <r@a.test>                 | --sender=s@a.test
+      envelope-to   | bob@b.test  | ''                                      | ''
+      envelope-to   | d@b.test    | Delivered-To: d@b.test                  | ''
+      envelope-to   | f@b.test    | Delivered-To: d@b.test                  | --recipient=f@b.test
+      ip            | 192.0.2.7   | Received: from a (a [192.0.2.7]) by b   | ''
+      ip            | 192.0.2.9   | Received: from a (a [192.0.2.7]) by b   | --ip=192.0.2.9
+      mailbox       | 77          | ''                                      | --mailbox-bytes=77
+      """)
+  void valuesComeFromFlagsOrElseTheMessage(String name, String value, String head, String flag)
+      throws IOException {
+    rules("append if true log \"[{" + name + "}]\"");
+    mail(head.isEmpty() ? "" : head + "\n");
+    JsonNode outcome = flag.isEmpty() ? outcome() : outcome(flag);
+    assertThat(outcome.at("/actions/0/args/1").asText()).isEqualTo("[" + value + "]");
+  }
+
+  @Test
+  void flagsChooseTheRulesTheGlobalFilesAndTheTime() throws IOException {
+    rules("keep if true");
+    Path global = Files.createDirectory(root.resolve("global"));
+    Files.writeString(global.resolve("foes"), "*@a.test");
+    Path other =
+        Files.writeString(root.resolve("other"), "timeframe 0900-0959\ndelete if from is in foes");
+    for (String zone : List.of("UTC", "Asia/Tokyo")) {
+      JsonNode outcome =
+          outcome(
+              "--rules=" + other,
+              "--global=" + global,
+              "--now=2030-01-31T09:30:00Z",
+              "--set=timeZone=" + zone);
+      assertThat(outcome.get("kept").asBoolean()).as(zone).isEqualTo(!zone.equals("UTC"));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--ip=nowhere,--ip",
+    "--now=soon,--now",
+    "--recipient=bob,--recipient",
+    "--global=gone,--global",
+    "--rules=gone,no such file",
+    "--set=colour=red,colour"
+  })
+  void aWrongFlagIsNamedAndExitsWithTwo(String flag, String complaint) {
+    Run run = pep("test", "--account", account, flag, message);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains(complaint);
+    assertThat(run.out()).isEmpty();
+  }
+
+  @Test
+  void aMissingMessageExitsWithTwoAndTheOthersAreStillRun() {
+    Run run = pep("test", "--account", account, "--json", message, root.resolve("gone"), message);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out().lines()).hasSize(2);
+    assertThat(run.err()).contains("gone");
+  }
+
+  @Test
+  void aDryRunChangesNoFile() throws IOException {
+    Files.writeString(account.resolve("log"), "long enough to rotate\n");
+    rules("enable logging", "cycle log 1 2", "append if true seen {from}", "save if true box");
+    Map<Path, String> before = snapshot();
+    JsonNode outcome = outcome();
+    assertThat(outcome.findValuesAsText("action")).containsExactly("append", "save");
+    assertThat(outcome.get("problems").size()).isZero();
+    assertThat(snapshot()).isEqualTo(before);
+  }
+
+  private Map<Path, String> snapshot() throws IOException {
+    Map<Path, String> files = new HashMap<>();
+    try (Stream<Path> paths = Files.walk(root)) {
+      for (Path path : paths.toList()) {
+        files.put(path, Files.isDirectory(path) ? "" : Files.readString(path));
+      }
+    }
+    return files;
+  }
+
+  private Path mail(String head) throws IOException {
+    return Files.writeString(
+        root.resolve("a.eml"),
+        head + "From: Ann <ann@a.test>\nTo: bob@b.test\nSubject: Grüße\n\nHello\n");
+  }
+
+  private void rules(String... lines) throws IOException {
+    Files.write(account.resolve("mailrule"), List.of(lines));
+  }
+
+  private JsonNode outcome(String... flags) throws IOException {
+    Run run =
+        pep(
+            Stream.concat(
+                    Stream.of("test", "--account", account, "--json", message), Stream.of(flags))
+                .toArray());
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out().lines()).hasSize(1);
+    return JSON.readTree(run.out());
+  }
+}

@@ -1,0 +1,239 @@
+package org.jamespep.compiler.lint;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.run.RuleFile;
+import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.mailets.Append;
+import org.jamespep.mailets.Parameter;
+import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.mailets.store.ProtectedFiles;
+import org.jamespep.matchers.IsIn;
+import org.jamespep.matchers.list.ListKind;
+import org.jamespep.matchers.list.PatternList;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.FileSource;
+import org.jamespep.matchers.site.Site;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the files that rules read, write and include. Each is looked at once. */
+final class FileCheck {
+  private static final int MOST_BAD_LINES = 10;
+
+  private final RuleSet rules;
+  private final Variables variables;
+  private final Site site;
+  private final FileSource own;
+  private final Findings findings;
+  private final Set<String> appended = new HashSet<>();
+
+  /** For appends whose names vary: how they start, with how they end. */
+  private final Map<String, Set<String>> appendedEnds = new HashMap<>();
+
+  private final Set<List<Object>> seen = new HashSet<>();
+  private @Nullable List<String> listing;
+
+  FileCheck(RuleSet rules, Variables variables, Site site, Account account, Findings findings) {
+    this.rules = rules;
+    this.variables = variables;
+    this.site = site;
+    this.own = account.files();
+    this.findings = findings;
+    for (Step.Pair pair : rules.pairs()) {
+      if (pair.mailet() instanceof Append append) {
+        List<String> known = variables.knownStretches(append.arguments().get(0));
+        String start = ProtectedFiles.normalized(known.get(0));
+        if (known.size() == 1) {
+          appended.add(start);
+        } else {
+          appendedEnds
+              .computeIfAbsent(start, key -> new HashSet<>())
+              .add(Text.fold(known.get(known.size() - 1)));
+        }
+      }
+    }
+  }
+
+  void check(Step.Pair pair) {
+    if (pair.matcher() instanceof IsIn test) {
+      fixedName(test.value())
+          .filter(name -> seen.add(List.of(test.kind(), name)))
+          .ifPresent(
+              name ->
+                  list(name, test.kind())
+                      .forEach(text -> findings.warn(pair, Offsets.value(pair), text)));
+    }
+    List<Template> arguments = pair.mailet().arguments();
+    for (int i = 0; i < arguments.size(); i++) {
+      Template argument = arguments.get(i);
+      Parameter.Kind kind = pair.mailet().parameters().get(i).kind();
+      Optional<String> complaint =
+          switch (kind) {
+            case FILE_TO_READ ->
+                fixedName(argument)
+                    .filter(name -> seen.add(List.of(kind, name)))
+                    .flatMap(this::unreadable);
+            case FILE_TO_WRITE ->
+                sampleName(argument)
+                    .filter(name -> seen.add(List.of(kind, name)))
+                    .flatMap(this::unwritable);
+            default -> Optional.empty();
+          };
+      complaint.ifPresent(text -> findings.warn(pair, Offsets.argument(pair, argument), text));
+    }
+  }
+
+  void check(Step.Include include) {
+    if (seen.add(List.of(Step.Include.class, include.name()))) {
+      complaint(include).ifPresent(text -> findings.warn(include, Offsets.rest(include), text));
+    }
+  }
+
+  private Optional<String> complaint(Step.Include include) {
+    try {
+      return rules
+          .target(include)
+          .flatMap(
+              file ->
+                  rules
+                      .circleThrough(file)
+                      .map(way -> "the includes go round in a circle: " + String.join(" → ", way))
+                      .or(() -> firstError(file)));
+    } catch (IOException e) {
+      return Optional.of("cannot include: " + e.getMessage() + hint(include.name()));
+    }
+  }
+
+  /** Another user's lines are not this user's to see. */
+  private static Optional<String> firstError(RuleFile file) {
+    return file.chain().errors().stream()
+        .findFirst()
+        .map(
+            error ->
+                file.name()
+                    + ":"
+                    + error.line()
+                    + ": "
+                    + (file.author().isPresent() ? "this line has an error" : error.message()));
+  }
+
+  private Optional<String> fixedName(Template name) {
+    List<String> known = variables.knownStretches(name);
+    return known.size() == 1 ? Optional.of(known.get(0)) : Optional.empty();
+  }
+
+  /** A name that the template may give, provided that its folder is always the same. */
+  private Optional<String> sampleName(Template name) {
+    List<String> known = variables.knownStretches(name);
+    return known.stream().skip(1).anyMatch(stretch -> stretch.contains("/"))
+        ? Optional.empty()
+        : Optional.of(String.join("…", known));
+  }
+
+  private List<String> list(String name, ListKind kind) {
+    try {
+      Optional<FileSource> home = home(name);
+      if (home.isEmpty()) {
+        return isAppended(name)
+            ? List.of()
+            : List.of("there is no list named \"" + name + "\"" + hint(name));
+      }
+      List<PatternList.BadLine> bad =
+          site.cache()
+              .get(home.get(), name, kind.reader())
+              .map(PatternList::badLines)
+              .orElse(List.of());
+      List<String> complaints = new ArrayList<>();
+      bad.stream()
+          .limit(MOST_BAD_LINES)
+          .forEach(line -> complaints.add(name + ":" + line.line() + ": " + line.reason()));
+      if (bad.size() > MOST_BAD_LINES) {
+        complaints.add(
+            name + " has more invalid lines, from line " + bad.get(MOST_BAD_LINES).line() + " on");
+      }
+      return complaints;
+    } catch (IOException e) {
+      return List.of("the list cannot be read: " + e.getMessage());
+    }
+  }
+
+  private boolean isAppended(String file) {
+    String name = ProtectedFiles.normalized(file);
+    for (int cut = 0; cut <= name.length(); cut++) {
+      Set<String> ends = appendedEnds.get(name.substring(0, cut));
+      for (int from = cut; ends != null && from <= name.length(); from++) {
+        if (ends.contains(name.substring(from))) {
+          return true;
+        }
+      }
+    }
+    return appended.contains(name);
+  }
+
+  private Optional<String> unreadable(String name) {
+    try {
+      return home(name).isPresent()
+          ? Optional.empty()
+          : Optional.of("there is no file named \"" + name + "\"" + hint(name));
+    } catch (IOException e) {
+      return Optional.of("the file cannot be read: " + e.getMessage());
+    }
+  }
+
+  private Optional<String> unwritable(String name) {
+    if (ProtectedFiles.covers(name) || rules.holdsRules(name)) {
+      return Optional.of("rules may not write to \"" + name + "\", which holds rules or settings");
+    }
+    try {
+      if (own instanceof AccountFiles files) {
+        files.checkWritable(name);
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of("the file cannot be written: " + e.getMessage());
+    }
+  }
+
+  private Optional<FileSource> home(String name) throws IOException {
+    if (own.version(name).isPresent()) {
+      return Optional.of(own);
+    }
+    return site.globalFiles().version(name).map(version -> site.globalFiles());
+  }
+
+  private String hint(String name) {
+    return findings.hint(
+        name,
+        () -> {
+          if (listing == null) {
+            listing = namesInAccount();
+          }
+          return listing.stream().filter(other -> !other.equals(name)).toList();
+        });
+  }
+
+  /** A folder without a mailrule may be no account at all, and far too large to walk. */
+  private List<String> namesInAccount() {
+    List<String> names = new ArrayList<>(appended);
+    try {
+      if (own instanceof AccountFiles files && own.version(RuleFinder.MAILRULE).isPresent()) {
+        files.list("").stream()
+            .map(AccountFiles.StoredFile::name)
+            .filter(name -> !name.startsWith("."))
+            .forEach(names::add);
+      }
+      return names;
+    } catch (IOException onlyCostsAHint) {
+      return names;
+    }
+  }
+}

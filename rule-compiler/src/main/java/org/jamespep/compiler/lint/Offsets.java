@@ -1,0 +1,72 @@
+package org.jamespep.compiler.lint;
+
+import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.chain.Vocabulary;
+import org.jamespep.compiler.syntax.Parser;
+import org.jamespep.compiler.syntax.Statement;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Words;
+
+/** Where the words of a step are. Chains do not keep that, so the line is read again. */
+final class Offsets {
+  private static final Parser PARSER = new Parser(Vocabulary.actions(), Vocabulary.commands());
+
+  private Offsets() {}
+
+  static int start(Step step) {
+    return new Words(step.source()).position();
+  }
+
+  /** What follows a command's keyword. */
+  static int rest(Step step) {
+    return statement(step) instanceof Statement.Command command
+        ? command.restOffset()
+        : start(step);
+  }
+
+  static int fields(Step step) {
+    return condition(step).fields().offset();
+  }
+
+  static int value(Step step) {
+    return condition(step).value().offset();
+  }
+
+  static int argument(Step step, Template argument) {
+    Statement statement = statement(step);
+    if (statement instanceof Statement.Assignment assignment) {
+      return assignment.value().offset();
+    }
+    if (statement instanceof Statement.Rule rule) {
+      return rule.parameters().stream()
+          .filter(word -> word.text().equals(argument.source()))
+          .findFirst()
+          .orElse(rule.action())
+          .offset();
+    }
+    return within(step, rest(step), argument.source());
+  }
+
+  /** The first place of a text from an offset on, in any letter case, or else that offset. */
+  static int within(Step step, int from, String text) {
+    for (int at = from; at < step.source().length(); at++) {
+      if (step.source().regionMatches(true, at, text, 0, text.length())) {
+        return at;
+      }
+    }
+    return from;
+  }
+
+  private static Statement.Condition condition(Step step) {
+    return ((Statement.Rule) statement(step)).test().orElseThrow();
+  }
+
+  private static Statement statement(Step step) {
+    try {
+      return PARSER.parse(step.source()).orElseThrow();
+    } catch (BadSyntax e) {
+      throw new IllegalStateException("a line that has compiled does not parse", e);
+    }
+  }
+}

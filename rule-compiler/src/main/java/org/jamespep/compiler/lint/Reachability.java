@@ -1,0 +1,249 @@
+package org.jamespep.compiler.lint;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jamespep.compiler.chain.Chain;
+import org.jamespep.compiler.chain.Step;
+import org.jamespep.mailets.Disable;
+import org.jamespep.mailets.Enable;
+import org.jamespep.mailets.Exit;
+import org.jamespep.mailets.Jump;
+import org.jamespep.mailets.PepMailet;
+import org.jamespep.mailets.SetDialect;
+import org.jamespep.matchers.Always;
+import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.IsIn;
+import org.jamespep.matchers.Regex;
+import org.jamespep.matchers.site.Dialect;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows every way through a file at once, to find the lines that no message reaches. Jumps only
+ * go forward, so one pass does. Where it cannot tell, a line counts as reached.
+ */
+final class Reachability {
+  /** What may be so for some delivery at a place. */
+  private record State(boolean reached, boolean multimatch, boolean classic) {
+    static final State NOBODY = new State(false, false, false);
+
+    State or(State other) {
+      return new State(
+          reached || other.reached, multimatch || other.multimatch, classic || other.classic);
+    }
+
+    State after(PepMailet mailet) {
+      if (mailet instanceof SetDialect) {
+        return new State(reached, multimatch, mayName(mailet, "classic"));
+      }
+      if (mailet instanceof Enable && mayName(mailet, "multimatch")) {
+        return new State(reached, true, classic);
+      }
+      if (mailet instanceof Disable
+          && mailet.arguments().get(0).source().equalsIgnoreCase("multimatch")) {
+        return new State(reached, false, classic);
+      }
+      return this;
+    }
+
+    private static boolean mayName(PepMailet mailet, String word) {
+      return mailet.arguments().get(0).constant().map(word::equalsIgnoreCase).orElse(true);
+    }
+  }
+
+  private final Chain chain;
+  private final Findings findings;
+  private final Map<String, Step.Label> labels = new LinkedHashMap<>();
+  private final Map<Integer, State> jumpers = new HashMap<>();
+
+  /** The deliveries that are passing over lines because a window is shut. */
+  private final Map<Step.Window, State> shutOut = new EnumMap<>(Step.Window.class);
+
+  /** Tests that are false for all who get here, each with the line that took the others away. */
+  private Map<List<Object>, Integer> settled = new HashMap<>();
+
+  private final State afterOtherFiles;
+  private State jumpersToAnyLabel = State.NOBODY;
+  private State here;
+
+  /** Why nobody gets here, until that has been said once. */
+  private @Nullable String unreported;
+
+  Reachability(RuleSet rules, Dialect dialect, Findings findings) {
+    this.chain = rules.chain();
+    this.findings = findings;
+    State plain = new State(true, false, false);
+    afterOtherFiles =
+        rules.pairsOfOtherFiles().stream()
+            .map(pair -> plain.after(pair.mailet()))
+            .reduce(plain, State::or);
+    here =
+        new State(true, false, dialect == Dialect.CLASSIC)
+            .or(rules.isIncluded() ? afterOtherFiles : plain);
+    for (Step step : chain.steps()) {
+      if (step instanceof Step.Label label) {
+        labels.put(label.name(), label);
+      }
+    }
+  }
+
+  /** Before the next step; also true where nobody gets to, since no dialect holds there. */
+  boolean mayBeClassic() {
+    return here.classic() || !here.reached();
+  }
+
+  /** Takes the steps in order. */
+  void pass(int index) {
+    Step step = chain.steps().get(index);
+    if (step instanceof Step.Label) {
+      join(jumpers.getOrDefault(index, State.NOBODY).or(jumpersToAnyLabel));
+    } else if (step instanceof Step.Gate gate) {
+      gate(gate.window(), Offsets.rest(gate) == gate.source().length());
+    } else if (step instanceof Step.Broken broken) {
+      if (broken.isGate()) {
+        Stream.of(Step.Window.values()).forEach(window -> gate(window, false));
+      }
+    } else {
+      if (step instanceof Step.Pair pair && pair.mailet() instanceof Jump) {
+        jump(index, pair);
+      }
+      run(step);
+    }
+  }
+
+  private void run(Step step) {
+    if (!here.reached()) {
+      if (unreported != null) {
+        findings.warn(step, Offsets.start(step), "no message reaches this line: " + unreported);
+        unreported = null;
+      }
+    } else if (step instanceof Step.Pair pair) {
+      rule(pair);
+    } else {
+      join(afterOtherFiles);
+    }
+  }
+
+  private void join(State others) {
+    if (others.reached()) {
+      here = here.or(others);
+      settled = new HashMap<>();
+    }
+  }
+
+  private void gate(Step.Window window, boolean isAlwaysOpen) {
+    State everybody = shutOut.values().stream().reduce(here, State::or);
+    join(shutOut.getOrDefault(window, State.NOBODY));
+    shutOut.put(window, isAlwaysOpen ? State.NOBODY : everybody);
+  }
+
+  private void rule(Step.Pair pair) {
+    PepMailet mailet = pair.mailet();
+    boolean leaves = leaves(mailet);
+    if (pair.matcher() instanceof FieldTest test) {
+      // A part action tests each part, not the message.
+      if (isSteady(test) && !mailet.keyword().endsWith("part")) {
+        Integer earlier =
+            leaves ? settled.putIfAbsent(key(test), pair.line()) : settled.get(key(test));
+        if (earlier != null) {
+          findings.warn(
+              pair,
+              Offsets.start(pair),
+              "this rule never acts: line "
+                  + earlier
+                  + " has the same test and takes those messages first");
+        }
+      }
+    } else if (leaves && pair.matcher() instanceof Always && !pair.matcher().isNegated()) {
+      here = State.NOBODY;
+      unreported =
+          "line "
+              + pair.line()
+              + (mailet instanceof Jump ? " always jumps" : " always ends the rules");
+      return;
+    }
+    here = here.after(mailet);
+    if (mailet.role() == PepMailet.Role.COMMAND
+        && !(mailet instanceof Enable || mailet instanceof Disable)) {
+      settled = new HashMap<>();
+    }
+  }
+
+  /** A challenge lets a confirmed sender's mail go on. */
+  private boolean leaves(PepMailet mailet) {
+    return mailet instanceof Exit
+        || mailet instanceof Jump
+        || (mailet.role() == PepMailet.Role.STOPS
+            && !here.multimatch()
+            && !mailet.keyword().equals("challenge"));
+  }
+
+  /** Whether only a command can change the test's result. */
+  private static boolean isSteady(FieldTest test) {
+    return Stream.concat(Stream.of(test.fields()), test.value().references().stream())
+        .flatMap(fields -> fields.names().stream())
+        .noneMatch(
+            name ->
+                name.equals("*")
+                    || name.startsWith("score")
+                    || name.startsWith("rx")
+                    || name.startsWith("#rx"));
+  }
+
+  private static List<Object> key(FieldTest test) {
+    String value = test.value().source();
+    return List.of(
+        test instanceof IsIn list ? list.kind() : test.getClass(),
+        test.isNegated(),
+        test.fields().source().toLowerCase(Locale.ROOT),
+        test instanceof IsIn || test instanceof Regex ? value : Text.fold(value));
+  }
+
+  private void jump(int index, Step.Pair pair) {
+    Template argument = pair.mailet().arguments().get(0);
+    if (argument.constant().isEmpty()) {
+      jumpersToAnyLabel = jumpersToAnyLabel.or(here);
+      return;
+    }
+    String name = argument.constant().get();
+    Optional<Integer> target = chain.labelAfter(index, name);
+    if (target.isPresent()) {
+      jumpers.merge(target.get(), here, State::or);
+      return;
+    }
+    String bare = name.replaceFirst("^@", "");
+    String result = ", so this jump keeps the message and ends the rules";
+    findings.warn(
+        pair,
+        Offsets.argument(pair, argument),
+        chain
+            .labelAfter(-1, name)
+            .map(
+                earlier ->
+                    "jumps only go forward and @"
+                        + bare
+                        + " is on line "
+                        + chain.steps().get(earlier).line()
+                        + result)
+            .orElseGet(
+                () ->
+                    "there is no label @"
+                        + bare
+                        + result
+                        + findings.hint(bare, () -> labelsAfter(pair))));
+  }
+
+  private List<String> labelsAfter(Step step) {
+    return labels.values().stream()
+        .filter(label -> label.line() > step.line())
+        .map(Step.Label::name)
+        .toList();
+  }
+}
