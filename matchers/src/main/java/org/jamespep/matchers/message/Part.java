@@ -108,13 +108,23 @@ public final class Part {
     }
   }
 
-  String readableText(InputStream encoded, int maxChars) throws IOException {
-    if (isHtml()) {
-      return cut(Html.toText(text(encoded, Math.max(maxChars, HTML_CHARS))), maxChars);
+  String readableText(InputStream encoded, int maxChars) throws IOException, CannotTell {
+    // Plain text needs room for the CRs and the leading space that are dropped.
+    long wanted = isHtml() ? Math.max(maxChars, HTML_CHARS) : 2L * maxChars + 65536;
+    int bound = (int) Math.min(wanted, Integer.MAX_VALUE - 2);
+    // Two more chars show whether the part goes on, even with a surrogate pair.
+    String written = text(encoded, bound + 2);
+    String text = isHtml() ? Html.toText(written) : written.replace("\r\n", "\n").stripLeading();
+    if (written.length() > bound && text.length() < maxChars) {
+      // Passing off the start as the whole would make "does not contain" wrongly true.
+      throw new CannotTell(
+          "only the first "
+              + bound
+              + " characters of a "
+              + (isHtml() ? "text/html" : "text")
+              + " part are read, and it has more");
     }
-    // Leaves room for the CRs and the leading space that are dropped.
-    int chars = (int) Math.min(2L * maxChars + 65536, Integer.MAX_VALUE);
-    return cut(text(encoded, chars).replace("\r\n", "\n").strip(), maxChars);
+    return cut(text.stripTrailing(), maxChars);
   }
 
   private String text(InputStream encoded, int maxChars) throws IOException {

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BodyTest {
+  private static final String HTML = "Content-Type: text/html\n\n";
   private static final String BASE64 = "Content-Transfer-Encoding: BASE64 (really)\n";
   private static final String QP = "Content-Transfer-Encoding: quoted-printable\n";
 
@@ -77,12 +78,38 @@ class BodyTest {
     assertThat(new MessageView(file(message), six).fulltext().value()).isEqualTo("one\ntw");
   }
 
+  static Stream<Arguments> textsPastABound() {
+    String padding = HTML + "<!--" + "x".repeat(900_000) + "-->";
+    return Stream.of(
+        arguments(HTML + "first<!--" + "x".repeat(1 << 20) + "-->password", "1048576 characters"),
+        arguments(
+            multipart("b", padding, padding, padding, padding, padding, HTML + "password"),
+            "4194304 bytes of HTML"),
+        arguments("A: b\n\n" + " ".repeat(3 << 20) + "password", "characters of a text part"));
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("textsPastABound")
+  void textThatWasNotReadIsNotTakenToBeAbsent(String message, String cause) {
+    MessageView view = view(message);
+    assertThatThrownBy(view::plaintext).isInstanceOf(CannotTell.class).hasMessageContaining(cause);
+    assertThatThrownBy(view::fulltext).isInstanceOf(CannotTell.class).hasMessageContaining(cause);
+  }
+
   @Test
-  void onlySoMuchHtmlIsParsed() throws CannotTell {
-    String html = "Content-Type: text/html\n\n";
-    String large = html + "first<!--" + "x".repeat(4 << 20);
-    assertThat(view(multipart("b", large, html + "second", "\nthird")).fulltext().value())
-        .isEqualTo("first\nthird");
+  void htmlMayReachItsBound() throws CannotTell {
+    assertThat(view(HTML + " ".repeat((1 << 20) - 2) + "hi").fulltext().value()).isEqualTo("hi");
+  }
+
+  @Test
+  void longHtmlStillHasAPlaintextIfItsTextComesEarly() throws CannotTell {
+    assertThat(view(HTML + "x".repeat(2 << 20)).plaintext().value()).isEqualTo("x".repeat(4096));
+  }
+
+  @Test
+  void aClassicBodyLineIsItsFirst64KiB() throws CannotTell {
+    assertThat(values(view("A: b\n\n" + "x".repeat(70_000) + "\nend").firstAndLastLines()))
+        .containsExactly("x".repeat(65_536), "end");
   }
 
   @Test
