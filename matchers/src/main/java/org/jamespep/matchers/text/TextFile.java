@@ -78,11 +78,29 @@ public final class TextFile {
       if (end == bytes.length || bytes[end] == '\n' || bytes[end] == '\r') {
         int mark = out.position();
         if (utf8.reset().decode(ByteBuffer.wrap(bytes, start, end - start), out, true).isError()) {
-          out.position(mark).put(new String(bytes, start, end - start, WINDOWS_1252));
+          out.position(mark).put(damagedLine(bytes, start, end));
         }
         start = end;
       }
     }
     return out.flip().toString();
+  }
+
+  /**
+   * UTF-8 with stray bytes, if most of its non-ASCII characters are sound. Otherwise Windows-1252,
+   * in which a pair such as {@code ß”} is UTF-8 by chance.
+   */
+  private static String damagedLine(byte[] bytes, int start, int end) {
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes, start, end - start);
+    CharBuffer out = CharBuffer.allocate(end - start);
+    int strays = 0;
+    while (utf8.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
+      strays++;
+    }
+    String mended = out.flip().toString();
+    long sound = mended.codePoints().filter(character -> character > 0x7f).count() - strays;
+    return sound > strays ? mended : new String(bytes, start, end - start, WINDOWS_1252);
   }
 }

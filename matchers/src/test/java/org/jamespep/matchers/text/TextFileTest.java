@@ -32,6 +32,12 @@ class TextFileTest {
         .containsExactly("aé", "bé", "cé");
   }
 
+  @ParameterizedTest
+  @CsvSource({"4772c3bcc39f6520536feb,Grüße Soë", "93477275df94,“Gruß”"})
+  void aLineThatIsPartlyUtf8IsReadAsWhatMostOfItIs(String hex, String text) {
+    assertThat(TextFile.decode(HexFormat.of().parseHex(hex))).isEqualTo(text);
+  }
+
   @Test
   void aStrayNulIsNotUtf16() {
     assertThat(TextFile.decode("keep\0if true".getBytes(UTF_8))).isEqualTo("keep\0if true");
