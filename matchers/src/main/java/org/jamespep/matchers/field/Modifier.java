@@ -38,8 +38,8 @@ enum Modifier {
 
   private String apply(String text) {
     return switch (this) {
-      case LOWER -> text.toLowerCase(Locale.ROOT);
-      case UPPER -> text.toUpperCase(Locale.ROOT);
+      case LOWER -> lowerCase(text);
+      case UPPER -> upperCase(text);
       case D3L33T -> Leet.decode(text);
       case PSTRIP -> NOT_A_TO_Z.matcher(text).replaceAll("");
       case CSDECODE -> EncodedWords.decode(text);
@@ -47,6 +47,24 @@ enum Modifier {
       case LENGTH -> Integer.toString(text.codePointCount(0, text.length()));
       case ULRATIO -> Long.toString(upperCasePercent(text));
     };
+  }
+
+  /** Letter by letter, since String takes quadratic time on a text full of İ or Σ. */
+  private static String lowerCase(String text) {
+    StringBuilder lower = new StringBuilder(text.length());
+    text.codePoints().map(Character::toLowerCase).forEach(lower::appendCodePoint);
+    return lower.toString();
+  }
+
+  /** Letter by letter, since String takes quadratic time on a text full of ß. */
+  private static String upperCase(String text) {
+    if (Text.isAscii(text)) {
+      return text.toUpperCase(Locale.ROOT);
+    }
+    StringBuilder upper = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(each -> upper.append(Character.toString(each).toUpperCase(Locale.ROOT)));
+    return upper.toString();
   }
 
   private static long upperCasePercent(String text) {

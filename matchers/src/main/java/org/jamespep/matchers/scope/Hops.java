@@ -13,12 +13,17 @@ import org.jamespep.matchers.net.NetworkSet;
 public final class Hops {
   /** What the client said of itself, which proves nothing. */
   private static final Pattern CLAIM =
-      Pattern.compile("(?i)\\b(?:(?:helo|ehlo)[ =]|ident=)[^\\s)]*+");
+      Pattern.compile("(?i)(?:\\((?:helo|ehlo)\\s|(?<=[\\s(])(?:helo|ident)=)[^\\s)]*+");
 
+  /** Ends early at Postfix's notes on a certificate or a login, whose names the client chose. */
   private static final Pattern FROM_CLAUSE =
-      Pattern.compile("(?is)from\\s++(\\S++.*?)(?:\\sby\\s|;|$)");
+      Pattern.compile(
+          "(?is)from\\s++(\\S++.*?)(?:\\sby\\s|;|\\((?:client cn|authenticated sender:)\\s|$)");
+
+  /** An IPv4 address with its port, or else whatever may be an address. */
   private static final Pattern CANDIDATE =
-      Pattern.compile("(?i)(?<![\\w.:-])(?:IPv6:)?+([0-9a-f:.]{3,45}+)(?![\\w-])");
+      Pattern.compile(
+          "(?i)(?<![\\w.:-])(?:IPv6:)?+([0-9.]{7,15}+(?=:\\d)|[0-9a-f:.]{3,45}+)(?![\\w@-])");
 
   private Hops() {}
 
@@ -38,13 +43,13 @@ public final class Hops {
 
   /** The address that a Received header says the message came from. */
   public static Optional<String> clientIn(String received) {
-    Matcher clause = FROM_CLAUSE.matcher(received);
+    Matcher clause = FROM_CLAUSE.matcher(CLAIM.matcher(received).replaceAll(" "));
     if (!clause.lookingAt()) {
       return Optional.empty();
     }
     // Servers write the name that the client gave first, and the address that they saw last.
     return CANDIDATE
-        .matcher(CLAIM.matcher(clause.group(1)).replaceAll(" "))
+        .matcher(clause.group(1))
         .results()
         .flatMap(candidate -> IpAddress.parse(candidate.group(1)).stream())
         .reduce((earlier, later) -> later)
