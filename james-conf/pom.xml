@@ -25,6 +25,12 @@
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
+      <artifactId>james-server-protocols-smtp</artifactId>
+      <version>${james.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
       <artifactId>apache-mailet-base</artifactId>
       <version>${james.version}</version>
       <scope>provided</scope>
@@ -109,18 +115,6 @@
             <relocation>
               <pattern>com.github.benmanes.caffeine</pattern>
               <shadedPattern>org.jamespep.shaded.caffeine</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>org.joni</pattern>
-              <shadedPattern>org.jamespep.shaded.joni</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>org.jcodings</pattern>
-              <shadedPattern>org.jamespep.shaded.jcodings</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>com.google.re2j</pattern>
-              <shadedPattern>org.jamespep.shaded.re2j</shadedPattern>
             </relocation>
             <relocation>
               <pattern>org.xbill.DNS</pattern>

@@ -4,7 +4,9 @@ import com.google.inject.Injector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import javax.inject.Inject;
+import javax.inject.Singleton;
 import javax.mail.MessagingException;
 import org.apache.james.filesystem.api.FileSystem;
 import org.apache.mailet.MailetConfig;
@@ -15,11 +17,15 @@ import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.CurrentSite;
 import org.jamespep.matchers.site.Site;
+import org.jspecify.annotations.Nullable;
 
 /** Sets PEP up inside a running James. */
+@Singleton
 public final class Installation implements CurrentSite.Standard {
   private final Injector james;
   private final CurrentSite currentSite;
+  private volatile @Nullable PepServer running;
+  private volatile boolean ownAddressesArrive;
 
   @Inject
   public Installation(Injector james, CurrentSite currentSite) {
@@ -28,14 +34,31 @@ public final class Installation implements CurrentSite.Standard {
   }
 
   /** By a mailet's parameters. The first that is set up also serves the rest of the server. */
-  PepServer setUp(MailetConfig config) throws MessagingException {
+  synchronized PepServer setUp(MailetConfig config) throws MessagingException {
     try {
       PepServer server = server(XmlParameters.of(config), config.getMailetContext());
-      currentSite.offer(server);
+      if (running == null) {
+        running = server;
+        currentSite.offer(server);
+        server.start();
+      }
       return server;
     } catch (BadSyntax | IOException e) {
       throw new MessagingException(config.getMailetName() + ": " + e.getMessage());
     }
+  }
+
+  /** The server's PEP, once the mailet container has set it up. Hooks and routes use this. */
+  public Optional<PepServer> running() {
+    return Optional.ofNullable(running);
+  }
+
+  void noteOwnAddressesArrive() {
+    ownAddressesArrive = true;
+  }
+
+  boolean ownAddressesArrive() {
+    return ownAddressesArrive;
   }
 
   @Override
@@ -50,6 +73,6 @@ public final class Installation implements CurrentSite.Standard {
   private PepServer server(XmlParameters parameters, MailetContext context)
       throws BadSyntax, IOException {
     Path base = james.getInstance(FileSystem.class).getBasedir().toPath().toAbsolutePath();
-    return PepServer.of(Settings.read(parameters, base), new JamesHost(james, context));
+    return PepServer.of(Settings.read(parameters, base), new JamesHost(james, context, this));
   }
 }

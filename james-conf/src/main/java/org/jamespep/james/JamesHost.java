@@ -1,6 +1,7 @@
 package org.jamespep.james;
 
 import com.google.inject.Injector;
+import java.io.IOException;
 import java.util.List;
 import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
@@ -13,6 +14,7 @@ import org.apache.james.user.api.UsersRepositoryException;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 import org.jamespep.james.server.Host;
+import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.matchers.CannotTell;
 
@@ -22,13 +24,15 @@ import org.jamespep.matchers.CannotTell;
  */
 final class JamesHost implements Host {
   private final Injector james;
-  private final MailetContext context;
+  private final Installation installation;
+  private final JamesOutbox outbox;
   private final Aliases aliases;
 
-  JamesHost(Injector james, MailetContext context) {
+  JamesHost(Injector james, MailetContext context, Installation installation) {
     this.james = james;
-    this.context = context;
+    this.installation = installation;
     this.aliases = new Aliases(james);
+    this.outbox = new JamesOutbox(context, aliases, installation);
   }
 
   @Override
@@ -59,11 +63,21 @@ final class JamesHost implements Host {
 
   @Override
   public List<String> originalRecipients(Mail mail, MailAddress recipient) {
-    return RememberRecipients.leadingTo(recipient, mail, aliases);
+    return OriginalRecipients.leadingTo(recipient, mail, aliases);
   }
 
   @Override
   public Outbox outbox() {
-    return new JamesOutbox(context, aliases);
+    return outbox;
+  }
+
+  @Override
+  public void handBack(HandBack message) throws IOException {
+    outbox.handBack(message, Username.of(login(message.account())));
+  }
+
+  @Override
+  public boolean receivesOwnAddresses() {
+    return installation.ownAddressesArrive();
   }
 }

@@ -16,6 +16,7 @@ import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Fired;
+import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Remark;
 import org.jamespep.matchers.Initializer;
@@ -48,6 +49,11 @@ public final class PepRules extends GenericMailet {
   }
 
   @Override
+  public void destroy() {
+    server.stop();
+  }
+
+  @Override
   public String getMailetInfo() {
     return "PEP for James";
   }
@@ -72,7 +78,8 @@ public final class PepRules extends GenericMailet {
   /** Returns whether the recipient keeps the message. */
   private boolean deliver(Arrival arrival, Mail mail, MailAddress recipient) {
     Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, new Memory()), server);
-    server.filter().decide(delivery);
+    HandBack.Mark.carry(mail, delivery);
+    server.decide(delivery);
     Outcome outcome = delivery.outcome();
     // Asked last, since it may cost James a query and most mail meets no rule.
     if (outcome.isPlain() || !getMailetContext().isLocalServer(recipient.getDomain())) {

@@ -18,6 +18,7 @@ import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Server;
@@ -239,6 +240,10 @@ public abstract class PepMailet extends GenericMailet {
 
   /** Returns whether to drop the recipient. By itself, a label is the name of a processor. */
   private boolean serve(Delivery delivery, Mail mail, MailAddress recipient) throws IOException {
+    HandBack.Mark.carry(mail, delivery);
+    if (HandBack.Mark.UNFILTERED.isOn(delivery)) {
+      return false;
+    }
     delivery.moveTo(new Place("mailetcontainer.xml", 0));
     Flow flow = decide(delivery, keyword(), "");
     Commit.carryOut(delivery, mail, recipient);

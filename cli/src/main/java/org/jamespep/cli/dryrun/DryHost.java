@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.james.server.Host;
+import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 
 /** Stands in for James in a dry run, which has no mailboxes and sends nothing. */
@@ -27,7 +28,21 @@ record DryHost(long mailboxBytes) implements Host {
   @Override
   public Outbox outbox() {
     return (sender, recipients, message) -> {
-      throw new IOException("a dry run sends nothing");
+      throw sendsNothing();
     };
+  }
+
+  @Override
+  public void handBack(HandBack message) throws IOException {
+    throw sendsNothing();
+  }
+
+  @Override
+  public boolean receivesOwnAddresses() {
+    return true;
+  }
+
+  private static IOException sendsNothing() {
+    return new IOException("a dry run sends nothing");
   }
 }

@@ -54,7 +54,7 @@ public final class DryRun {
   /** Runs the rules that are in force for the account. */
   public Outcome decide(MessageFile message) {
     Delivery delivery = delivery(message);
-    server.filter().decide(delivery);
+    server.decide(delivery);
     return delivery.outcome();
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jamespep.james.disk.AccountPaths;
 import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.james.server.AccountStore;
+import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.server.Settings;
 import org.jamespep.mailets.XmlParameters;
@@ -43,16 +44,30 @@ public final class ServerOptions {
     Settings settings = Settings.read(new XmlParameters(parameters), Path.of("").toAbsolutePath());
     Path beside = account.toAbsolutePath().normalize().resolveSibling(".").normalize();
     AccountStore others =
-        AccountStore.onDisk(
+        new DiskStore(
             parameters.containsKey("accounts")
                 ? settings.accounts()
-                : AccountPaths.parse("{user}@{domain}", beside));
+                : AccountPaths.parse("{user}@{domain}", beside),
+            settings.stateFolder());
     AccountFiles own = new DiskFolder(account);
     return new PepServer(
         settings,
         new DryHost(mailboxBytes),
-        address -> isOwner.test(address) ? own : others.filesOf(address),
+        new OwnFolder(own, isOwner, others),
         global == null ? PepServer.globalFilesOf(settings) : DiskFolder.trusting(global),
         clock);
+  }
+
+  private record OwnFolder(AccountFiles own, Predicate<String> isOwner, AccountStore others)
+      implements AccountStore {
+    @Override
+    public AccountFiles filesOf(String address) {
+      return isOwner.test(address) ? own : others.filesOf(address);
+    }
+
+    @Override
+    public AccountFiles shared() {
+      return others.shared();
+    }
   }
 }

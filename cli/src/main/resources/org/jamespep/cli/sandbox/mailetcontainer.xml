@@ -27,7 +27,7 @@
         <name>bcc</name>
         <onMailetException>ignore</onMailetException>
       </mailet>
-      <mailet match="All" class="org.jamespep.james.RememberRecipients"/>
+      <mailet match="All" class="org.jamespep.james.PepRecipients"/>
       <mailet match="All" class="RecipientRewriteTable">
         <errorProcessor>error</errorProcessor>
       </mailet>

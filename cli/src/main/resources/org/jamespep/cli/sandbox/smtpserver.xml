@@ -14,6 +14,7 @@
     <maxmessagesize>0</maxmessagesize>
     <gracefulShutdown>false</gracefulShutdown>
     <handlerchain enableJmx="false">
+      <handler class="org.jamespep.james.PepRecipientHook"/>
       <handler class="org.apache.james.smtpserver.fastfail.ValidRcptHandler"/>
       @@smtpHandlers@@
       <handler class="org.apache.james.smtpserver.CoreCmdHandlerLoader"/>

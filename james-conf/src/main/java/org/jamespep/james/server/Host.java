@@ -1,8 +1,10 @@
 package org.jamespep.james.server;
 
+import java.io.IOException;
 import java.util.List;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
+import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.matchers.CannotTell;
 
@@ -16,4 +18,9 @@ public interface Host {
   List<String> originalRecipients(Mail mail, MailAddress recipient);
 
   Outbox outbox();
+
+  void handBack(HandBack message) throws IOException;
+
+  /** Whether mail for the addresses of {@link Feature#meantBy} comes back to PEP. */
+  boolean receivesOwnAddresses();
 }

@@ -1,13 +1,17 @@
 package org.jamespep.james.server;
 
+import java.io.IOException;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.compiler.run.Filter;
 import org.jamespep.james.disk.DiskFolder;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
@@ -28,6 +32,8 @@ public final class PepServer implements Server {
   private final Clock clock;
   private final FileCache cache;
   private final Filter filter;
+  private final List<Feature> features;
+  private final Chores chores = new Chores();
 
   public PepServer(
       Settings settings, Host host, AccountStore store, FileSource globalFiles, Clock clock) {
@@ -38,6 +44,7 @@ public final class PepServer implements Server {
     this.clock = clock.withZone(settings.timeZone());
     this.cache = new FileCache(settings.limits());
     this.filter = new Filter(settings.parents());
+    this.features = settings.features().stream().map(maker -> maker.on(this)).toList();
   }
 
   /** With the stores that the settings name. */
@@ -45,7 +52,7 @@ public final class PepServer implements Server {
     return new PepServer(
         settings,
         host,
-        AccountStore.onDisk(settings.accounts()),
+        new DiskStore(settings.accounts(), settings.stateFolder()),
         globalFilesOf(settings),
         Clock.systemUTC());
   }
@@ -62,8 +69,64 @@ public final class PepServer implements Server {
     return settings;
   }
 
-  public Filter filter() {
-    return filter;
+  public Host host() {
+    return host;
+  }
+
+  /** Starts the features' background work. */
+  public void start() throws IOException {
+    for (Feature feature : features) {
+      feature.start(chores);
+    }
+  }
+
+  public void stop() {
+    chores.close();
+    features.forEach(Feature::stop);
+  }
+
+  /** Decides what becomes of a delivery, and commits nothing. */
+  public void decide(Delivery delivery) {
+    if (HandBack.Mark.UNFILTERED.isOn(delivery)) {
+      return;
+    }
+    for (Feature feature : features) {
+      if (feature.intercept(delivery)) {
+        return;
+      }
+    }
+    filter.decide(delivery);
+  }
+
+  /** See {@link Feature#meantBy}. */
+  public Optional<String> meantBy(String address, String sender) {
+    for (Feature feature : features) {
+      Optional<String> meant = feature.meantBy(address, sender);
+      if (meant.isPresent()) {
+        return meant;
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public <T> Optional<T> facility(Class<T> kind) {
+    return features.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+  }
+
+  @Override
+  public AccountFiles sharedFiles() {
+    return store.shared();
+  }
+
+  @Override
+  public void handBack(HandBack message) throws IOException {
+    host.handBack(message);
+  }
+
+  @Override
+  public boolean receivesOwnAddresses() {
+    return host.receivesOwnAddresses();
   }
 
   @Override

@@ -23,11 +23,13 @@ import org.jamespep.matchers.text.Amount;
 public record Settings(
     AccountPaths accounts,
     Optional<Path> globalFiles,
+    Path stateFolder,
     ZoneId timeZone,
     Dialect dialect,
     NetworkSet trustedRelays,
     Map<String, String> parents,
-    Limits limits) {
+    Limits limits,
+    List<Feature.Maker> features) {
   private static final String STANDARD_ACCOUNTS = "accounts/{user}@{domain}";
 
   /** Relative paths start at {@code base}. An unknown or bad parameter is named in the error. */
@@ -38,6 +40,9 @@ public record Settings(
                 .read("accounts", text -> AccountPaths.parse(text, base))
                 .orElse(AccountPaths.parse(STANDARD_ACCOUNTS, base)),
             given.read("globalFiles", text -> SettingText.folder(text, base)),
+            given
+                .read("stateFolder", text -> SettingText.path(text, base))
+                .orElse(base.resolve("pep-state")),
             given.read("timeZone", SetTimeZone::zone).orElse(ZoneId.systemDefault()),
             given.read("dialect", Dialect::named).orElse(Dialect.DEFAULT),
             NetworkSet.of(
@@ -45,7 +50,8 @@ public record Settings(
                     .read("trustedRelays", text -> SettingText.list(text, Network::parse))
                     .orElse(List.of())),
             given.read("parents", Settings::parents).orElse(Map.of()),
-            limits(given));
+            limits(given),
+            Features.read(given, base));
     given.rejectUnread();
     return settings;
   }

@@ -28,13 +28,14 @@ import org.apache.james.core.MailAddress;
 import org.apache.james.core.MaybeSender;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.test.FakeMail;
-import org.jamespep.james.server.AccountStore;
+import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.Host;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.server.Settings;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.store.Content;
@@ -63,6 +64,9 @@ public final class Scenario {
   /** A message that the outbox took. The sender is empty for the null sender. */
   public record Sent(String sender, List<String> recipients, String message) {}
 
+  /** A message that was handed back to James, with its text as it was then. */
+  public record HandedBack(HandBack back, String message) {}
+
   /** The mail as it would go on to LocalDelivery, and each recipient's outcome. */
   public record Result(Mail mail, Map<String, Outcome> outcomes) {
     public Outcome outcome() {
@@ -74,6 +78,7 @@ public final class Scenario {
   private final Map<String, String> settings =
       new HashMap<>(Map.of("timeZone", "UTC", "globalFiles", "global"));
   private final List<Sent> sent = new ArrayList<>();
+  private final List<HandedBack> handedBack = new ArrayList<>();
   private final Set<String> refused = new HashSet<>();
   private Instant now = Instant.parse("2024-03-06T12:30:00Z");
   private String sender = SENDER;
@@ -155,6 +160,10 @@ public final class Scenario {
     return List.copyOf(sent);
   }
 
+  public List<HandedBack> handedBack() {
+    return List.copyOf(handedBack);
+  }
+
   public PepServer server() throws BadSyntax {
     if (server == null) {
       Settings read = Settings.read(new XmlParameters(settings), base);
@@ -162,7 +171,7 @@ public final class Scenario {
           new PepServer(
               read,
               new RecordingHost(),
-              AccountStore.onDisk(read.accounts()),
+              new DiskStore(read.accounts(), read.stateFolder()),
               PepServer.globalFilesOf(read),
               Clock.fixed(now, ZoneOffset.UTC));
     }
@@ -197,7 +206,7 @@ public final class Scenario {
 
   private Delivery decide(Arrival arrival, Mail mail, MailAddress recipient) throws BadSyntax {
     Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, new Memory()), server());
-    server().filter().decide(delivery);
+    server().decide(delivery);
     return delivery;
   }
 
@@ -253,6 +262,21 @@ public final class Scenario {
     @Override
     public Outbox outbox() {
       return this::record;
+    }
+
+    @Override
+    public void handBack(HandBack back) throws IOException {
+      if (refused.contains(back.account())) {
+        throw new IOException("the spool is full");
+      }
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      back.message().writeTo(bytes);
+      handedBack.add(new HandedBack(back, bytes.toString(UTF_8)));
+    }
+
+    @Override
+    public boolean receivesOwnAddresses() {
+      return true;
     }
 
     private void record(String from, List<String> recipients, Content message) throws IOException {

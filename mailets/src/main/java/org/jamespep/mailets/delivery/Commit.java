@@ -1,7 +1,6 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
@@ -47,14 +46,10 @@ public final class Commit {
 
   /** James applies these marks as it stores each recipient's copy, so the mail is not split. */
   private static void markCopy(Delivery delivery, Mail mail, MailAddress recipient) {
-    Optional<String> folder = delivery.outcome().folder();
-    if (folder.isPresent()) {
-      StorageDirective.builder()
-          .targetFolder(folder.get())
-          .build()
-          .encodeAsAttributes(Username.of(delivery.scope().account().login()))
-          .forEach(mail::setAttribute);
-    }
+    delivery
+        .outcome()
+        .folder()
+        .ifPresent(folder -> direct(mail, Username.of(delivery.scope().account().login()), folder));
     for (Outcome.Insertion header : delivery.outcome().insertions()) {
       mail.addSpecificHeaderForRecipient(
           PerRecipientHeaders.Header.builder()
@@ -63,6 +58,15 @@ public final class Commit {
               .build(),
           recipient);
     }
+  }
+
+  /** Tells James which folder to store one user's copy in. */
+  public static void direct(Mail mail, Username user, String folder) {
+    StorageDirective.builder()
+        .targetFolder(folder)
+        .build()
+        .encodeAsAttributes(user)
+        .forEach(mail::setAttribute);
   }
 
   /** Takes recipients off the mail, and ends it if none is left. */

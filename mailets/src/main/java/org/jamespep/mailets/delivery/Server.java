@@ -1,5 +1,6 @@
 package org.jamespep.mailets.delivery;
 
+import java.io.IOException;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
@@ -8,5 +9,16 @@ import org.jamespep.matchers.site.Site;
 public interface Server extends Site {
   AccountFiles filesOf(Account account);
 
+  /**
+   * PEP's state that belongs to no one account. Its names start with {@link AccountFiles#STATE}.
+   */
+  AccountFiles sharedFiles();
+
   Outbox outbox();
+
+  /** Returns once the server has taken the message on. */
+  void handBack(HandBack message) throws IOException;
+
+  /** Whether mail to an address that PEP makes up, such as for a challenge, comes back to it. */
+  boolean receivesOwnAddresses();
 }

@@ -3,9 +3,9 @@ package org.jamespep.james;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,45 +15,44 @@ import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
-import org.apache.mailet.base.GenericMailet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Notes a mail's recipients before James rewrites aliases, for the value {@code envelope-to}. */
-public final class RememberRecipients extends GenericMailet {
-  private static final Logger LOG = LoggerFactory.getLogger(RememberRecipients.class);
+/**
+ * The addresses that a mail had before James rewrote aliases, for the value {@code envelope-to}.
+ */
+final class OriginalRecipients {
+  private static final Logger LOG = LoggerFactory.getLogger(OriginalRecipients.class);
+
+  /** A line for each recipient: the address given, a tab, and the address that PEP made of it. */
   private static final AttributeName RECIPIENTS = AttributeName.of("org.jamespep.recipients.v1");
 
   /** James writes this into its Received header when a message has one recipient. */
-  private static final Pattern RECEIVED_FOR = Pattern.compile("\\sfor <([^<>]{3,320})>;");
+  private static final Pattern RECEIVED_FOR = Pattern.compile("\\sfor <([^<>\\t]{3,320})>;");
 
-  @Override
-  public void init() throws MessagingException {
-    checkInitParameters(Set.of());
+  private OriginalRecipients() {}
+
+  static boolean areNoted(Mail mail) {
+    return mail.getAttribute(RECIPIENTS).isPresent();
   }
 
-  /** Mail may pass here again after a rewrite, and the first note is the one that counts. */
-  @Override
-  public void service(Mail mail) {
-    if (mail.getAttribute(RECIPIENTS).isEmpty()) {
-      String lines =
-          mail.getRecipients().stream()
-              .map(MailAddress::asString)
-              .collect(Collectors.joining("\n"));
-      mail.setAttribute(new Attribute(RECIPIENTS, AttributeValue.of(lines)));
-    }
+  static void note(Mail mail, Map<String, String> givenToMeant) {
+    String lines =
+        givenToMeant.entrySet().stream()
+            .map(each -> each.getKey() + "\t" + each.getValue())
+            .collect(Collectors.joining("\n"));
+    mail.setAttribute(new Attribute(RECIPIENTS, AttributeValue.of(lines)));
   }
 
-  /**
-   * An address counts only if James really rewrites it to this recipient, so none can be forged.
-   */
+  /** An address counts only if it really leads to this recipient, so none can be forged. */
   static List<String> leadingTo(MailAddress recipient, Mail mail, Aliases aliases) {
     List<String> found = new ArrayList<>();
     try {
-      for (String given : givenAddresses(mail)) {
-        MailAddress address = new MailAddress(given);
-        if (address.equals(recipient) || aliases.targetsOf(address).contains(recipient)) {
-          found.add(given);
+      for (String line : lines(mail)) {
+        String[] sides = line.split("\t", 2);
+        MailAddress meant = new MailAddress(sides[sides.length - 1]);
+        if (meant.equals(recipient) || aliases.targetsOf(meant).contains(recipient)) {
+          found.add(sides[0]);
         }
       }
     } catch (MessagingException | IOException e) {
@@ -63,7 +62,7 @@ public final class RememberRecipients extends GenericMailet {
     return found.isEmpty() ? List.of(recipient.asString()) : found;
   }
 
-  private static List<String> givenAddresses(Mail mail) throws MessagingException {
+  private static List<String> lines(Mail mail) throws MessagingException {
     Optional<Attribute> noted = mail.getAttribute(RECIPIENTS);
     if (noted.isPresent()) {
       return noted.get().getValue().value().toString().lines().toList();

@@ -1,0 +1,23 @@
+package org.jamespep.james.server;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jamespep.james.disk.AccountPaths;
+import org.jamespep.james.disk.DiskFolder;
+import org.jamespep.mailets.store.AccountFiles;
+
+/** A folder for each account, and one for the state that they share. */
+public record DiskStore(AccountPaths paths, Path stateFolder) implements AccountStore {
+  @Override
+  public AccountFiles filesOf(String address) {
+    int at = address.lastIndexOf('@');
+    Optional<Path> folder =
+        at < 0 ? Optional.empty() : paths.of(address.substring(0, at), address.substring(at + 1));
+    return folder.<AccountFiles>map(DiskFolder::new).orElseGet(NoFolder::new);
+  }
+
+  @Override
+  public AccountFiles shared() {
+    return new DiskFolder(stateFolder);
+  }
+}

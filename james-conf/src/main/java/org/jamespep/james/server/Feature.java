@@ -1,0 +1,46 @@
+package org.jamespep.james.server;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jamespep.mailets.XmlParameters;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.matchers.BadSyntax;
+
+/**
+ * A part of PEP that has settings or background work of its own. Matchers and mailets find one
+ * through {@link Site#facility}, by an interface that they declare and it implements.
+ */
+public interface Feature {
+  /** Reads and checks a feature's settings. It starts nothing. */
+  @FunctionalInterface
+  interface Reader {
+    Maker read(XmlParameters given, Path base) throws BadSyntax;
+  }
+
+  /** Makes the feature. It may keep the server, but must not use it yet. */
+  @FunctionalInterface
+  interface Maker {
+    Feature on(PepServer server);
+  }
+
+  /** Starts background work. A dry run never calls this. */
+  default void start(Chores chores) throws IOException {}
+
+  default void stop() {}
+
+  /**
+   * If this is an address that the feature hands out, the address that mail for it should go to.
+   * Called for every recipient, so it must be quick to say no.
+   *
+   * @param sender empty for the null sender
+   */
+  default Optional<String> meantBy(String address, String sender) {
+    return Optional.empty();
+  }
+
+  /** Looks at a delivery before the rules do, and returns true if it has decided in their place. */
+  default boolean intercept(Delivery delivery) {
+    return false;
+  }
+}

@@ -1,0 +1,56 @@
+package org.jamespep.mailets.delivery;
+
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.mailet.Attribute;
+import org.apache.mailet.AttributeName;
+import org.apache.mailet.AttributeValue;
+import org.apache.mailet.Mail;
+import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.scope.Envelope;
+
+/**
+ * A message that PEP gives to James for one account: a notice, a changed copy, or mail that PEP has
+ * been holding. It is marked, so that it does not meet the same rule again.
+ *
+ * @param envelopeTo the address that its sender used
+ * @param folder where to store it, if it is {@link Mark#UNFILTERED} and not for the inbox
+ */
+public record HandBack(
+    Envelope envelope,
+    String envelopeTo,
+    String account,
+    Content message,
+    Mark mark,
+    Optional<String> folder) {
+  /** How the rules treat it. */
+  public enum Mark {
+    /** They do not run. */
+    UNFILTERED,
+    /** They run with challenges off. */
+    THAWED;
+
+    private static final String PREFIX = "org.jamespep.handback.v1.";
+
+    public void putOn(Mail mail, String account) {
+      mail.setAttribute(
+          new Attribute(AttributeName.of(PREFIX + account), AttributeValue.of(name())));
+    }
+
+    /** Lets a delivery know of the mark that its mail has for its account, if any. */
+    public static void carry(Mail mail, Delivery delivery) {
+      mail.getAttribute(AttributeName.of(PREFIX + delivery.owner()))
+          .ifPresent(mark -> delivery.memory().setNote(mark.getValue().value().toString(), ""));
+    }
+
+    public boolean isOn(Delivery delivery) {
+      return delivery.memory().note(name()).isPresent();
+    }
+  }
+
+  /** A message of PEP's own, from the null sender, for the inbox. */
+  public static HandBack notice(String account, Content message) {
+    Envelope envelope = new Envelope(UUID.randomUUID().toString(), "", "");
+    return new HandBack(envelope, account, account, message, Mark.UNFILTERED, Optional.empty());
+  }
+}
