@@ -10,6 +10,7 @@ import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.compiler.run.Filter;
 import org.jamespep.james.disk.DiskFolder;
+import org.jamespep.james.quota.DiskCap;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
@@ -31,6 +32,7 @@ public final class PepServer implements Server {
   private final FileSource globalFiles;
   private final Clock clock;
   private final FileCache cache;
+  private final DiskCap diskCap;
   private final Filter filter;
   private final List<Feature> features;
   private final Chores chores = new Chores();
@@ -43,6 +45,7 @@ public final class PepServer implements Server {
     this.globalFiles = globalFiles;
     this.clock = clock.withZone(settings.timeZone());
     this.cache = new FileCache(settings.limits());
+    this.diskCap = new DiskCap(settings.limits(), clock);
     this.filter = new Filter(settings.parents());
     this.features = settings.features().stream().map(maker -> maker.on(this)).toList();
   }
@@ -180,7 +183,7 @@ public final class PepServer implements Server {
 
   @Override
   public AccountFiles filesOf(Account account) {
-    return store.filesOf(account.address());
+    return diskCap.on(store.filesOf(account.address()));
   }
 
   @Override

@@ -1,0 +1,93 @@
+package org.jamespep.james.quota;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.mailets.XmlParameters;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.FileCache;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.text.Amount;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.TextFile;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** How large each mailbox may be: by the account's {@code .quota}, within the operator's bounds. */
+public final class Quotas implements Feature {
+  private static final Logger LOG = LoggerFactory.getLogger(Quotas.class);
+  private static final String FILE = ".quota";
+  private static final long STANDARD_MINIMUM = 250L << 10;
+  private static final long STANDARD_MAXIMUM = 20L << 20;
+
+  private final PepServer server;
+  private final Optional<Long> standard;
+  private final long minimum;
+  private final long maximum;
+
+  private Quotas(PepServer server, Optional<Long> standard, long minimum, long maximum) {
+    this.server = server;
+    this.standard = standard;
+    this.minimum = minimum;
+    this.maximum = maximum;
+  }
+
+  /** A bound that the operator has not set gives way to the figures that they have. */
+  public static Feature.Maker read(XmlParameters given) throws BadSyntax {
+    Optional<Long> standard = given.read("quotaDefault", Amount::parse);
+    Optional<Long> least = given.read("quotaMinimum", Amount::parse);
+    Optional<Long> most = given.read("quotaMaximum", Amount::parse);
+    List<Long> figures = Stream.of(standard, least, most).flatMap(Optional::stream).toList();
+    long minimum = least.orElse(figures.stream().reduce(STANDARD_MINIMUM, Math::min));
+    long maximum = most.orElse(figures.stream().reduce(STANDARD_MAXIMUM, Math::max));
+    if (minimum > maximum) {
+      throw new BadSyntax("<quotaMinimum> is more than <quotaMaximum>");
+    }
+    return server -> new Quotas(server, standard, minimum, maximum);
+  }
+
+  /** In bytes; empty if the account has no quota. */
+  public Optional<Long> of(Account account) throws IOException {
+    return server
+        .cache()
+        .get(account.files(), FILE, new QuotaFile(account.address()))
+        .flatMap(own -> own)
+        .or(() -> standard)
+        .map(bytes -> Math.max(minimum, Math.min(maximum, bytes)));
+  }
+
+  /** The size of the mailbox is looked up only if it has a quota. */
+  public boolean isOver(Account account) throws IOException, CannotTell {
+    Optional<Long> quota = of(account);
+    return quota.isPresent() && account.mailboxBytes() > quota.get();
+  }
+
+  /** Its values are cached, so a bad file is logged once and not for every message. */
+  private record QuotaFile(String owner) implements FileCache.Reader<Optional<Long>> {
+    @Override
+    public Limit sizeLimit() {
+      return Limit.RULE_FILE_BYTES;
+    }
+
+    @Override
+    public Optional<Long> read(String name, byte[] content) {
+      String text = TextFile.decode(content).replaceAll("[\\h\\v]+", " ").strip();
+      try {
+        return Optional.of(Amount.parse(text));
+      } catch (BadSyntax e) {
+        LOG.warn("{} of {} is ignored: {}", name, owner, Excerpt.of(e.reason(), 200));
+        return Optional.empty();
+      }
+    }
+
+    @Override
+    public long weigh(Optional<Long> value, int contentBytes) {
+      return Long.BYTES;
+    }
+  }
+}
