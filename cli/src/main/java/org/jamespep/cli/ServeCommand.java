@@ -9,6 +9,8 @@ import org.jamespep.cli.sandbox.Layout;
 import org.jamespep.cli.sandbox.Ports;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.Setup;
+import org.jamespep.cli.sandbox.WebAddress;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -44,20 +46,21 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--web-port",
       paramLabel = "N",
-      description = "Port for the users' web page, which this version does not have.")
-  private int webPort = 0;
+      description = "Turns on the users' web server; 0 is any free port.")
+  private @Nullable Integer webPort;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
-    if (webPort != 0) {
-      err.println("pep: this version has no web page, so port " + webPort + " is not used");
+    Setup setup = new Setup(folder).ports(new Ports(smtpPort, imapPort, adminPort));
+    if (webPort != null) {
+      setup.pepParameter("webPort", webPort.toString());
     }
     err.println("Starting James...");
-    Sandbox sandbox =
-        Sandbox.start(new Setup(folder).ports(new Ports(smtpPort, imapPort, adminPort)));
+    Sandbox sandbox = Sandbox.start(setup);
     Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
-    announce(sandbox, spec.commandLine().getOut());
+    String web = webPort == null ? "off (see --web-port)" : WebAddress.of(sandbox).orElseThrow();
+    announce(sandbox, web, spec.commandLine().getOut());
     int status = sandbox.awaitExit();
     // Ctrl-C and SIGTERM reach James too, and are no fault.
     if (status != 130 && status != 143) {
@@ -68,7 +71,7 @@ final class ServeCommand implements Callable<Integer> {
     return status;
   }
 
-  private static void announce(Sandbox sandbox, PrintWriter out) {
+  private static void announce(Sandbox sandbox, String web, PrintWriter out) {
     Layout files = sandbox.layout();
     Ports ports = sandbox.ports();
     String user = sandbox.users().stream().findFirst().orElse("USER@DOMAIN");
@@ -80,6 +83,7 @@ final class ServeCommand implements Callable<Integer> {
           SMTP       127.0.0.1:%d
           IMAP       127.0.0.1:%d
           WebAdmin   http://127.0.0.1:%d (no login)
+          Web        %s
           Users      %s
           Passwords  %s
           Rules      %s
@@ -96,6 +100,7 @@ final class ServeCommand implements Callable<Integer> {
             ports.smtp(),
             ports.imap(),
             ports.admin(),
+            web,
             String.join(", ", sandbox.users()),
             files.credentials(),
             files.mailrule("USER@DOMAIN"),

@@ -75,7 +75,7 @@ public final class PepRules extends GenericMailet {
     Commit.drop(mail, dropped);
   }
 
-  /** Returns whether the recipient keeps the message. */
+  /** Returns whether the recipient stays on this mail. */
   private boolean deliver(Arrival arrival, Mail mail, MailAddress recipient) {
     Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, new Memory()), server);
     HandBack.Mark.carry(mail, delivery);
@@ -92,7 +92,7 @@ public final class PepRules extends GenericMailet {
         arrival.envelope().sender(),
         recipient,
         summary(outcome));
-    return outcome.kept();
+    return outcome.keepsOriginal();
   }
 
   private static String summary(Outcome outcome) {
@@ -102,7 +102,10 @@ public final class PepRules extends GenericMailet {
             .skip(Math.max(0, fired.size() - MOST_RULES_LOGGED))
             .map(rule -> rule.action() + " at " + rule.place());
     String fate =
-        outcome.kept() ? "kept" + outcome.folder().map(" in "::concat).orElse("") : "not kept";
+        outcome.kept()
+            ? (outcome.superseded() ? "kept as a changed copy" : "kept")
+                + outcome.folder().map(" in "::concat).orElse("")
+            : "not kept";
     return Stream.of(Stream.of(fate), rules, outcome.remarks().stream().map(Remark::toString))
         .flatMap(Function.identity())
         .collect(Collectors.joining("; "));

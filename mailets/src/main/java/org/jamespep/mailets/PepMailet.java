@@ -128,9 +128,14 @@ public abstract class PepMailet extends GenericMailet {
    * @return never {@link Flow#STOP}, which is settled here by the multimatch switch
    */
   public final Flow decide(Delivery delivery, String rule, String evidence) {
+    return decide(delivery, rule, evidence, true);
+  }
+
+  /** A rule that acts on several parts is {@code listed} among the fired rules for only one. */
+  final Flow decide(Delivery delivery, String rule, String evidence, boolean listed) {
     Flow flow;
     try {
-      List<String> args = expand(delivery, rule, evidence);
+      List<String> args = expand(delivery, rule, evidence, listed);
       for (int i = 0; i < args.size(); i++) {
         parameters.get(i).check().accept(args.get(i));
         if (parameters.get(i).kind() == Parameter.Kind.FILE_TO_WRITE) {
@@ -153,7 +158,8 @@ public abstract class PepMailet extends GenericMailet {
     return flow;
   }
 
-  private List<String> expand(Delivery delivery, String rule, String evidence) throws CannotTell {
+  private List<String> expand(Delivery delivery, String rule, String evidence, boolean listed)
+      throws CannotTell {
     List<String> args = new ArrayList<>(arguments.size());
     try {
       for (Template argument : arguments) {
@@ -161,7 +167,7 @@ public abstract class PepMailet extends GenericMailet {
       }
       return args;
     } finally {
-      if (role != Role.COMMAND) {
+      if (listed && role != Role.COMMAND) {
         boolean logged = delivery.isOn(Switch.LOGGING);
         delivery
             .outcome()
@@ -184,6 +190,14 @@ public abstract class PepMailet extends GenericMailet {
     delivery.files().checkWritable(name);
   }
 
+  /** Reads the elements in mailetcontainer.xml that are no parameters of a rule. */
+  void readOwn(XmlParameters given) throws BadSyntax {}
+
+  /** Acts for an element of mailetcontainer.xml. */
+  Flow decideAlone(Delivery delivery) {
+    return decide(delivery, keyword(), "");
+  }
+
   @Inject
   public final void setCurrentSite(CurrentSite currentSite) {
     this.currentSite = currentSite;
@@ -199,6 +213,7 @@ public abstract class PepMailet extends GenericMailet {
             given.read(parameter.name(), text -> checked(parameter, new Word(text, true, 0)));
         value.ifPresent(templates::add);
       }
+      readOwn(given);
       given.rejectUnread();
       for (Parameter parameter : parameters) {
         if (parameter.required() && !given.has(parameter.name())) {
@@ -245,7 +260,7 @@ public abstract class PepMailet extends GenericMailet {
       return false;
     }
     delivery.moveTo(new Place("mailetcontainer.xml", 0));
-    Flow flow = decide(delivery, keyword(), "");
+    Flow flow = decideAlone(delivery);
     Commit.carryOut(delivery, mail, recipient);
     if (flow instanceof Flow.ToLabel jump) {
       mail.setState(jump.label());
@@ -253,6 +268,6 @@ public abstract class PepMailet extends GenericMailet {
       delivery.memory().finish();
     }
     MemoryAttribute.save(delivery.memory(), mail, recipient);
-    return flow.equals(Flow.END) && !delivery.outcome().kept();
+    return delivery.outcome().superseded() || (flow.equals(Flow.END) && !delivery.outcome().kept());
   }
 }

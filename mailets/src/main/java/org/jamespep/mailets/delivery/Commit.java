@@ -1,19 +1,28 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
+import org.apache.mailet.Attribute;
+import org.apache.mailet.AttributeName;
+import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.apache.mailet.PerRecipientHeaders;
 import org.apache.mailet.StorageDirective;
 import org.jamespep.mailets.compose.HeaderText;
+import org.jamespep.mailets.parts.ChangedMessage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Carries out an outcome. The original is dropped last, and only if every effect succeeded. */
 public final class Commit {
   private static final Logger LOG = LoggerFactory.getLogger(Commit.class);
+
+  /** A copy of the folder that James was told, whose own way to read it back differs by version. */
+  private static final String FOLDER = "org.jamespep.folder.v1.";
 
   private Commit() {}
 
@@ -25,6 +34,11 @@ public final class Commit {
     }
     // Even if it is not kept: a later mailet that stands by itself may yet keep it.
     markCopy(delivery, mail, recipient);
+    if (outcome.changesCopy()) {
+      Effect handBack =
+          Effect.of("deliver the changed copy", () -> handBackCopy(delivery, mail, recipient));
+      carryOut(new Outcome.Planned(delivery.place(), handBack), delivery);
+    }
     for (Remark problem : outcome.problems()) {
       LOG.warn("{} for {}: {}", mail.getName(), recipient, problem);
     }
@@ -60,6 +74,34 @@ public final class Commit {
     }
   }
 
+  /** The copy is a new mail, so it takes along the folder and headers that this one was given. */
+  private static void handBackCopy(Delivery delivery, Mail mail, MailAddress recipient)
+      throws IOException {
+    String headers =
+        mail.getPerRecipientSpecificHeaders().getHeadersForRecipient(recipient).stream()
+            .map(header -> header.getName() + ": " + header.getValue() + "\r\n")
+            .collect(Collectors.joining());
+    Optional<String> folder =
+        mail.getAttribute(folderOf(Username.of(delivery.scope().account().login())))
+            .map(attribute -> attribute.getValue().value().toString());
+    delivery
+        .server()
+        .handBack(
+            new HandBack(
+                delivery.scope().envelope(),
+                delivery.scope().envelopeTo().get(0).value(),
+                delivery.owner(),
+                new ChangedMessage(
+                    delivery.message().source(), headers, delivery.outcome().replacements()),
+                HandBack.Mark.UNFILTERED,
+                folder));
+    delivery.outcome().supersede();
+  }
+
+  private static AttributeName folderOf(Username user) {
+    return AttributeName.of(FOLDER + user.asString());
+  }
+
   /** Tells James which folder to store one user's copy in. */
   public static void direct(Mail mail, Username user, String folder) {
     StorageDirective.builder()
@@ -67,6 +109,7 @@ public final class Commit {
         .build()
         .encodeAsAttributes(user)
         .forEach(mail::setAttribute);
+    mail.setAttribute(new Attribute(folderOf(user), AttributeValue.of(folder)));
   }
 
   /** Takes recipients off the mail, and ends it if none is left. */

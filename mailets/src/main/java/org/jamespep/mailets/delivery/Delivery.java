@@ -1,5 +1,6 @@
 package org.jamespep.mailets.delivery;
 
+import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Memory;
@@ -65,6 +66,11 @@ public final class Delivery {
   public void plan(Effect effect) throws Refusal {
     count(Limit.EFFECTS, "actions that write or send");
     outcome.plan(place, effect);
+  }
+
+  /** Replaces a part in this recipient's copy, if all else goes well. */
+  public void replace(Replacement replacement) {
+    outcome.replace(replacement);
   }
 
   public void remark(String text) {

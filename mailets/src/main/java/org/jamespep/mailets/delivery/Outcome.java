@@ -3,7 +3,10 @@ package org.jamespep.mailets.delivery;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.text.Excerpt;
 
@@ -30,6 +33,9 @@ public final class Outcome {
   private final List<Remark> problems = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
 
+  private final Map<Long, Replacement> replacements = new TreeMap<>();
+  private boolean superseded;
+
   Outcome(Memory memory) {
     this.memory = memory;
   }
@@ -37,6 +43,37 @@ public final class Outcome {
   /** Whether the message reaches this user's mailbox, in any folder. */
   public boolean kept() {
     return inDoubt() || memory.note(KEEP).isPresent() || memory.note(RELEASE).isEmpty();
+  }
+
+  /** Whether the mail in hand is to be stored: it is kept, and no changed copy has its place. */
+  public boolean keepsOriginal() {
+    return kept() && !superseded;
+  }
+
+  /** Whether the user is to get a changed copy. After any problem they get the original. */
+  public boolean changesCopy() {
+    return !replacements.isEmpty() && kept() && !inDoubt() && problems.isEmpty();
+  }
+
+  /** Whether James has taken the changed copy. */
+  public boolean superseded() {
+    return superseded;
+  }
+
+  void supersede() {
+    superseded = true;
+  }
+
+  void replace(Replacement replacement) {
+    replacements.merge(
+        replacement.part().headerStart(),
+        replacement,
+        (earlier, later) -> later.kind().compareTo(earlier.kind()) > 0 ? later : earlier);
+  }
+
+  /** In the order of their parts. */
+  List<Replacement> replacements() {
+    return List.copyOf(replacements.values());
   }
 
   /** Keeps the message. No later rule can undo it. */

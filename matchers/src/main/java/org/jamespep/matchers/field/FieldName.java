@@ -133,7 +133,11 @@ final class FieldName {
 
   private Field single(String name, Pick pick) {
     Optional<SpecialValue> special = realOnly ? Optional.empty() : SpecialValues.named(name);
-    return special.isPresent() ? special.get().field(pick) : new HeaderField(name, pick, realOnly);
+    Field usual =
+        special.isPresent() ? special.get().field(pick) : new HeaderField(name, pick, realOnly);
+    return realOnly
+        ? usual
+        : PartValue.named(name).map(value -> value.hiding(usual, pick)).orElse(usual);
   }
 
   private Pick pick(Matcher parts, Pick otherwise) throws BadSyntax {

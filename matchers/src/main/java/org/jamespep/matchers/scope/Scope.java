@@ -13,6 +13,7 @@ import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.site.FileCache;
@@ -33,6 +34,7 @@ public final class Scope {
   private @Nullable List<Text> envelopeTo;
   private RuleFacts ruleFacts = RuleFacts.NONE;
   private @Nullable FileSource author;
+  private @Nullable Part part;
 
   public Scope(
       Arrival arrival, Account account, Supplier<List<String>> originalRecipients, Memory memory) {
@@ -103,6 +105,15 @@ public final class Scope {
 
   public ZonedDateTime now() {
     return arrival.time().atZone(memory.zone == null ? site().clock().getZone() : memory.zone);
+  }
+
+  /** The part that a part rule is looking at; null in any other rule. */
+  public @Nullable Part part() {
+    return part;
+  }
+
+  public void setPart(@Nullable Part part) {
+    this.part = part;
   }
 
   public RuleFacts ruleFacts() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Place;
@@ -78,6 +79,10 @@ final class ChainRun {
   }
 
   private Flow apply(RuleFile file, Step.Pair pair) {
+    if (pair.mailet() instanceof PartMailet mailet) {
+      delivery.moveTo(new Place(file.name(), pair.line()));
+      return mailet.decideForParts(delivery, pair.matcher(), pair.source());
+    }
     Verdict verdict = pair.matcher().test(delivery.scope());
     if (verdict.isUnknown()) {
       doubt(file, pair, verdict.detail());

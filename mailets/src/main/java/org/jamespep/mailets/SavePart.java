@@ -1,0 +1,28 @@
+package org.jamespep.mailets;
+
+import java.util.List;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.parts.PartFile;
+import org.jamespep.mailets.parts.Replacement;
+import org.jamespep.matchers.message.Part;
+
+/**
+ * {@code savepart FILE}: the part is saved, decoded, and a note that names the file replaces it.
+ */
+public final class SavePart extends PartMailet {
+  public SavePart() {
+    super(List.of(Parameter.of("file", Parameter.Kind.FILE_TO_WRITE)));
+  }
+
+  @Override
+  protected void act(Delivery delivery, Part part, List<String> args) throws Refusal {
+    PartFile file = new PartFile(part, args.get(0));
+    delivery.plan(file);
+    delivery.replace(
+        new Replacement(
+            part,
+            Replacement.Kind.SAVED,
+            () -> Replacement.nameOf(part) + " was saved as \"" + file.name() + "\"."));
+  }
+}

@@ -1,0 +1,65 @@
+package org.jamespep.mailets;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Effect;
+import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.parts.DownloadStore;
+import org.jamespep.mailets.parts.PartFile;
+import org.jamespep.mailets.parts.Replacement;
+import org.jamespep.matchers.message.Part;
+
+/** {@code storepart [PASSWORD]}: a link to a download takes the part's place. */
+public final class StorePart extends PartMailet {
+  public StorePart() {
+    super(List.of(Parameter.of("password", Parameter.Kind.LINE).optional()));
+  }
+
+  @Override
+  protected String shown(String rule) {
+    return arguments().isEmpty() ? rule : "storepart (with a password)";
+  }
+
+  @Override
+  protected void act(Delivery delivery, Part part, List<String> args) throws Refusal {
+    Optional<String> password = args.stream().findFirst();
+    if (password.filter(String::isEmpty).isPresent()) {
+      throw new Refusal("the password is empty");
+    }
+    DownloadStore store =
+        delivery
+            .server()
+            .facility(DownloadStore.class)
+            .filter(DownloadStore::isServed)
+            .orElseThrow(() -> new Refusal("the operator has set up no web server for downloads"));
+    DownloadStore.Link link = store.newLink();
+    delivery.plan(
+        new Effect() {
+          @Override
+          public String describe() {
+            return "store a part for download";
+          }
+
+          @Override
+          public boolean appliesTo(Outcome outcome) {
+            return outcome.changesCopy();
+          }
+
+          @Override
+          public void carryOut(Delivery committed) throws IOException {
+            String name = part.filename().orElse("");
+            store.put(link, committed.scope().account(), name, password, PartFile.decoded(part));
+          }
+        });
+    String until = link.expires().atZone(delivery.scope().now().getZone()).toLocalDate().toString();
+    String how = password.isPresent() ? ", with your password" : "";
+    delivery.replace(
+        Replacement.note(
+            part,
+            Replacement.Kind.LINKED,
+            "can be downloaded until " + until + how + ":\n" + link.url()));
+  }
+}

@@ -1,0 +1,90 @@
+package org.jamespep.mailets.parts;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.message.MessageSource;
+import org.jamespep.matchers.message.Part;
+
+/**
+ * A message with some parts replaced, and every other byte as it was.
+ *
+ * @param addedHeaders whole lines to put in front
+ * @param replacements in the order of their parts
+ */
+public record ChangedMessage(
+    MessageSource original, String addedHeaders, List<Replacement> replacements)
+    implements Content {
+  private static final Pattern OF_THE_OLD_BODY =
+      Pattern.compile("(?i)content-(?:type|transfer-encoding|disposition|length|md5)[ \\t]*:");
+
+  /** A line that starts with two dashes could be taken for a boundary. */
+  private static final Pattern SAFE_LINE = Pattern.compile("(?!--)[\\t -~]{0,998}");
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    out.write(addedHeaders.getBytes(UTF_8));
+    try (InputStream in = original.open()) {
+      long position = 0;
+      for (Replacement replacement : replacements) {
+        Part part = replacement.part();
+        copy(in, part.headerStart() - position, out);
+        byte[] head = in.readNBytes(Math.toIntExact(part.bodyStart() - part.headerStart()));
+        in.skipNBytes(part.end() - part.bodyStart());
+        position = part.end();
+        out.write(keptHeaders(new String(head, ISO_8859_1)).getBytes(ISO_8859_1));
+        if (part.headerStart() == 0
+            && part.headers().stream().noneMatch(header -> header.key().equals("mime-version"))) {
+          out.write("MIME-Version: 1.0\r\n".getBytes(UTF_8));
+        }
+        out.write(textPart(replacement.text().get()).getBytes(UTF_8));
+      }
+      in.transferTo(out);
+    }
+  }
+
+  private static void copy(InputStream in, long length, OutputStream out) throws IOException {
+    for (long left = length; left > 0; ) {
+      byte[] chunk = in.readNBytes((int) Math.min(left, 8192));
+      if (chunk.length == 0) {
+        throw new EOFException("the message ends before its last part");
+      }
+      out.write(chunk);
+      left -= chunk.length;
+    }
+  }
+
+  private static String keptHeaders(String head) {
+    StringBuilder kept = new StringBuilder();
+    boolean keeping = true;
+    for (String line : head.split("(?<=\n)", -1)) {
+      if (!line.startsWith(" ") && !line.startsWith("\t")) {
+        keeping = !line.isBlank() && !OF_THE_OLD_BODY.matcher(line).lookingAt();
+      }
+      if (keeping) {
+        kept.append(line).append(line.endsWith("\n") ? "" : "\r\n");
+      }
+    }
+    return kept.toString();
+  }
+
+  private static String textPart(String text) {
+    String body = text.lines().collect(Collectors.joining("\r\n", "", "\r\n"));
+    boolean plain = text.lines().allMatch(line -> SAFE_LINE.matcher(line).matches());
+    return "Content-Type: text/plain; charset=UTF-8\r\nContent-Transfer-Encoding: "
+        + (plain
+            ? "7bit\r\n\r\n" + body
+            : "base64\r\n\r\n"
+                + Base64.getMimeEncoder().encodeToString(body.getBytes(UTF_8))
+                + "\r\n");
+  }
+}
