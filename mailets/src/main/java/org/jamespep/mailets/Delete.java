@@ -1,17 +1,29 @@
 package org.jamespep.mailets;
 
+import java.io.IOException;
 import java.util.List;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.mailets.reply.AutoReply;
+import org.jamespep.mailets.reply.DeletionNotice;
+import org.jamespep.matchers.CannotTell;
 
-/** {@code delete}: the message is dropped. */
+/** {@code delete [FILE]}: the message is dropped, and the reply file goes to its sender. */
 public final class Delete extends PepMailet {
   public Delete() {
-    super(Role.STOPS, List.of());
+    super(Role.STOPS, List.of(Reply.FILE.optional()));
   }
 
   @Override
-  protected Flow act(Delivery delivery, List<String> args) {
+  protected Flow act(Delivery delivery, List<String> args) throws Refusal, CannotTell, IOException {
+    if (!args.isEmpty()) {
+      AutoReply.plan(delivery, args.get(0));
+    }
+    if (delivery.isOn(Switch.NOTIFY)) {
+      DeletionNotice.plan(delivery);
+    }
     delivery.outcome().release();
     return Flow.STOP;
   }

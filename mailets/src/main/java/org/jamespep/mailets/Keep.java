@@ -1,17 +1,24 @@
 package org.jamespep.mailets;
 
+import java.io.IOException;
 import java.util.List;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.reply.AutoReply;
+import org.jamespep.matchers.CannotTell;
 
-/** {@code keep}: the message goes to the mailbox. */
+/** {@code keep [FILE]}: the message goes to the mailbox, and the reply file to its sender. */
 public final class Keep extends PepMailet {
   public Keep() {
-    super(Role.STOPS, List.of());
+    super(Role.STOPS, List.of(Reply.FILE.optional()));
   }
 
   @Override
-  protected Flow act(Delivery delivery, List<String> args) {
+  protected Flow act(Delivery delivery, List<String> args) throws Refusal, CannotTell, IOException {
+    if (!args.isEmpty()) {
+      AutoReply.plan(delivery, args.get(0));
+    }
     delivery.outcome().keep();
     return Flow.STOP;
   }

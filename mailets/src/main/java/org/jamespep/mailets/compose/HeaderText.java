@@ -39,6 +39,13 @@ public final class HeaderText {
     return MimeUtility.fold(name.length() + 2, value.toString());
   }
 
+  /** All of the text as encoded words, as a display name needs. */
+  static String encodedWords(String text) {
+    StringJoiner words = new StringJoiner(" ");
+    addEncoded(text, words);
+    return words.toString();
+  }
+
   private static boolean needsEncoding(String word) {
     return word.length() > LONGEST_WORD
         || word.contains("=?")

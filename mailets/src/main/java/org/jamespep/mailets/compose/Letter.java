@@ -56,6 +56,23 @@ public final class Letter implements Content {
     return this;
   }
 
+  /** Replaces an address header, unless the text has no usable address. */
+  public Letter setAddresses(String name, String text) {
+    String value = Mailboxes.encode(text);
+    if (!value.isEmpty()) {
+      String line =
+          name + ": " + javax.mail.internet.MimeUtility.fold(name.length() + 2, value) + "\r\n";
+      headers.put(name.toLowerCase(Locale.ROOT), new ArrayList<>(List.of(line)));
+    }
+    return this;
+  }
+
+  /** A body that is already in its transfer encoding. Only this one may come out as 8-bit. */
+  public Letter verbatim(String type, String encoding, String text) {
+    body = Content.of(text.lines().collect(Collectors.joining("\r\n", "", "\r\n")).getBytes(UTF_8));
+    return set("Content-Type", type).set("Content-Transfer-Encoding", encoding);
+  }
+
   /** A body of text, such as {@code text/plain}, with any line ends. */
   public Letter text(String type, String text) {
     return lines(type + "; charset=UTF-8", new String(text.getBytes(UTF_8), ISO_8859_1));

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.mailets.Challenge;
 import org.jamespep.mailets.Disable;
 import org.jamespep.mailets.Enable;
 import org.jamespep.mailets.Exit;
@@ -182,7 +183,7 @@ final class Reachability {
         || mailet instanceof Jump
         || (mailet.role() == PepMailet.Role.STOPS
             && !here.multimatch()
-            && !mailet.keyword().equals("challenge"));
+            && !(mailet instanceof Challenge));
   }
 
   /** Whether only a command can change the test's result. */

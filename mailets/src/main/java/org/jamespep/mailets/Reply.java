@@ -1,0 +1,33 @@
+package org.jamespep.mailets;
+
+import java.io.IOException;
+import java.util.List;
+import org.jamespep.mailets.compose.Address;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.mailets.reply.AutoReply;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
+
+/** {@code reply FILE [ADDRESS]}: the file goes to the sender, or to the address. */
+public final class Reply extends PepMailet {
+  static final Parameter FILE = Parameter.of("file", Parameter.Kind.FILE_TO_READ);
+
+  public Reply() {
+    super(Role.STOPS, List.of(FILE, Parameter.address("to").optional()));
+  }
+
+  @Override
+  protected Flow act(Delivery delivery, List<String> args)
+      throws Refusal, BadSyntax, CannotTell, IOException {
+    if (args.size() > 1) {
+      AutoReply.plan(delivery, args.get(0), Address.parse(args.get(1)));
+    } else {
+      AutoReply.plan(delivery, args.get(0));
+    }
+    delivery.outcome().keepOrRelease(delivery.isOn(Switch.KEEPREPLY));
+    return Flow.STOP;
+  }
+}

@@ -1,0 +1,67 @@
+package org.jamespep.mailets.compose;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.mail.internet.AddressException;
+import javax.mail.internet.InternetAddress;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.message.Addresses;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.Template;
+
+/** Writes the text of an address header so that names stay names, whatever is in them. */
+final class Mailboxes {
+  private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z0-9 '_-]*");
+  private static final Pattern QUOTABLE_NAME = Pattern.compile("[ -~&&[^=]]*");
+  private static final int LONGEST_NAME = 200;
+
+  private Mailboxes() {}
+
+  /** Encoded but not folded. Empty if the text has no usable address. */
+  static String encode(String text) {
+    String line = Template.oneLine(text).strip();
+    int open = line.lastIndexOf('<');
+    // A decoded name may have lost its quotes, so all that is before a lone address is its name.
+    if (open >= 0 && line.endsWith(">") && Addresses.in(line).size() == 1) {
+      return mailbox(unquoted(line.substring(0, open).strip()), line.substring(open)).orElse("");
+    }
+    try {
+      return Arrays.stream(InternetAddress.parseHeader(line, false))
+          .flatMap(
+              each ->
+                  mailbox(Objects.requireNonNullElse(each.getPersonal(), ""), each.getAddress())
+                      .stream())
+          .collect(Collectors.joining(", "));
+    } catch (AddressException e) {
+      return "";
+    }
+  }
+
+  private static String unquoted(String name) {
+    return name.length() > 1 && name.startsWith("\"") && name.endsWith("\"")
+        ? name.substring(1, name.length() - 1).replaceAll("\\\\(.)", "$1")
+        : name;
+  }
+
+  private static Optional<String> mailbox(String name, String address) {
+    try {
+      String bare = Address.parse(address);
+      return Optional.of(
+          name.isBlank() ? bare : phrase(Excerpt.of(name, LONGEST_NAME)) + " <" + bare + ">");
+    } catch (BadSyntax e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String phrase(String name) {
+    if (PLAIN_NAME.matcher(name).matches()) {
+      return name;
+    }
+    return QUOTABLE_NAME.matcher(name).matches()
+        ? '"' + name.replaceAll("[\\\\\"]", "\\\\$0") + '"'
+        : HeaderText.encodedWords(name);
+  }
+}
