@@ -18,6 +18,24 @@
       <artifactId>pep-rule-compiler</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.5</version>
+      <exclusions>
+        <exclusion>
+          <!-- Only for signed and encrypted documents. -->
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- Only for the DejaVu fonts in it. -->
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <version>6.21.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>james-server-guice-mailet</artifactId>
       <version>${james.version}</version>
@@ -82,6 +100,20 @@
                 <exclude>META-INF/*.RSA</exclude>
               </excludes>
             </filter>
+            <filter>
+              <artifact>net.sf.jasperreports:jasperreports-fonts</artifact>
+              <includes>
+                <include>net/sf/jasperreports/fonts/dejavu/DejaVuSansMono.ttf</include>
+                <include>net/sf/jasperreports/fonts/dejavu/LICENSE</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>org.apache.pdfbox:pdfbox</artifact>
+              <excludes>
+                <!-- The fallback font for drawing pages, which PEP only writes. -->
+                <exclude>org/apache/pdfbox/resources/ttf/**</exclude>
+              </excludes>
+            </filter>
           </filters>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -127,6 +159,10 @@
             <relocation>
               <pattern>org.apache.fontbox</pattern>
               <shadedPattern>org.jamespep.shaded.fontbox</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>net.sf.jasperreports.fonts</pattern>
+              <shadedPattern>org.jamespep.shaded.fonts</shadedPattern>
             </relocation>
             <relocation>
               <pattern>org.apache.commons.logging</pattern>

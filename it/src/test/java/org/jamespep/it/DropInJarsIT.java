@@ -31,9 +31,13 @@ class DropInJarsIT {
           .contains(
               "org/jamespep/james/PepRules.class",
               "org/jamespep/shaded/mime4j/stream/MimeConfig.class",
+              "org/jamespep/shaded/fonts/dejavu/LICENSE",
               "META-INF/LICENSE",
               "META-INF/NOTICE",
               "META-INF/jsoup/LICENSE");
+      assertThat(names)
+          .filteredOn(name -> name.endsWith(".ttf"))
+          .containsExactly("org/jamespep/shaded/fonts/dejavu/DejaVuSansMono.ttf");
       assertThat(names)
           .filteredOn(name -> name.endsWith(".class") && !name.startsWith("org/jamespep/"))
           .isEmpty();

@@ -1,0 +1,97 @@
+package org.jamespep.james.gateway;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.dispatch.Destination;
+import org.jamespep.matchers.BadSyntax;
+
+/** Posts a page as JSON. Only a 2xx answer counts, and no redirect is followed. */
+record WebhookGateway(URI url, Optional<String> authorization, Duration timeout)
+    implements Gateway {
+
+  /** Made on first use, since it starts a thread. */
+  private static final class Shared {
+    static final HttpClient CLIENT =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .followRedirects(HttpClient.Redirect.NEVER)
+            .build();
+  }
+
+  static WebhookGateway parse(String text, Optional<String> authorization, Duration timeout)
+      throws BadSyntax {
+    try {
+      URI url = HttpRequest.newBuilder(URI.create(text)).build().uri();
+      return new WebhookGateway(url, authorization, timeout);
+    } catch (IllegalArgumentException e) {
+      throw new BadSyntax("expected an http or https URL");
+    }
+  }
+
+  static String authorization(String text) throws BadSyntax {
+    if (!text.matches("[ -~]+")) {
+      throw new BadSyntax("expected one line of ASCII");
+    }
+    return text;
+  }
+
+  @Override
+  public void send(Job job, Server server) throws IOException {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(url)
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString(json(job)));
+    authorization.ifPresent(value -> request.header("Authorization", value));
+    // The request's own time-out would not cover an answer whose body never ends.
+    Future<HttpResponse<Void>> answer =
+        Shared.CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.discarding());
+    try {
+      int status = answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS).statusCode();
+      if (status / 100 != 2) {
+        throw new IOException("the gateway answered: HTTP " + status);
+      }
+    } catch (TimeoutException e) {
+      throw new IOException("the gateway did not answer in time", e);
+    } catch (ExecutionException e) {
+      throw new IOException("the gateway could not be reached", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the server is stopping");
+    } finally {
+      answer.cancel(true);
+    }
+  }
+
+  private static String json(Job job) {
+    Destination to = job.dispatch().to();
+    return "{\"id\":%s,\"account\":%s,\"carrier\":%s,\"number\":%s,\"text\":%s}"
+        .formatted(
+            quoted(job.id()),
+            quoted(job.origin().account()),
+            quoted(to.key()),
+            quoted(to.number()),
+            quoted(job.dispatch().text()));
+  }
+
+  private static String quoted(String text) {
+    return text.chars()
+        .mapToObj(
+            each ->
+                each < ' ' || each > '~' || each == '"' || each == '\\'
+                    ? "\\u%04x".formatted(each)
+                    : Character.toString(each))
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+}
