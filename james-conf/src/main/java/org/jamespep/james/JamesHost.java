@@ -32,7 +32,8 @@ final class JamesHost implements Host {
     this.james = james;
     this.installation = installation;
     this.aliases = new Aliases(james);
-    this.outbox = new JamesOutbox(context, aliases, installation);
+    this.outbox =
+        new JamesOutbox(context, aliases, installation, new Relay(james, context, installation));
   }
 
   @Override

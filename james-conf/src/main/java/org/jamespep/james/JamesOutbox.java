@@ -2,10 +2,15 @@ package org.jamespep.james;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import javax.mail.MessagingException;
+import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.MaybeSender;
 import org.apache.james.core.Username;
@@ -17,21 +22,59 @@ import org.apache.mailet.MailetContext;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
+import org.jamespep.mailets.forward.Forwarded;
 import org.jamespep.mailets.store.Content;
 
 /** Puts mail on James's spool. Each is a new mail, so no other recipient's marks travel with it. */
-record JamesOutbox(MailetContext context, Aliases aliases, Installation installation)
+record JamesOutbox(MailetContext context, Aliases aliases, Installation installation, Relay relay)
     implements Outbox {
   @Override
   public void send(String sender, List<String> recipients, Content message) throws IOException {
-    spool(sender, recipients, message, mail -> {});
+    if (message instanceof Forwarded forwarded) {
+      forward(sender, recipients, forwarded);
+    } else {
+      spool(sender, deliverable(recipients, sender), message, Mail.DEFAULT, mail -> {});
+    }
+  }
+
+  /** Sends to all who can be reached, and only then reports those who cannot. */
+  private void forward(String sender, List<String> recipients, Forwarded message)
+      throws IOException {
+    Set<MailAddress> inside = new LinkedHashSet<>();
+    Set<MailAddress> outside = new LinkedHashSet<>();
+    List<String> failures = new ArrayList<>();
+    for (String recipient : recipients) {
+      try {
+        MailAddress address = deliverable(recipient, sender);
+        List<MailAddress> targets = aliases.targetsOf(address);
+        List<MailAddress> ends = targets.isEmpty() ? List.of(address) : targets;
+        if (ends.stream().anyMatch(end -> context.isLocalServer(end.getDomain()))) {
+          inside.add(address);
+        } else {
+          outside.addAll(ends);
+        }
+      } catch (IOException e) {
+        failures.add(String.valueOf(e.getMessage()));
+      }
+    }
+    if (!inside.isEmpty()) {
+      spool(sender, inside, message, Mail.DEFAULT, mail -> {});
+    }
+    if (!outside.isEmpty()) {
+      spool(relay.sender(sender, message.by()), outside, message, relay.processor(), mail -> {});
+    }
+    if (!failures.isEmpty()) {
+      String others = failures.size() < recipients.size() ? "the others got it, but " : "";
+      throw new IOException(others + String.join("; ", failures));
+    }
   }
 
   void handBack(HandBack back, Username login) throws IOException {
     spool(
         back.envelope().sender(),
-        List.of(back.account()),
+        deliverable(List.of(back.account()), back.envelope().sender()),
         back.message(),
+        Mail.DEFAULT,
         mail -> {
           back.mark().putOn(mail, back.account());
           OriginalRecipients.note(mail, Map.of(back.envelopeTo(), back.account()));
@@ -43,7 +86,11 @@ record JamesOutbox(MailetContext context, Aliases aliases, Installation installa
   }
 
   private void spool(
-      String sender, List<String> recipients, Content message, Consumer<MailImpl> marks)
+      String sender,
+      Collection<MailAddress> recipients,
+      Content message,
+      String processor,
+      Consumer<MailImpl> marks)
       throws IOException {
     String name = MailImpl.getId();
     MimeMessageInputStreamSource source = MimeMessageInputStreamSource.create(name);
@@ -54,14 +101,12 @@ record JamesOutbox(MailetContext context, Aliases aliases, Installation installa
       MailImpl.Builder builder = MailImpl.builder().name(name);
       builder.sender(
           sender.isEmpty() ? MaybeSender.nullSender() : MaybeSender.of(new MailAddress(sender)));
-      for (String recipient : recipients) {
-        builder.addRecipient(deliverable(new MailAddress(recipient), sender));
-      }
+      builder.addRecipients(recipients);
       MailImpl mail = builder.build();
       try {
         mail.setMessageContent(source);
         marks.accept(mail);
-        context.sendMail(mail, Mail.DEFAULT);
+        context.sendMail(mail, processor);
       } finally {
         LifecycleUtil.dispose(mail);
       }
@@ -72,8 +117,22 @@ record JamesOutbox(MailetContext context, Aliases aliases, Installation installa
     }
   }
 
+  private List<MailAddress> deliverable(List<String> recipients, String sender) throws IOException {
+    List<MailAddress> addresses = new ArrayList<>();
+    for (String recipient : recipients) {
+      addresses.add(deliverable(recipient, sender));
+    }
+    return addresses;
+  }
+
   /** James would take mail for a local address that leads nowhere, and then fail it. */
-  private MailAddress deliverable(MailAddress address, String sender) throws IOException {
+  private MailAddress deliverable(String recipient, String sender) throws IOException {
+    MailAddress address;
+    try {
+      address = new MailAddress(recipient);
+    } catch (AddressException e) {
+      throw new IOException(recipient + " is not a mail address", e);
+    }
     if (context.isLocalServer(address.getDomain())
         && !context.isLocalEmail(address)
         && aliases.targetsOf(address).isEmpty()

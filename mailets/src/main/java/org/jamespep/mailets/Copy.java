@@ -1,5 +1,6 @@
 package org.jamespep.mailets;
 
+import java.io.IOException;
 import java.util.List;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Delivery;
@@ -18,7 +19,8 @@ public final class Copy extends PepMailet {
   }
 
   @Override
-  protected Flow act(Delivery delivery, List<String> args) throws Refusal, BadSyntax, CannotTell {
+  protected Flow act(Delivery delivery, List<String> args)
+      throws Refusal, BadSyntax, CannotTell, IOException {
     Forwarding.plan(delivery, Address.parse(args.get(0)));
     delivery.outcome().keep();
     return Flow.STOP;

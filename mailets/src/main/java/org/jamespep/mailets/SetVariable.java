@@ -20,7 +20,7 @@ public final class SetVariable extends PepMailet {
     super(Role.COMMAND, PARAMETERS);
   }
 
-  private static void checkName(String name) throws BadSyntax {
+  static void checkName(String name) throws BadSyntax {
     if (!NAME.matcher(name).matches()) {
       throw new BadSyntax("\"" + name + "\" is not a variable's name");
     }

@@ -1,0 +1,64 @@
+package org.jamespep.james;
+
+import com.google.inject.Injector;
+import java.io.IOException;
+import java.util.Optional;
+import org.apache.james.core.Domain;
+import org.apache.james.mailetcontainer.api.MailProcessor;
+import org.apache.james.mailetcontainer.lib.AbstractStateCompositeProcessor;
+import org.apache.mailet.Mail;
+import org.apache.mailet.MailetContext;
+import org.jamespep.james.srs.ForwardSettings;
+import org.jamespep.mailets.compose.Address;
+
+/** The way that a forward takes to another server. */
+record Relay(Injector james, MailetContext context, Installation installation) {
+  private static final String USUAL_PROCESSOR = "relay";
+
+  /**
+   * Straight to RemoteDelivery where that can be done. James's {@code transport} processor marks
+   * every message as changed, after which JavaMail rewrites its headers or fails on them.
+   */
+  String processor() throws IOException {
+    Optional<String> named = settings().relayProcessor();
+    if (named.isEmpty()) {
+      return exists(USUAL_PROCESSOR) ? USUAL_PROCESSOR : Mail.DEFAULT;
+    }
+    if (!exists(named.get())) {
+      throw new IOException("<relayProcessor>: James has no processor \"" + named.get() + "\"");
+    }
+    return named.get();
+  }
+
+  private boolean exists(String processor) {
+    return james.getInstance(MailProcessor.class) instanceof AbstractStateCompositeProcessor all
+        && all.getProcessor(processor) != null;
+  }
+
+  /** The envelope sender to go out with. It is never an address whose bounces would be refused. */
+  String sender(String original, String forwarder) throws IOException {
+    ForwardSettings settings = settings();
+    if (settings.srs().isEmpty() || original.isEmpty() || isLocal(Address.domainOf(original))) {
+      return original;
+    }
+    if (!installation.ownAddressesArrive()) {
+      throw new IOException("<srsSecret> needs the PepRecipients mailet, or bounces would be lost");
+    }
+    String domain = settings.srsDomain().orElse(Address.domainOf(forwarder));
+    if (!isLocal(domain)) {
+      throw new IOException("<srsDomain>: James takes no mail for " + domain);
+    }
+    return settings.srs().get().forward(original, domain);
+  }
+
+  private boolean isLocal(String domain) {
+    return !domain.startsWith("[") && context.isLocalServer(Domain.of(domain));
+  }
+
+  private ForwardSettings settings() {
+    return installation
+        .running()
+        .flatMap(server -> server.facility(ForwardSettings.class))
+        .orElse(ForwardSettings.STANDARD);
+  }
+}

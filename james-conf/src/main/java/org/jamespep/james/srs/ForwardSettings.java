@@ -1,0 +1,46 @@
+package org.jamespep.james.srs;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jamespep.james.server.Feature;
+import org.jamespep.mailets.XmlParameters;
+import org.jamespep.matchers.BadSyntax;
+
+/** How forwards leave the server, and the way back for their bounces. */
+public record ForwardSettings(
+    Optional<Srs> srs, Optional<String> srsDomain, Optional<String> relayProcessor)
+    implements Feature {
+  public static final ForwardSettings STANDARD =
+      new ForwardSettings(Optional.empty(), Optional.empty(), Optional.empty());
+  private static final int SHORTEST_SECRET = 16;
+
+  public static Feature.Maker read(XmlParameters given, Path base) throws BadSyntax {
+    Optional<String> secret = given.read("srsSecret", ForwardSettings::secret);
+    Optional<String> domain = given.read("srsDomain", ForwardSettings::domain);
+    Optional<String> processor = given.read("relayProcessor", name -> name);
+    if (domain.isPresent() && secret.isEmpty()) {
+      throw new BadSyntax("<srsDomain> needs <srsSecret>");
+    }
+    return server ->
+        new ForwardSettings(secret.map(key -> new Srs(key, server.clock())), domain, processor);
+  }
+
+  private static String secret(String text) throws BadSyntax {
+    if (text.length() < SHORTEST_SECRET) {
+      throw new BadSyntax("it must have at least " + SHORTEST_SECRET + " characters");
+    }
+    return text;
+  }
+
+  private static String domain(String text) throws BadSyntax {
+    if (!text.matches("[A-Za-z0-9]([A-Za-z0-9.-]*[A-Za-z0-9])?")) {
+      throw new BadSyntax("\"" + text + "\" is not a domain");
+    }
+    return text;
+  }
+
+  @Override
+  public Optional<String> meantBy(String address, String sender) {
+    return srs.flatMap(scheme -> scheme.reverse(address));
+  }
+}

@@ -1,0 +1,120 @@
+package org.jamespep.james.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.jamespep.mailets.delivery.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MailingListTest {
+  @TempDir Path folder;
+  private Scenario pep;
+
+  private void list(String variables) throws IOException {
+    pep =
+        new Scenario(folder)
+            .alias("l@example.test")
+            .rules("ListName=l\nDomainName=example.test\n" + variables + "\ninclude mailinglist")
+            .file(Scenario.ALICE, "l.members", "# members\nM <m@x.org>\n*@x.org\n");
+  }
+
+  private Outcome mail(String sender, String headers) throws Exception {
+    return pep.sender(sender).deliver("From: " + sender + "\n" + headers + "\n\nHi\n").outcome();
+  }
+
+  private String last() {
+    return pep.sent().get(pep.sent().size() - 1).message();
+  }
+
+  private String answer() {
+    return "Subject: Re: " + last().replaceAll("(?s).*(confirm \\w{32}).*", "$1");
+  }
+
+  private String members() throws IOException {
+    return Files.readString(pep.path(Scenario.ALICE, "l.members"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ListType=open,s@x.org,true",
+    "ListType=open,'',false",
+    "ListType=closed,M@x.org,true",
+    "ListType=closed,p@y.org,true",
+    "'',s@x.org,false",
+    "ListType=oneway,m@x.org,false",
+    "ListType=oneway,p@y.org,true",
+    "AdminAddress=s@x.org,s@x.org,true"
+  })
+  void whoMayPost(String variable, String sender, boolean posted) throws Exception {
+    list(variable);
+    pep.file(Scenario.ALICE, "l.posters", "*@y.org");
+    Outcome outcome = mail(sender, "ListType: open\nListHasAuthor: yes");
+    assertThat(outcome.problems()).isEmpty();
+    assertThat(outcome.kept()).isEqualTo(!posted);
+    assertThat(pep.sent()).hasSize(posted ? 1 : 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Hay,[l*] Hay", "Re: [l*] Hay,Re: [l*] Hay", "[ll] Hay,[l*] [ll] Hay"})
+  void aPostHasTheListsHeadersAndOneTag(String subject, String tagged) throws Exception {
+    list("SubjectTag=[l*]\nReplyToList=yes\nKeepCopy=yes");
+    Outcome outcome = mail("m@x.org", "List-Help: x\nReply-To: m@x.org\nSubject: " + subject);
+    assertThat(outcome.problems()).isEmpty();
+    assertThat(outcome.kept()).isTrue();
+    assertThat(last().lines())
+        .contains("Subject: " + tagged, "List-Id: <l.example.test>", "Reply-To: l@example.test")
+        .contains("From: m@x.org", "List-Post: <mailto:l@example.test>")
+        .doesNotContain("List-Help: x", "Reply-To: m@x.org");
+    assertThat(last()).containsOnlyOnce("Subject:");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"s@x.org", "#s@x.org", "*?@y.org", "{subject}@x.org"})
+  void joinsAndLeavesOnceConfirmed(String address) throws Exception {
+    list("Subscribe=yes");
+    String before = members();
+    pep.alias("l-subscribe@example.test");
+    assertThat(mail(address, "Subject: please").kept()).isFalse();
+    mail(address, "Subject: please");
+    assertThat(pep.sent()).hasSize(1);
+    String joining = answer();
+    assertThat(members()).isEqualTo(before);
+    assertThat(mail(address, joining).problems()).isEmpty();
+
+    pep.alias("l@example.test");
+    mail(address, "Subject: hello");
+    assertThat(pep.sent().get(2).recipients()).containsExactly("m@x.org", "*@x.org", address);
+
+    pep.alias("l-unsubscribe@example.test");
+    mail(address, "Subject: enough");
+    mail(address, answer());
+    pep.alias("l-subscribe@example.test");
+    assertThat(mail(address, joining).kept()).isTrue();
+    assertThat(members()).isEqualTo(before);
+  }
+
+  @Test
+  void automaticWrongAndLateAnswersConfirmNothing() throws Exception {
+    list("Subscribe=yes");
+    pep.alias("l-subscribe@example.test");
+    mail("s@x.org", "Subject: please");
+    String answer = answer();
+    mail("", answer);
+    mail("s@x.org", answer + "\nAuto-Submitted: auto-replied");
+    mail("s@x.org", answer + "\nPrecedence: bulk");
+    mail("s@x.org", "Subject: confirm " + "0".repeat(32));
+    pep.now(Instant.parse("2024-03-09T12:30:00Z"));
+    assertThat(mail("s@x.org", answer).kept()).isTrue();
+    assertThat(members()).doesNotContain("s@x.org");
+    pep.now(Instant.parse("2024-03-09T12:29:00Z"));
+    mail("s@x.org", answer);
+    assertThat(members()).contains("s@x.org");
+  }
+}

@@ -1,0 +1,46 @@
+package org.jamespep.mailets;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import org.jamespep.mailets.compose.Address;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.forward.Forwarding;
+import org.jamespep.mailets.forward.HeaderChanges;
+import org.jamespep.mailets.lists.AddressFile;
+import org.jamespep.mailets.lists.ListHeaders;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
+
+/** {@code distribute FILE [SENDER]}: the message goes to every address in a file instead. */
+public final class Distribute extends PepMailet {
+  private static final List<Parameter> PARAMETERS =
+      List.of(
+          Parameter.of("file", Parameter.Kind.FILE_TO_READ),
+          Parameter.address("sender").optional());
+
+  public Distribute() {
+    super(Role.STOPS, PARAMETERS);
+  }
+
+  @Override
+  protected Flow act(Delivery delivery, List<String> args)
+      throws Refusal, BadSyntax, CannotTell, IOException {
+    HeaderChanges changes = ListHeaders.take(delivery);
+    delivery.outcome().insertions().forEach(header -> changes.add(header.name(), header.value()));
+    String sender = delivery.scope().envelope().sender();
+    if (args.size() > 1) {
+      sender = Address.parse(args.get(1));
+      changes.replace("From", args.get(1)).remove(Set.of("reply-to", "sender")::contains);
+      delivery
+          .message()
+          .header("from")
+          .ifPresent(author -> changes.add("X-Original-From", author.text().value()));
+    }
+    Forwarding.planToAll(delivery, AddressFile.recipients(delivery, args.get(0)), sender, changes);
+    delivery.outcome().release();
+    return Flow.STOP;
+  }
+}

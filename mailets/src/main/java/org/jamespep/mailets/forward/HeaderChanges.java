@@ -1,0 +1,67 @@
+package org.jamespep.mailets.forward;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jamespep.mailets.compose.HeaderText;
+import org.jamespep.matchers.message.MessageSource;
+
+/** Headers to put in front of a message, and those to take out. All else stays byte for byte. */
+public final class HeaderChanges {
+  private static final Pattern FIELD_START = Pattern.compile("(?<=\n)(?![ \t])");
+
+  private final StringBuilder added = new StringBuilder();
+  private final List<Predicate<String>> removals = new ArrayList<>();
+
+  public HeaderChanges add(String name, String text) {
+    added.append(name).append(": ").append(HeaderText.encode(name, text)).append("\r\n");
+    return this;
+  }
+
+  /** Adds a header in place of the message's own of that name. */
+  public HeaderChanges replace(String name, String text) {
+    return remove(name::equalsIgnoreCase).add(name, text);
+  }
+
+  /** Takes out the message's own headers whose names, in lower case, pass the test. */
+  public HeaderChanges remove(Predicate<String> names) {
+    removals.add(names);
+    return this;
+  }
+
+  Forwarded applyTo(MessageSource source, String owner) {
+    byte[] front = (Loops.HEADER + ": " + owner + "\r\n" + added).getBytes(UTF_8);
+    return new Forwarded(
+        owner,
+        out -> {
+          out.write(front);
+          if (!removals.isEmpty()) {
+            out.write(remaining(source.head()).getBytes(ISO_8859_1));
+          }
+          try (InputStream rest = removals.isEmpty() ? source.open() : source.body()) {
+            rest.transferTo(out);
+          }
+        });
+  }
+
+  /** With the blank line that ends the head. */
+  private String remaining(String head) {
+    StringBuilder kept = new StringBuilder();
+    for (String field : FIELD_START.split(head, -1)) {
+      String name = field.split(":", 2)[0].strip().toLowerCase(Locale.ROOT);
+      // Without the loop headers, two accounts could pass the message back and forth for ever.
+      boolean stays =
+          name.equalsIgnoreCase(Loops.HEADER) || removals.stream().noneMatch(r -> r.test(name));
+      if (stays && !field.isEmpty()) {
+        kept.append(field).append(field.endsWith("\n") ? "" : "\r\n");
+      }
+    }
+    return kept.append("\r\n").toString();
+  }
+}

@@ -1,0 +1,69 @@
+package org.jamespep.mailets.forward;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.MessageView;
+
+/** Sees that a message has been here before, whatever servers it has passed since. */
+final class Loops {
+  /** One is added for each account that has sent the message on. */
+  static final String HEADER = "X-PEP-Loop";
+
+  /** Just under the 30 at which James's stock configuration discards a message. */
+  private static final int MOST_HOPS = 25;
+
+  /** A bounce quotes the headers after a few paragraphs of its own. */
+  private static final int BOUNCE_BYTES = 256 << 10;
+
+  private Loops() {}
+
+  /** The accounts that the message has been through, this one included, in lower case. */
+  static Set<String> visited(Delivery delivery) throws Refusal, CannotTell, IOException {
+    MessageView message = delivery.message();
+    Set<String> visited = new HashSet<>();
+    for (Header header : message.headers(HEADER.toLowerCase(Locale.ROOT))) {
+      visited.add(header.raw().value().toLowerCase(Locale.ROOT));
+    }
+    if (!visited.add(delivery.owner())) {
+      throw new Refusal("it would loop, as this account has already sent the message on");
+    }
+    if (message.headers("received").size() >= MOST_HOPS) {
+      throw new Refusal("it would loop, as the message has made " + MOST_HOPS + " hops or more");
+    }
+    if (isBounce(delivery) && quotesOwnHeader(delivery)) {
+      throw new Refusal("it would loop, as this is the bounce of a message that was sent on");
+    }
+    return visited;
+  }
+
+  private static boolean isBounce(Delivery delivery) throws CannotTell {
+    String sender = delivery.scope().envelope().sender().toLowerCase(Locale.ROOT);
+    String type = delivery.message().header("content-type").map(h -> h.raw().value()).orElse("");
+    return sender.isEmpty()
+        || sender.startsWith("mailer-daemon@")
+        || sender.startsWith("postmaster@")
+        || type.toLowerCase(Locale.ROOT).startsWith("multipart/report");
+  }
+
+  private static boolean quotesOwnHeader(Delivery delivery) throws CannotTell, IOException {
+    Pattern quoted =
+        Pattern.compile(
+            HEADER + ":\\s{0,9}" + Pattern.quote(delivery.owner()) + "(?![\\w.-])",
+            Pattern.CASE_INSENSITIVE);
+    try (InputStream body = delivery.message().source().body()) {
+      // The raw body has an attached message's headers; the text has those that were encoded.
+      return quoted.matcher(new String(body.readNBytes(BOUNCE_BYTES), UTF_8)).find()
+          || quoted.matcher(delivery.message().fulltext().value()).find();
+    }
+  }
+}
