@@ -24,6 +24,12 @@
       <version>9.8</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.james.jdkim</groupId>
+      <artifactId>apache-jdkim-library</artifactId>
+      <version>0.3</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Built first, but run in a JVM of its own. -->
     <dependency>
       <groupId>org.jamespep</groupId>

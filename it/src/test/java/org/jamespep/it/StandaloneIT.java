@@ -49,7 +49,13 @@ class StandaloneIT {
   private static final Check BOTH_KEPT = stored("INBOX: " + HIT, "INBOX: " + MISS);
   private static final Check BOTH_FILED = stored("Hit: " + HIT, "Hit: " + MISS);
 
-  private static final List<Case> CASES =
+  private static final Check ASKED_TO_CONFIRM = user -> assertThat(user.onlySent().message().text()).contains("Subject: confirm ");
+
+private static final String GOATS = "Contains=subject goat";
+private static final String ENROL = pair(LLAMAS, "Append", "<file>members</file><text>{x-elsewhere}</text>");
+private static final String HERD = "<list>herd</list><address>herd@example.test</address>";
+
+private static final List<Case> CASES =
       List.of(
           matcher("Always", BOTH_FILED),
           matcher("Is=subject \"7 LLAMAS\"", ONLY_HIT_FILED),
@@ -73,6 +79,51 @@ class StandaloneIT {
               BOTH_FILED),
           new Case(pair(LLAMAS, "Delete", ""), HIT_DROPPED),
           new Case(pair(LLAMAS, "Exit", ""), HIT_DROPPED),
+          new Case(
+              pair("Always", "NotifyTo", "<to>{x-elsewhere}</to>") + pair(LLAMAS, "Notify", ""),
+              user -> {
+                HIT_DROPPED.on(user);
+                assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+              }),
+          new Case(
+              pair("Always", "Append", "<file>away</file><text>Away.</text>")
+                  + pair("Always", "Enable", "<switch>replycache</switch>")
+                  + pair("Always", "ReplyInterval", "<interval>1d</interval>")
+                  + pair("Always", "Reply", "<file>away</file>"),
+              user -> {
+                assertThat(user.stored()).isEmpty();
+                assertThat(user.onlySent().recipients()).containsExactly(user.sender());
+              }),
+          new Case(
+              pair("Always", "Append", "<file>ask</file><text>Answer.</text>")
+                  + pair(LLAMAS, "Challenge", "<file>ask</file>"),
+              user -> {
+                HIT_DROPPED.on(user);
+                assertThat(user.onlySent().recipients()).containsExactly(user.sender());
+              }),
+              pair(LLAMAS, "DeletePart", "<part>Always</part>"),
+              user ->
+                  assertThat(user.mailbox())
+                      .hasSize(2)
+                      .filteredOn(mail -> mail.message().text().contains("was removed"))
+                      .hasSize(1)),
+          new Case(
+              pair(LLAMAS, "SavePart", "<part>Always</part><file>part</file>"),
+              user -> {
+                assertThat(user.mailbox())
+                    .hasSize(2)
+                    .filteredOn(mail -> mail.message().text().contains("was saved"))
+                    .hasSize(1);
+                assertThat(user.file("part")).isNotEmptyFile();
+              }),
+          new Case(
+              pair(LLAMAS, "CopyPart", "<part>Always</part><file>part</file>"),
+              user -> {
+                BOTH_KEPT.on(user);
+                assertThat(user.file("part")).isNotEmptyFile();
+              }),
+          new Case(pair(LLAMAS, "DehtmlPart", "<part>Always</part>"), BOTH_KEPT),
+          new Case(pair(LLAMAS, "StorePart", "<part>Always</part>"), BOTH_KEPT),
           new Case(
               pair(LLAMAS, "Keep", "") + pair("Always", "Delete", ""), stored("INBOX: " + HIT)),
           new Case(
@@ -101,6 +152,21 @@ class StandaloneIT {
                 assertThat(user.file("saved")).content().contains(HIT).doesNotContain(MISS);
               }),
           new Case(
+              pair(LLAMAS, "BodySave", "<file>body</file>"),
+              user -> {
+                HIT_DROPPED.on(user);
+                assertThat(user.file("body")).content().isNotEmpty().doesNotContain("Subject:");
+              }),
+          new Case(
+              pair(LLAMAS, "MimeSave", "<file>part</file>"),
+              user -> assertThat(user.file("pep.log")).content().contains("has no attachment")),
+          new Case(
+              pair(LLAMAS, "Archive", "<file>all.zip</file>"),
+              user -> assertThat(Files.readAllBytes(user.file("all.zip"))).startsWith('P', 'K')),
+          new Case(
+              pair(LLAMAS, "Exec", "<program>note</program>"),
+              user -> assertThat(user.file("ran")).content().contains(HIT)),
+          new Case(
               pair("Always", "Append", "<file>seen</file><text>{subject}</text>"),
               user -> assertThat(user.file("seen")).hasContent(HIT + "\n" + MISS)),
           new Case(
@@ -126,7 +192,30 @@ class StandaloneIT {
                 assertThat(user.file("seen.1")).hasContent(HIT);
                 assertThat(user.file("seen")).hasContent(MISS);
               }),
-          new Case(pair(LLAMAS, "Jump", "<label>file-it</label>"), ONLY_HIT_FILED),
+          new Case(
+pair(GOATS, "Distribute", "<file>members</file>") + ENROL,
+user -> {
+assertThat(user.stored()).containsExactly("INBOX: " + HIT);
+assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+}),
+new Case(
+pair("Always", "ListHeader", "<name>List-Id</name><value>herd</value>") + pair(GOATS, "Post", "<file>members</file>") + ENROL,
+user -> {
+BOTH_KEPT.on(user);
+assertThat(user.onlySent().message().text()).contains("List-Id: herd", MISS);
+}),
+new Case(
+pair("Always", "Member", "<file>members</file><address>{x-elsewhere}</address><variable>In</variable>") + ENROL + pair("Is=in no", "Folder", FILE_IT),
+ONLY_HIT_FILED),
+new Case(pair(LLAMAS, "Join", "<file>members</file>" + HERD), ASKED_TO_CONFIRM),
+new Case(
+pair(LLAMAS, "Append", "<file>members</file><text>{senderaddress}</text>") + pair(LLAMAS, "Leave", "<file>members</file>" + HERD),
+ASKED_TO_CONFIRM),
+new Case(pair(LLAMAS, "Done", "<address>{envelope-to}</address>"), HIT_DROPPED),
+new Case(
+pair(LLAMAS, "Default", "<name>Kind</name><value>camelid</value>") + pair("Always", "Default", "<name>Kind</name><value>other</value>") + pair("Is=kind camelid", "Folder", FILE_IT),
+ONLY_HIT_FILED),
+new Case(pair(LLAMAS, "Jump", "<label>file-it</label>"), ONLY_HIT_FILED),
           new Case(
               pair(LLAMAS, "SetVariable", "<name>Kind</name><value>camelid</value>")
                   + pair("Is=kind camelid", "Folder", FILE_IT),
@@ -174,6 +263,7 @@ class StandaloneIT {
         <mailet match="All" class="org.jamespep.james.PepSettings">
           <accounts>../accounts/{user}@{domain}</accounts>
           <globalFiles>../lists</globalFiles>
+          <programs><note>sh -c 'cat > "../accounts/$PEP_RECIPIENT/ran"'</note></programs>
         </mailet>
         """);
     for (int i = 0; i < CASES.size(); i++) {

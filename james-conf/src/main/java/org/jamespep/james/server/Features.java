@@ -3,6 +3,12 @@ package org.jamespep.james.server;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jamespep.james.program.RegisteredPrograms;
+import org.jamespep.james.quota.Quotas;
+import org.jamespep.james.challenge.Challenges;
+import org.jamespep.james.srs.ForwardSettings;
+import org.jamespep.james.downloads.Downloads;
+import org.jamespep.james.web.WebServer;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 
@@ -11,6 +17,12 @@ final class Features {
   private static final List<Feature.Reader> READERS = new ArrayList<>();
 
   static {
+    READERS.add((given, base) -> RegisteredPrograms.read(given));
+    READERS.add((given, base) -> Quotas.read(given));
+    READERS.add(Challenges::read);
+    READERS.add(ForwardSettings::read);
+    READERS.add(WebServer::read);
+    READERS.add((given, base) -> Downloads.read(given));
   }
 
   private Features() {}

@@ -220,7 +220,7 @@ public final class Scenario {
       Delivery delivery = decide(arrival, mail, recipient);
       Commit.carryOut(delivery, mail, recipient);
       outcomes.put(recipient.asString(), delivery.outcome());
-      if (!delivery.outcome().kept()) {
+      if (!delivery.outcome().keepsOriginal()) {
         dropped.add(recipient);
       }
     }

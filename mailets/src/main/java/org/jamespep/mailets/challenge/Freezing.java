@@ -121,12 +121,10 @@ public final class Freezing implements Effect {
     return !outcome.kept();
   }
 
-  @Override
-  public void carryOut(Delivery delivery) throws IOException {
-    // An earlier effect may have failed since the commit began.
-    if (delivery.outcome().kept()) {
-      return;
-    }
+  @Override public boolean dependsOnFate() { return true; }
+
+@Override public void carryOut(Delivery delivery) throws IOException {
+    
     Freezer freezer = new Freezer(delivery.server(), delivery.scope().account());
     String frozen = freezer.freeze(delivery.scope(), subject);
     try {

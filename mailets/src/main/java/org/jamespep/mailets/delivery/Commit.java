@@ -29,9 +29,9 @@ public final class Commit {
   /** Runs the effects, marks this recipient's copy, and writes the user's log. */
   public static void carryOut(Delivery delivery, Mail mail, MailAddress recipient) {
     Outcome outcome = delivery.outcome();
-    for (Outcome.Planned planned : outcome.effects()) {
-      carryOut(planned, delivery);
-    }
+    for (boolean last : List.of(false, true)) {
+for (Outcome.Planned planned : outcome.effects()) { if (planned.effect().dependsOnFate() == last) { carryOut(planned, delivery); } }
+}
     // Even if it is not kept: a later mailet that stands by itself may yet keep it.
     markCopy(delivery, mail, recipient);
     if (outcome.changesCopy()) {

@@ -20,7 +20,10 @@ public interface Effect {
     return true;
   }
 
-  /** The work of an effect that sends nothing. */
+  /** Whether it must come after the others, any of which may fail and so keep the message. */
+default boolean dependsOnFate() { return false; }
+
+/** The work of an effect that sends nothing. */
   @FunctionalInterface
   interface Work {
     void run() throws IOException;

@@ -19,8 +19,7 @@ final class Loops {
   /** One is added for each account that has sent the message on. */
   static final String HEADER = "X-PEP-Loop";
 
-  /** Just under the 30 at which James's stock configuration discards a message. */
-  private static final int MOST_HOPS = 25;
+  
 
   /** A bounce quotes the headers after a few paragraphs of its own. */
   private static final int BOUNCE_BYTES = 256 << 10;
@@ -37,8 +36,8 @@ final class Loops {
     if (!visited.add(delivery.owner())) {
       throw new Refusal("it would loop, as this account has already sent the message on");
     }
-    if (message.headers("received").size() >= MOST_HOPS) {
-      throw new Refusal("it would loop, as the message has made " + MOST_HOPS + " hops or more");
+    Limits limits = delivery.scope().limits(); if (message.headers("received").size() >= limits.get(Limit.HOPS)) {
+      throw new Refusal("it would loop, as the message's hops have reached " + limits.describe(Limit.HOPS));
     }
     if (isBounce(delivery) && quotesOwnHeader(delivery)) {
       throw new Refusal("it would loop, as this is the bounce of a message that was sent on");

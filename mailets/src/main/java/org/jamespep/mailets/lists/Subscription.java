@@ -25,7 +25,7 @@ import org.jamespep.matchers.site.Limit;
 public final class Subscription {
   private static final int TOKEN_BYTES = 16;
   private static final Pattern TOKEN = Pattern.compile("(?i)confirm\\s+([0-9a-f]{32})\\b");
-  private static final Pattern BULK = Pattern.compile("(?i)bulk|list|junk|auto.reply");
+  
   private static final Duration QUIET_TIME = Duration.ofHours(1);
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final DailyCap CAP = new DailyCap(Limit.REPLIES_PER_DAY, "replies");
@@ -65,13 +65,8 @@ public final class Subscription {
   }
 
   private boolean isAutomatic() throws CannotTell {
-    String sender = delivery.scope().envelope().sender().toLowerCase(Locale.ROOT);
-    String submitted = header("auto-submitted").split("[;(\\s]", 2)[0];
-    return sender.isEmpty()
-        || sender.startsWith("mailer-daemon@")
-        || !(submitted.isEmpty() || submitted.equalsIgnoreCase("no"))
-        || BULK.matcher(header("precedence")).lookingAt()
-        || !(header("list-id") + header("x-autoreply") + header("x-autorespond")).isEmpty();
+    // A vacation reply quotes the subject, token and all, so unofficial signs count too.
+return AutomaticMail.sign(delivery).isPresent() || header("precedence").equalsIgnoreCase("auto_reply") || !(header("x-autoreply") + header("x-autorespond")).isEmpty();
   }
 
   private String header(String name) throws CannotTell {

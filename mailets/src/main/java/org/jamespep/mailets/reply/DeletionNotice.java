@@ -69,8 +69,9 @@ public final class DeletionNotice implements Effect {
     return Optional.of(new Send(Send.Kind.NOTICE, List.of(to)));
   }
 
-  @Override
-  public void carryOut(Delivery delivery) throws IOException {
+  @Override public boolean dependsOnFate() { return true; }
+
+@Override public void carryOut(Delivery delivery) throws IOException {
     Letter letter = letter(delivery);
     if (to.equalsIgnoreCase(delivery.owner())) {
       delivery.server().handBack(HandBack.notice(delivery.owner(), letter));

@@ -55,6 +55,10 @@ public final class SpecialValues {
 
     number("%", ON_REQUEST, scope -> scope.memory().dice());
     text("pep_id", ON_REQUEST, Scope::deliveryId);
+    add(
+        "challengeid",
+        ON_REQUEST,
+        (scope, form) -> unlessEmpty(scope.memory().note("challengeid").orElse("")));
     number("mailbox", ON_REQUEST, scope -> scope.account().mailboxBytes());
     number(
         "mailboxnew", ON_REQUEST, scope -> scope.account().mailboxBytes() + scope.message().size());

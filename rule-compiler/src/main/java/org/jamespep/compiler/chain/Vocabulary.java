@@ -10,24 +10,47 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.mailets.Append;
+import org.jamespep.mailets.Archive;
+import org.jamespep.mailets.BodySave;
 import org.jamespep.mailets.Bounce;
+import org.jamespep.mailets.Challenge;
 import org.jamespep.mailets.Copy;
+import org.jamespep.mailets.CopyPart;
 import org.jamespep.mailets.Cycle;
+import org.jamespep.mailets.Default;
+import org.jamespep.mailets.DehtmlPart;
 import org.jamespep.mailets.Delete;
+import org.jamespep.mailets.DeletePart;
 import org.jamespep.mailets.Disable;
+import org.jamespep.mailets.Distribute;
+import org.jamespep.mailets.Done;
 import org.jamespep.mailets.Enable;
+import org.jamespep.mailets.Exec;
 import org.jamespep.mailets.Exit;
 import org.jamespep.mailets.Folder;
 import org.jamespep.mailets.Forward;
 import org.jamespep.mailets.Insert;
+import org.jamespep.mailets.Join;
 import org.jamespep.mailets.Jump;
 import org.jamespep.mailets.Keep;
+import org.jamespep.mailets.MimeSave;
+import org.jamespep.mailets.Notify;
+import org.jamespep.mailets.NotifyTo;
 import org.jamespep.mailets.PepMailet;
+import org.jamespep.mailets.Reply;
+import org.jamespep.mailets.ReplyInterval;
+import org.jamespep.mailets.Leave;
+import org.jamespep.mailets.ListHeader;
+import org.jamespep.mailets.Member;
+import org.jamespep.mailets.PepMailet;
+import org.jamespep.mailets.Post;
 import org.jamespep.mailets.Reset;
 import org.jamespep.mailets.Save;
+import org.jamespep.mailets.SavePart;
 import org.jamespep.mailets.Score;
 import org.jamespep.mailets.SetDialect;
 import org.jamespep.mailets.SetTimeZone;
+import org.jamespep.mailets.StorePart;
 import org.jamespep.matchers.Begins;
 import org.jamespep.matchers.Contains;
 import org.jamespep.matchers.FieldTest;
@@ -49,15 +72,37 @@ public final class Vocabulary {
     Stream.<Supplier<PepMailet>>of(
             Keep::new,
             Delete::new,
+            Reply::new,
+            Notify::new,
+            Challenge::new,
+            NotifyTo::new,
+            ReplyInterval::new,
             Forward::new,
             Copy::new,
             Bounce::new,
             Save::new,
+            BodySave::new,
+            MimeSave::new,
+            Archive::new,
+            Exec::new,
             Folder::new,
             Score::new,
             Insert::new,
             Jump::new,
             Append::new,
+            Distribute::new,
+            Post::new,
+            ListHeader::new,
+            Member::new,
+            Join::new,
+            Leave::new,
+            Done::new,
+            Default::new,
+            DeletePart::new,
+            DehtmlPart::new,
+            SavePart::new,
+            CopyPart::new,
+            StorePart::new,
             Enable::new,
             Disable::new,
             Reset::new,
