@@ -8,15 +8,18 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.mail.MessagingException;
 import org.jamespep.cli.sandbox.Sandbox;
@@ -36,6 +39,13 @@ final class DemoCommand implements Callable<Integer> {
   private static final String ALICE = "alice@example.test";
   private static final Pattern FIRED = Pattern.compile("\\bmailrule:(\\d+)");
 
+  private static final String VACATION =
+      """
+      Subject: Away until Monday
+
+      I am away, and will read "{subject}" on Monday.
+      """;
+  private static final Duration QUEUE_WAIT = Duration.ofSeconds(30);
   private static final List<String> RULES =
       """
       keep if from is "mum@example.org"
@@ -46,6 +56,8 @@ final class DemoCommand implements Callable<Integer> {
       score if subject regex "free|winner" +60
       score if subject contains "!!!" +50
       delete if score > 100
+      fax if subject begins "order" to "VICTORIA-5551234"
+      keep if from contains "@work.example" with "vacation"
       """
           .lines()
           .toList();
@@ -78,19 +90,32 @@ final class DemoCommand implements Callable<Integer> {
               "sales@pushy.example",
               "Just checking in",
               "outbox, a failure report to sales@pushy.example"),
+          new Scene(
+              "faxed",
+              "buyer@example.org",
+              "Order for 12 bales",
+              "INBOX of " + ALICE,
+              "outbox, a fax to 5551234@victoria.fax.example"),
+          new Scene(
+              "answered",
+              "boss@work.example",
+              "Budget meeting",
+              "INBOX of " + ALICE,
+              "outbox, the reply \"Away until Monday\" to boss@work.example"),
           new Scene("deleted", "prize@lottery.example", "You are a WINNER!!!"),
           new Scene("kept", "dave@example.org", "Photos from the trip", "INBOX of " + ALICE));
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
-  public Integer call() throws IOException, MessagingException {
+  public Integer call() throws IOException, MessagingException, InterruptedException {
     PrintWriter out = spec.commandLine().getOut();
     Path folder = Files.createTempDirectory("pep-demo");
     out.println("Starting Apache James with PEP in extensions-jars/ ...");
     int surprises = 0;
     try (Sandbox sandbox = Sandbox.start(new Setup(folder).jvmOption(Sandbox.QUICK_START))) {
       Files.write(sandbox.layout().mailrule(ALICE), RULES);
+      Files.writeString(sandbox.layout().account(ALICE).resolve("vacation"), VACATION);
       out.println("\nThe mailrule file of " + ALICE + ":");
       for (int i = 0; i < RULES.size(); i++) {
         out.printf(Locale.ROOT, "  %2d  %s%n", i + 1, RULES.get(i));
@@ -119,7 +144,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private static boolean play(Scene scene, Sandbox sandbox, PrintWriter out)
-      throws IOException, MessagingException {
+      throws IOException, MessagingException, InterruptedException {
     String id = "<" + UUID.randomUUID() + "@example.org>";
     String message =
         String.join(
@@ -133,11 +158,19 @@ final class DemoCommand implements Callable<Integer> {
             "",
             "Hello, Alice.",
             "");
+    Set<String> sentBefore =
+        sandbox.outbox().stream().map(mail -> mail.message().text()).collect(Collectors.toSet());
     int logged = sandbox.log().size();
     sandbox.deliver(scene.sender(), List.of(ALICE), message.getBytes(UTF_8));
 
-    List<String> places = placesOf(id, sandbox);
+    List<String> places = placesOf(id, sentBefore, sandbox);
     List<String> expected = scene.expected();
+    // A fax leaves from a queue, after the delivery is over.
+    long deadline = System.nanoTime() + QUEUE_WAIT.toNanos();
+    while (places.size() < expected.size() && System.nanoTime() - deadline < 0) {
+      Thread.sleep(100);
+      places = placesOf(id, sentBefore, sandbox);
+    }
     boolean asExpected = places.equals(expected);
     out.printf(
         "%n%-10s \"%s\" from %s%n",
@@ -154,7 +187,7 @@ final class DemoCommand implements Callable<Integer> {
     return asExpected;
   }
 
-  private static List<String> placesOf(String id, Sandbox sandbox)
+  private static List<String> placesOf(String id, Set<String> sentBefore, Sandbox sandbox)
       throws IOException, MessagingException {
     List<String> places = new ArrayList<>();
     for (String user : sandbox.users()) {
@@ -165,15 +198,22 @@ final class DemoCommand implements Callable<Integer> {
       }
     }
     for (SentMail mail : sandbox.outbox()) {
-      if (mail.message().text().contains(id)) {
-        boolean report = mail.message().parse().isMimeType("multipart/report");
-        places.add(
-            "outbox, "
-                + (report ? "a failure report to " : "to ")
-                + String.join(", ", mail.recipients()));
+      if (!sentBefore.contains(mail.message().text())) {
+        places.add("outbox, " + kindOf(mail) + "to " + String.join(", ", mail.recipients()));
       }
     }
     return places;
+  }
+
+  private static String kindOf(SentMail mail) throws IOException, MessagingException {
+    var message = mail.message().parse();
+    if (message.isMimeType("multipart/report")) {
+      return "a failure report ";
+    }
+    if (message.getHeader("In-Reply-To") != null) {
+      return "the reply \"" + message.getSubject() + "\" ";
+    }
+    return mail.message().text().contains("application/pdf") ? "a fax " : "";
   }
 
   /** The rules that the server itself says it fired. */

@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jamespep.cli.sandbox.StandInGateways;
 import org.jamespep.james.disk.AccountPaths;
 import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.james.server.AccountStore;
@@ -41,7 +42,9 @@ public final class ServerOptions {
     if (global != null && !Files.isDirectory(global)) {
       throw new BadSyntax("--global: " + global + " is not a folder");
     }
-    Settings settings = Settings.read(new XmlParameters(parameters), Path.of("").toAbsolutePath());
+    Settings settings =
+        Settings.read(
+            new XmlParameters(StandInGateways.addedTo(parameters)), Path.of("").toAbsolutePath());
     Path beside = account.toAbsolutePath().normalize().resolveSibling(".").normalize();
     AccountStore others =
         new DiskStore(

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** How a sandbox's James is configured. Methods that take XML add to what is there. */
 public final class Setup {
@@ -45,6 +44,7 @@ public final class Setup {
     layout = new Layout(folder);
     pepParameters.put("accounts", layout.account("{user}@{domain}").toString());
     pepParameters.put("globalFiles", layout.global().toString());
+    pepParameters.putAll(StandInGateways.parameters());
   }
 
   public Layout layout() {
@@ -60,7 +60,7 @@ public final class Setup {
     return ports;
   }
 
-  /** Sets or replaces a parameter of {@code PepRules}. */
+  /** Sets or replaces a parameter of {@code PepRules}. Dots in its name nest elements. */
   public Setup pepParameter(String name, String value) {
     pepParameters.put(name, value);
     return this;
@@ -108,11 +108,7 @@ public final class Setup {
     values.put("imapPort", String.valueOf(ports.imap()));
     values.put("adminPort", String.valueOf(ports.admin()));
     values.put("outbox", escape(layout.outbox().toString()));
-    values.put(
-        "pepParameters",
-        pepParameters.entrySet().stream()
-            .map(p -> "<" + p.getKey() + ">" + escape(p.getValue()) + "</" + p.getKey() + ">")
-            .collect(Collectors.joining("\n        ")));
+    values.put("pepParameters", elements(pepParameters, " ".repeat(8)).strip());
 
     Map<String, String> files = new HashMap<>();
     for (String name : TEMPLATES) {
@@ -131,6 +127,33 @@ public final class Setup {
     Path jar = Build.dropInJar("3.8");
     Path extensions = Files.createDirectories(layout.james().resolve("extensions-jars"));
     Files.copy(jar, extensions.resolve(jar.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  private static String elements(Map<String, String> parameters, String indent) {
+    StringBuilder xml = new StringBuilder();
+    Map<String, Map<String, String>> nested = new LinkedHashMap<>();
+    parameters.forEach(
+        (name, value) -> {
+          String[] path = name.split("\\.", 2);
+          if (path.length == 1) {
+            xml.append(indent + "<" + name + ">" + escape(value) + "</" + name + ">\n");
+          } else {
+            nested.computeIfAbsent(path[0], none -> new LinkedHashMap<>()).put(path[1], value);
+          }
+        });
+    nested.forEach(
+        (name, inner) ->
+            xml.append(
+                indent
+                    + "<"
+                    + name
+                    + ">\n"
+                    + elements(inner, indent + "  ")
+                    + indent
+                    + "</"
+                    + name
+                    + ">\n"));
+    return xml.toString();
   }
 
   private Setup add(String slot, String xml) {
