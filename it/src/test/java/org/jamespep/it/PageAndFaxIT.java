@@ -2,6 +2,7 @@ package org.jamespep.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import javax.mail.Multipart;
@@ -29,7 +30,10 @@ class PageAndFaxIT {
     assertThat(sentTo("25550001@bctel.page.example", user).message().parse().getContent())
         .isEqualTo("Call about Hay\r\n");
     var fax = (Multipart) sentTo("5550002@duncan.fax.example", user).message().parse().getContent();
-    try (PDDocument pdf = Loader.loadPDF(fax.getBodyPart(0).getInputStream().readAllBytes())) {
+    // The base64 stream of the JavaMail on this class path ends early under readAllBytes.
+    var bytes = new ByteArrayOutputStream();
+    fax.getBodyPart(0).getInputStream().transferTo(bytes);
+    try (PDDocument pdf = Loader.loadPDF(bytes.toByteArray())) {
       assertThat(new PDFTextStripper().getText(pdf))
           .contains(user.sender(), "Zwölf Ballen, пожалуйста.");
     }
