@@ -49,13 +49,15 @@ class StandaloneIT {
   private static final Check BOTH_KEPT = stored("INBOX: " + HIT, "INBOX: " + MISS);
   private static final Check BOTH_FILED = stored("Hit: " + HIT, "Hit: " + MISS);
 
-  private static final Check ASKED_TO_CONFIRM = user -> assertThat(user.onlySent().message().text()).contains("Subject: confirm ");
+  private static final Check ASKED_TO_CONFIRM =
+      user -> assertThat(user.onlySent().message().text()).contains("Subject: confirm ");
 
-private static final String GOATS = "Contains=subject goat";
-private static final String ENROL = pair(LLAMAS, "Append", "<file>members</file><text>{x-elsewhere}</text>");
-private static final String HERD = "<list>herd</list><address>herd@example.test</address>";
+  private static final String GOATS = "Contains=subject goat";
+  private static final String ENROL =
+      pair(LLAMAS, "Append", "<file>members</file><text>{x-elsewhere}</text>");
+  private static final String HERD = "<list>herd</list><address>herd@example.test</address>";
 
-private static final List<Case> CASES =
+  private static final List<Case> CASES =
       List.of(
           matcher("Always", BOTH_FILED),
           matcher("Is=subject \"7 LLAMAS\"", ONLY_HIT_FILED),
@@ -101,6 +103,7 @@ private static final List<Case> CASES =
                 HIT_DROPPED.on(user);
                 assertThat(user.onlySent().recipients()).containsExactly(user.sender());
               }),
+          new Case(
               pair(LLAMAS, "DeletePart", "<part>Always</part>"),
               user ->
                   assertThat(user.mailbox())
@@ -124,6 +127,17 @@ private static final List<Case> CASES =
               }),
           new Case(pair(LLAMAS, "DehtmlPart", "<part>Always</part>"), BOTH_KEPT),
           new Case(pair(LLAMAS, "StorePart", "<part>Always</part>"), BOTH_KEPT),
+          new Case(
+              pair("Always", "Disable", "<switch>keepfax</switch>")
+                  + pair(LLAMAS, "Fax", "<to>DUNCAN-5551234</to>"),
+              HIT_DROPPED),
+          new Case(
+              pair("Always", "PagerMessage", "<text>re {subject}</text>")
+                  + pair("Always", "MaxPageLength", "<length>7</length>")
+                  + pair(LLAMAS, "Page", "<to>CANTEL-5551234</to>"),
+              user ->
+                  assertThat(PageAndFaxIT.sentTo("5551234@sms.example", user).message().text())
+                      .endsWith("\r\nre 7 ll\r\n")),
           new Case(
               pair(LLAMAS, "Keep", "") + pair("Always", "Delete", ""), stored("INBOX: " + HIT)),
           new Case(
@@ -193,29 +207,39 @@ private static final List<Case> CASES =
                 assertThat(user.file("seen")).hasContent(MISS);
               }),
           new Case(
-pair(GOATS, "Distribute", "<file>members</file>") + ENROL,
-user -> {
-assertThat(user.stored()).containsExactly("INBOX: " + HIT);
-assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
-}),
-new Case(
-pair("Always", "ListHeader", "<name>List-Id</name><value>herd</value>") + pair(GOATS, "Post", "<file>members</file>") + ENROL,
-user -> {
-BOTH_KEPT.on(user);
-assertThat(user.onlySent().message().text()).contains("List-Id: herd", MISS);
-}),
-new Case(
-pair("Always", "Member", "<file>members</file><address>{x-elsewhere}</address><variable>In</variable>") + ENROL + pair("Is=in no", "Folder", FILE_IT),
-ONLY_HIT_FILED),
-new Case(pair(LLAMAS, "Join", "<file>members</file>" + HERD), ASKED_TO_CONFIRM),
-new Case(
-pair(LLAMAS, "Append", "<file>members</file><text>{senderaddress}</text>") + pair(LLAMAS, "Leave", "<file>members</file>" + HERD),
-ASKED_TO_CONFIRM),
-new Case(pair(LLAMAS, "Done", "<address>{envelope-to}</address>"), HIT_DROPPED),
-new Case(
-pair(LLAMAS, "Default", "<name>Kind</name><value>camelid</value>") + pair("Always", "Default", "<name>Kind</name><value>other</value>") + pair("Is=kind camelid", "Folder", FILE_IT),
-ONLY_HIT_FILED),
-new Case(pair(LLAMAS, "Jump", "<label>file-it</label>"), ONLY_HIT_FILED),
+              pair(GOATS, "Distribute", "<file>members</file>") + ENROL,
+              user -> {
+                assertThat(user.stored()).containsExactly("INBOX: " + HIT);
+                assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+              }),
+          new Case(
+              pair("Always", "ListHeader", "<name>List-Id</name><value>herd</value>")
+                  + pair(GOATS, "Post", "<file>members</file>")
+                  + ENROL,
+              user -> {
+                BOTH_KEPT.on(user);
+                assertThat(user.onlySent().message().text()).contains("List-Id: herd", MISS);
+              }),
+          new Case(
+              pair(
+                      "Always",
+                      "Member",
+                      "<file>members</file><address>{x-elsewhere}</address><variable>In</variable>")
+                  + ENROL
+                  + pair("Is=in no", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(pair(LLAMAS, "Join", "<file>members</file>" + HERD), ASKED_TO_CONFIRM),
+          new Case(
+              pair(LLAMAS, "Append", "<file>members</file><text>{senderaddress}</text>")
+                  + pair(LLAMAS, "Leave", "<file>members</file>" + HERD),
+              ASKED_TO_CONFIRM),
+          new Case(pair(LLAMAS, "Done", "<address>{envelope-to}</address>"), HIT_DROPPED),
+          new Case(
+              pair(LLAMAS, "Default", "<name>Kind</name><value>camelid</value>")
+                  + pair("Always", "Default", "<name>Kind</name><value>other</value>")
+                  + pair("Is=kind camelid", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(pair(LLAMAS, "Jump", "<label>file-it</label>"), ONLY_HIT_FILED),
           new Case(
               pair(LLAMAS, "SetVariable", "<name>Kind</name><value>camelid</value>")
                   + pair("Is=kind camelid", "Folder", FILE_IT),
@@ -264,6 +288,8 @@ new Case(pair(LLAMAS, "Jump", "<label>file-it</label>"), ONLY_HIT_FILED),
           <accounts>../accounts/{user}@{domain}</accounts>
           <globalFiles>../lists</globalFiles>
           <programs><note>sh -c 'cat > "../accounts/$PEP_RECIPIENT/ran"'</note></programs>
+          <pagers><cantel><email>{number}@sms.example</email></cantel></pagers>
+          <faxes><duncan><email>{number}@fax.example</email></duncan></faxes>
         </mailet>
         """);
     for (int i = 0; i < CASES.size(); i++) {

@@ -1,6 +1,7 @@
 package org.jamespep.james;
 
 import com.google.inject.Injector;
+import com.google.inject.Key;
 import java.io.IOException;
 import java.util.List;
 import org.apache.james.core.MailAddress;
@@ -11,6 +12,9 @@ import org.apache.james.rrt.api.RecipientRewriteTableException;
 record Aliases(Injector james) {
   /** Where mail for the address ends up. Empty if James does not rewrite it. */
   List<MailAddress> targetsOf(MailAddress address) throws IOException {
+    if (james.getExistingBinding(Key.get(RecipientRewriteTable.class)) == null) {
+      return List.of();
+    }
     try {
       return james
           .getInstance(RecipientRewriteTable.class)

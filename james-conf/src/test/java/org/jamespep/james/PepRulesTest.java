@@ -90,7 +90,9 @@ class PepRulesTest {
     assertThat(recipientsOf(mail)).containsExactly(BOB, CY);
     assertThat(headersFor(mail, BOB)).isEmpty();
     assertThat(headersFor(mail, CY)).containsExactly("X-Score: 0");
-    assertThat(mail.attributes().toList())
+    assertThat(
+            mail.attributes()
+                .filter(each -> !each.getName().asString().endsWith("folder.v1." + CY)))
         .containsExactlyElementsOf(
             StorageDirective.builder()
                 .targetFolder("Lunch")

@@ -93,7 +93,11 @@ public abstract class PepMailet extends GenericMailet {
   /** Takes the parameters of a rule. A missing one is reported at {@code endOfLine}. */
   public final void configure(List<Word> words, int endOfLine) throws BadSyntax {
     if (words.size() > parameters.size()) {
-      throw Words.surplus(words.stream().filter(word -> word.is("#")).findFirst().orElse(words.get(parameters.size())));
+      throw Words.surplus(
+          words.stream()
+              .filter(word -> word.is("#"))
+              .findFirst()
+              .orElse(words.get(parameters.size())));
     }
     if (words.size() < parameters.size() && parameters.get(words.size()).required()) {
       throw new BadSyntax(

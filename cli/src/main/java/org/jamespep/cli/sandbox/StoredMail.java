@@ -13,9 +13,25 @@ import javax.mail.Store;
 
 /** A message in a mailbox. The levels of {@code folder} are joined by {@code /}. */
 public record StoredMail(String folder, RawMessage message) {
+  private static final int ATTEMPTS = 4;
+
+  /** Under load, James 3.8.1 now and then leaves an IMAP command unanswered. */
   static List<StoredMail> fetchAll(int port, String user, String password) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return fetchOnce(port, user, password);
+      } catch (IOException e) {
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static List<StoredMail> fetchOnce(int port, String user, String password)
+      throws IOException {
     var properties = new Properties();
-    properties.setProperty("mail.imap.timeout", "120000");
+    properties.setProperty("mail.imap.timeout", "15000");
     properties.setProperty("mail.imap.partialfetch", "false");
     List<StoredMail> found = new ArrayList<>();
     try (Store store = Session.getInstance(properties).getStore("imap")) {

@@ -3,11 +3,12 @@ package org.jamespep.james.server;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jamespep.james.challenge.Challenges;
+import org.jamespep.james.downloads.Downloads;
+import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
-import org.jamespep.james.challenge.Challenges;
 import org.jamespep.james.srs.ForwardSettings;
-import org.jamespep.james.downloads.Downloads;
 import org.jamespep.james.web.WebServer;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
@@ -23,6 +24,7 @@ final class Features {
     READERS.add(ForwardSettings::read);
     READERS.add(WebServer::read);
     READERS.add((given, base) -> Downloads.read(given));
+    READERS.add((given, base) -> Gateways.read(given));
   }
 
   private Features() {}

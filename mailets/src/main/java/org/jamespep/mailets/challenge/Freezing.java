@@ -121,10 +121,14 @@ public final class Freezing implements Effect {
     return !outcome.kept();
   }
 
-  @Override public boolean dependsOnFate() { return true; }
+  @Override
+  public boolean dependsOnFate() {
+    return true;
+  }
 
-@Override public void carryOut(Delivery delivery) throws IOException {
-    
+  @Override
+  public void carryOut(Delivery delivery) throws IOException {
+
     Freezer freezer = new Freezer(delivery.server(), delivery.scope().account());
     String frozen = freezer.freeze(delivery.scope(), subject);
     try {

@@ -1,6 +1,7 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,8 +31,12 @@ public final class Commit {
   public static void carryOut(Delivery delivery, Mail mail, MailAddress recipient) {
     Outcome outcome = delivery.outcome();
     for (boolean last : List.of(false, true)) {
-for (Outcome.Planned planned : outcome.effects()) { if (planned.effect().dependsOnFate() == last) { carryOut(planned, delivery); } }
-}
+      for (Outcome.Planned planned : outcome.effects()) {
+        if (planned.effect().dependsOnFate() == last) {
+          carryOut(planned, delivery);
+        }
+      }
+    }
     // Even if it is not kept: a later mailet that stands by itself may yet keep it.
     markCopy(delivery, mail, recipient);
     if (outcome.changesCopy()) {

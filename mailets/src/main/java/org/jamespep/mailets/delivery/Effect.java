@@ -21,9 +21,11 @@ public interface Effect {
   }
 
   /** Whether it must come after the others, any of which may fail and so keep the message. */
-default boolean dependsOnFate() { return false; }
+  default boolean dependsOnFate() {
+    return false;
+  }
 
-/** The work of an effect that sends nothing. */
+  /** The work of an effect that sends nothing. */
   @FunctionalInterface
   interface Work {
     void run() throws IOException;

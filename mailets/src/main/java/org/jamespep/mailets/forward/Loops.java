@@ -13,13 +13,13 @@ import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
 
 /** Sees that a message has been here before, whatever servers it has passed since. */
 final class Loops {
   /** One is added for each account that has sent the message on. */
   static final String HEADER = "X-PEP-Loop";
-
-  
 
   /** A bounce quotes the headers after a few paragraphs of its own. */
   private static final int BOUNCE_BYTES = 256 << 10;
@@ -36,8 +36,10 @@ final class Loops {
     if (!visited.add(delivery.owner())) {
       throw new Refusal("it would loop, as this account has already sent the message on");
     }
-    Limits limits = delivery.scope().limits(); if (message.headers("received").size() >= limits.get(Limit.HOPS)) {
-      throw new Refusal("it would loop, as the message's hops have reached " + limits.describe(Limit.HOPS));
+    Limits limits = delivery.scope().limits();
+    if (message.headers("received").size() >= limits.get(Limit.HOPS)) {
+      throw new Refusal(
+          "it would loop, as the message's hops have reached " + limits.describe(Limit.HOPS));
     }
     if (isBounce(delivery) && quotesOwnHeader(delivery)) {
       throw new Refusal("it would loop, as this is the bounce of a message that was sent on");

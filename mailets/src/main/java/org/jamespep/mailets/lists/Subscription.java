@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jamespep.mailets.compose.Address;
@@ -17,6 +16,7 @@ import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
 import org.jamespep.mailets.lists.Requests.Request;
+import org.jamespep.mailets.reply.AutomaticMail;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.site.Limit;
@@ -25,7 +25,7 @@ import org.jamespep.matchers.site.Limit;
 public final class Subscription {
   private static final int TOKEN_BYTES = 16;
   private static final Pattern TOKEN = Pattern.compile("(?i)confirm\\s+([0-9a-f]{32})\\b");
-  
+
   private static final Duration QUIET_TIME = Duration.ofHours(1);
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final DailyCap CAP = new DailyCap(Limit.REPLIES_PER_DAY, "replies");
@@ -66,7 +66,9 @@ public final class Subscription {
 
   private boolean isAutomatic() throws CannotTell {
     // A vacation reply quotes the subject, token and all, so unofficial signs count too.
-return AutomaticMail.sign(delivery).isPresent() || header("precedence").equalsIgnoreCase("auto_reply") || !(header("x-autoreply") + header("x-autorespond")).isEmpty();
+    return AutomaticMail.sign(delivery).isPresent()
+        || header("precedence").equalsIgnoreCase("auto_reply")
+        || !(header("x-autoreply") + header("x-autorespond")).isEmpty();
   }
 
   private String header(String name) throws CannotTell {

@@ -1,5 +1,7 @@
 package org.jamespep.mailets.reply;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -69,9 +71,13 @@ public final class DeletionNotice implements Effect {
     return Optional.of(new Send(Send.Kind.NOTICE, List.of(to)));
   }
 
-  @Override public boolean dependsOnFate() { return true; }
+  @Override
+  public boolean dependsOnFate() {
+    return true;
+  }
 
-@Override public void carryOut(Delivery delivery) throws IOException {
+  @Override
+  public void carryOut(Delivery delivery) throws IOException {
     Letter letter = letter(delivery);
     if (to.equalsIgnoreCase(delivery.owner())) {
       delivery.server().handBack(HandBack.notice(delivery.owner(), letter));
@@ -94,9 +100,7 @@ public final class DeletionNotice implements Effect {
     if (withHeaders) {
       int most = (int) Math.min(Integer.MAX_VALUE, scope.limits().get(Limit.QUOTED_BYTES));
       String head = scope.message().source().head(most);
-      byte[] bytes =
-          head.substring(0, Math.min(most, head.length()))
-              .getBytes(java.nio.charset.StandardCharsets.ISO_8859_1);
+      byte[] bytes = head.substring(0, Math.min(most, head.length())).getBytes(ISO_8859_1);
       text += "\nIts headers:\n\n" + TextFile.decode(bytes);
     }
     return Letter.from("MAILER-DAEMON@" + Address.domainOf(delivery.owner()), scope.now())
@@ -107,13 +111,10 @@ public final class DeletionNotice implements Effect {
         .text("text/plain", text);
   }
 
-  private String fate(Outcome outcome) {
+  private static String fate(Outcome outcome) {
     if (outcome.kept()) {
       return "It was kept all the same, because of another rule or a problem (see pep.log).";
     }
-    List<Outcome.Planned> effects = outcome.effects();
-    return effects.get(effects.size() - 1).effect().equals(this)
-        ? "It was deleted."
-        : "It was deleted, unless the action of a later rule failed (see pep.log).";
+    return "It was deleted.";
   }
 }

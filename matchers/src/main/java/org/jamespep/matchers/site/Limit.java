@@ -13,8 +13,8 @@ public enum Limit {
   FORWARDS("maxForwards", 3),
   FORWARD_BYTES("maxForwardBytes", 25L << 20),
   /** Just under the 30 at which James's stock configuration discards a message. */
-HOPS("maxHops", 25),
-DISTRIBUTION_ADDRESSES("maxDistributionAddresses", 500),
+  HOPS("maxHops", 25),
+  DISTRIBUTION_ADDRESSES("maxDistributionAddresses", 500),
   REPLY_FILE_BYTES("maxReplyFileBytes", 1L << 20),
   REPLIES_PER_DAY("maxRepliesPerDay", 500),
   CHALLENGES_PER_DAY("maxChallengesPerDay", 200),

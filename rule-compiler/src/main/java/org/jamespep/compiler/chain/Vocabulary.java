@@ -27,23 +27,26 @@ import org.jamespep.mailets.Done;
 import org.jamespep.mailets.Enable;
 import org.jamespep.mailets.Exec;
 import org.jamespep.mailets.Exit;
+import org.jamespep.mailets.Fax;
 import org.jamespep.mailets.Folder;
 import org.jamespep.mailets.Forward;
 import org.jamespep.mailets.Insert;
 import org.jamespep.mailets.Join;
 import org.jamespep.mailets.Jump;
 import org.jamespep.mailets.Keep;
+import org.jamespep.mailets.Leave;
+import org.jamespep.mailets.ListHeader;
+import org.jamespep.mailets.MaxPageLength;
+import org.jamespep.mailets.Member;
 import org.jamespep.mailets.MimeSave;
 import org.jamespep.mailets.Notify;
 import org.jamespep.mailets.NotifyTo;
-import org.jamespep.mailets.PepMailet;
-import org.jamespep.mailets.Reply;
-import org.jamespep.mailets.ReplyInterval;
-import org.jamespep.mailets.Leave;
-import org.jamespep.mailets.ListHeader;
-import org.jamespep.mailets.Member;
+import org.jamespep.mailets.Page;
+import org.jamespep.mailets.PagerMessage;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.Post;
+import org.jamespep.mailets.Reply;
+import org.jamespep.mailets.ReplyInterval;
 import org.jamespep.mailets.Reset;
 import org.jamespep.mailets.Save;
 import org.jamespep.mailets.SavePart;
@@ -103,6 +106,10 @@ public final class Vocabulary {
             SavePart::new,
             CopyPart::new,
             StorePart::new,
+            Page::new,
+            Fax::new,
+            PagerMessage::new,
+            MaxPageLength::new,
             Enable::new,
             Disable::new,
             Reset::new,
