@@ -9,7 +9,7 @@ import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 
 /** Stands in for James in a dry run, which has no mailboxes and sends nothing. */
-record DryHost(long mailboxBytes) implements Host {
+record DryHost(long mailboxBytes, boolean mayAskOthers) implements Host {
   @Override
   public String login(String address) {
     return address;

@@ -27,6 +27,9 @@ public final class ServerOptions {
       description = "The global files, in place of the shipped ones.")
   private @Nullable Path global;
 
+  @Option(names = "--network", description = "Lets rules ask DNS, scanners and other mail servers.")
+  private boolean network;
+
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
@@ -55,7 +58,7 @@ public final class ServerOptions {
     AccountFiles own = new DiskFolder(account);
     return new PepServer(
         settings,
-        new DryHost(mailboxBytes),
+        new DryHost(mailboxBytes, network),
         new OwnFolder(own, isOwner, others),
         global == null ? PepServer.globalFilesOf(settings) : DiskFolder.trusting(global),
         clock);

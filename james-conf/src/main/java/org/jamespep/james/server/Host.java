@@ -23,4 +23,9 @@ public interface Host {
 
   /** Whether mail for the addresses of {@link Feature#meantBy} comes back to PEP. */
   boolean receivesOwnAddresses();
+
+  /** Whether rules may ask DNS, scanners and other servers. A dry run does so only if told to. */
+  default boolean mayAskOthers() {
+    return true;
+  }
 }

@@ -116,7 +116,8 @@ public final class FaxText {
   private static int[] printable(String text) {
     String visible = Text.of(UNSEEN.matcher(text).replaceAll("")).composed().stripTrailing();
     StringBuilder line = new StringBuilder();
-    for (char character : visible.toCharArray()) {
+    for (int i = 0; i < visible.length(); i++) {
+      char character = visible.charAt(i);
       if (character == '\t') {
         line.append(" ".repeat(TAB - line.length() % TAB));
       } else {

@@ -1,6 +1,9 @@
 package org.jamespep.matchers.scope;
 
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.mailet.Mail;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MailSource;
@@ -15,9 +18,23 @@ public final class Arrival {
   private final MessageView message;
   private final Site site;
   private final Instant time;
+  private final Optional<Mail> mail;
+  private final Map<Object, Object> answers = new HashMap<>();
   private @Nullable String senderIp;
 
+  /** A costly question about a message. */
+  @FunctionalInterface
+  public interface Question<T> {
+    T ask() throws CannotTell;
+  }
+
+  /** For a message that is not passing through James, as in a dry run. */
   public Arrival(Envelope envelope, MessageSource source, Site site) {
+    this(envelope, source, site, Optional.empty());
+  }
+
+  private Arrival(Envelope envelope, MessageSource source, Site site, Optional<Mail> mail) {
+    this.mail = mail;
     this.envelope = envelope;
     this.message = new MessageView(source, site.limits());
     this.site = site;
@@ -25,7 +42,7 @@ public final class Arrival {
   }
 
   public static Arrival of(Mail mail, Site site) {
-    return new Arrival(Envelope.of(mail), new MailSource(mail), site);
+    return new Arrival(Envelope.of(mail), new MailSource(mail), site, Optional.of(mail));
   }
 
   public Envelope envelope() {
@@ -38,6 +55,30 @@ public final class Arrival {
 
   public Site site() {
     return site;
+  }
+
+  /** The mail in James, to read what earlier mailets and hooks have noted on it. */
+  public Optional<Mail> mail() {
+    return mail;
+  }
+
+  /**
+   * Asks once for all recipients. A failure is remembered too, so a time-out is waited for once.
+   */
+  public <T> T once(Object key, Class<T> type, Question<T> question) throws CannotTell {
+    Object answer = answers.get(key);
+    if (answer == null) {
+      try {
+        answer = question.ask();
+      } catch (CannotTell e) {
+        answer = e;
+      }
+      answers.put(key, answer);
+    }
+    if (answer instanceof CannotTell failure) {
+      throw failure;
+    }
+    return type.cast(answer);
   }
 
   public Instant time() {
