@@ -1,6 +1,7 @@
 package org.jamespep.james;
 
 import com.google.inject.Injector;
+import com.google.inject.Key;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.james.core.Domain;
@@ -31,7 +32,8 @@ record Relay(Injector james, MailetContext context, Installation installation) {
   }
 
   private boolean exists(String processor) {
-    return james.getInstance(MailProcessor.class) instanceof AbstractStateCompositeProcessor all
+    return james.getExistingBinding(Key.get(MailProcessor.class)) != null
+        && james.getInstance(MailProcessor.class) instanceof AbstractStateCompositeProcessor all
         && all.getProcessor(processor) != null;
   }
 
