@@ -18,6 +18,11 @@
       <artifactId>pep-rule-compiler</artifactId>
     </dependency>
     <dependency>
+      <groupId>dnsjava</groupId>
+      <artifactId>dnsjava</artifactId>
+      <version>3.6.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
       <version>3.0.5</version>
@@ -106,6 +111,15 @@
                 <include>net/sf/jasperreports/fonts/dejavu/DejaVuSansMono.ttf</include>
                 <include>net/sf/jasperreports/fonts/dejavu/LICENSE</include>
               </includes>
+            </filter>
+            <filter>
+              <artifact>dnsjava:dnsjava</artifact>
+              <excludes>
+                <!-- These would offer to replace the whole JVM's resolver. -->
+                <exclude>META-INF/services/**</exclude>
+                <exclude>org/xbill/DNS/spi/**</exclude>
+                <exclude>org/xbill/DNS/tools/**</exclude>
+              </excludes>
             </filter>
             <filter>
               <artifact>org.apache.pdfbox:pdfbox</artifact>

@@ -31,6 +31,7 @@ class DropInJarsIT {
           .contains(
               "org/jamespep/james/PepRules.class",
               "org/jamespep/shaded/mime4j/stream/MimeConfig.class",
+              "org/jamespep/shaded/dnsjava/SimpleResolver.class",
               "org/jamespep/shaded/fonts/dejavu/LICENSE",
               "META-INF/LICENSE",
               "META-INF/NOTICE",

@@ -1,0 +1,163 @@
+package org.jamespep.james.dns;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.mailets.XmlParameters;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.dns.Dns;
+import org.jamespep.matchers.dns.DnsNames;
+import org.jamespep.matchers.dns.Listing;
+import org.jamespep.matchers.net.IpAddress;
+import org.jamespep.matchers.text.Excerpt;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.xbill.DNS.AAAARecord;
+import org.xbill.DNS.ARecord;
+import org.xbill.DNS.MXRecord;
+import org.xbill.DNS.Name;
+import org.xbill.DNS.PTRRecord;
+import org.xbill.DNS.Record;
+import org.xbill.DNS.TXTRecord;
+import org.xbill.DNS.Type;
+
+/** What DNS records mean for mail: host names, listings and mail servers. */
+public final class Resolving implements Feature, Dns {
+  private static final Logger LOG = LoggerFactory.getLogger(Resolving.class);
+  private static final int LONGEST_TEXT = 500;
+
+  private final DnsSettings settings;
+  private final PepServer server;
+  private final DnsClient client;
+
+  private Resolving(DnsSettings settings, PepServer server) {
+    this.settings = settings;
+    this.server = server;
+    this.client = new DnsClient(settings, () -> server.clock().instant());
+  }
+
+  public static Feature.Maker read(XmlParameters given) throws BadSyntax {
+    DnsSettings settings = DnsSettings.read(given);
+    return server -> new Resolving(settings, server);
+  }
+
+  @Override
+  public boolean isOn() {
+    return settings.resolvers().isPresent() && server.host().mayAskOthers();
+  }
+
+  @Override
+  public long lookupsPerDelivery() {
+    return settings.lookupsPerDelivery();
+  }
+
+  @Override
+  public Duration waitPerDelivery() {
+    return settings.waitPerDelivery();
+  }
+
+  @Override
+  public Optional<String> hostname(IpAddress address) throws CannotTell {
+    try {
+      return client.await(DnsNames.pointer(address), Type.PTR, deadline()).stream()
+          .map(each -> ((PTRRecord) each).getTarget())
+          .filter(name -> !name.equals(Name.root))
+          .map(name -> name.toString(true))
+          .min(Comparator.naturalOrder());
+    } catch (IOException e) {
+      LOG.warn("no hostname for {}: {}", address, e.getMessage());
+      throw new CannotTell(String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public Optional<Listing> listing(String name) {
+    return listing(name, deadline()).join();
+  }
+
+  /** Ends by the deadline, and never fails. */
+  CompletableFuture<Optional<Listing>> listing(String name, Deadline deadline) {
+    return client
+        .records(name, Type.A, deadline)
+        .thenCompose(records -> explained(name, codes(name, records), deadline))
+        .exceptionally(
+            failure -> {
+              LOG.warn("{} counts as not listed: {}", name, DnsClient.reason(failure));
+              return Optional.empty();
+            });
+  }
+
+  Deadline deadline() {
+    return Deadline.after(settings.timeout());
+  }
+
+  private static List<String> codes(String name, List<Record> records) {
+    List<String> codes = records.stream().sorted().map(Record::rdataToString).toList();
+    if (codes.stream()
+        .anyMatch(code -> !code.startsWith("127.") || code.startsWith("127.255.255."))) {
+      LOG.warn("{} counts as not listed: {} is an error answer", name, codes);
+      return List.of();
+    }
+    return codes;
+  }
+
+  private CompletableFuture<Optional<Listing>> explained(
+      String name, List<String> codes, Deadline deadline) {
+    if (codes.isEmpty()) {
+      return CompletableFuture.completedFuture(Optional.empty());
+    }
+    return client
+        .records(name, Type.TXT, deadline)
+        .thenApply(
+            records ->
+                records.stream().map(Resolving::text).sorted().collect(Collectors.joining(" ")))
+        .exceptionally(
+            failure -> {
+              LOG.warn(
+                  "{} is listed, but its text is not known: {}", name, DnsClient.reason(failure));
+              return "";
+            })
+        .thenApply(text -> Optional.of(new Listing(codes, Excerpt.of(text, LONGEST_TEXT))));
+  }
+
+  private static String text(Record txt) {
+    var bytes = new ByteArrayOutputStream();
+    ((TXTRecord) txt).getStringsAsByteArrays().forEach(bytes::writeBytes);
+    return bytes.toString(UTF_8);
+  }
+
+  /** Best first. A domain without MX records is its own server; one with a null MX has none. */
+  public List<String> mailServers(String domain, Deadline deadline) throws IOException {
+    List<Record> records = client.await(domain, Type.MX, deadline);
+    if (records.isEmpty()) {
+      return List.of(domain);
+    }
+    return records.stream()
+        .map(MXRecord.class::cast)
+        .sorted(Comparator.comparingInt(MXRecord::getPriority))
+        .filter(mx -> !mx.getTarget().equals(Name.root))
+        .map(mx -> mx.getTarget().toString(true))
+        .toList();
+  }
+
+  /** The IPv4 addresses, or the IPv6 ones of a host that has none. */
+  public List<InetAddress> addresses(String host, Deadline deadline) throws IOException {
+    List<Record> ipv4 = client.await(host, Type.A, deadline);
+    return ipv4.isEmpty()
+        ? client.await(host, Type.AAAA, deadline).stream()
+            .map(each -> ((AAAARecord) each).getAddress())
+            .toList()
+        : ipv4.stream().map(each -> ((ARecord) each).getAddress()).toList();
+  }
+}

@@ -1,0 +1,23 @@
+package org.jamespep.matchers.dns;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.net.IpAddress;
+
+/** The questions that rules put to DNS. Each is answered or fails within a time-out. */
+public interface Dns {
+  /** False where nothing may be asked, as in a dry run. */
+  boolean isOn();
+
+  long lookupsPerDelivery();
+
+  /** How long one delivery may have waited and still begin a look-up. */
+  Duration waitPerDelivery();
+
+  /** Empty if the address has no name. A failure is logged. */
+  Optional<String> hostname(IpAddress address) throws CannotTell;
+
+  /** Empty for a miss, and for a failure or an error answer, which are logged. */
+  Optional<Listing> listing(String name);
+}

@@ -1,0 +1,62 @@
+package org.jamespep.matchers.dns;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.scope.Arrival;
+import org.jamespep.matchers.scope.Scope;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps one delivery's look-ups within their number and their total wait. */
+final class Lookups {
+  private static final Logger LOG = LoggerFactory.getLogger(Lookups.class);
+  private static final String COUNT = "dns.lookups";
+  private static final String WAITED = "dns.waitedNanos";
+
+  private Lookups() {}
+
+  static Optional<Dns> dns(Scope scope) {
+    return scope.site().facility(Dns.class).filter(Dns::isOn);
+  }
+
+  /**
+   * The bounds are checked outside {@code once}, so that one recipient cannot spoil another's
+   * answer.
+   */
+  static <T> T ask(Scope scope, Dns dns, String name, Class<T> type, Arrival.Question<T> question)
+      throws CannotTell {
+    if (used(scope, COUNT) >= dns.lookupsPerDelivery()) {
+      throw notAsked(scope, name, "the look-ups allowed (dnsLookupsPerDelivery) are used up");
+    }
+    if (Duration.ofNanos(used(scope, WAITED)).compareTo(dns.waitPerDelivery()) >= 0) {
+      throw notAsked(scope, name, "the time allowed for DNS (dnsWaitPerDelivery) ran out");
+    }
+    long start = System.nanoTime();
+    try {
+      return scope.arrival().once(List.of(type, name), type, question);
+    } finally {
+      use(scope, COUNT, 1);
+      use(scope, WAITED, System.nanoTime() - start);
+    }
+  }
+
+  private static CannotTell notAsked(Scope scope, String name, String why) {
+    LOG.warn(
+        "{} for {}: {} was not looked up: {}",
+        scope.envelope().id(),
+        scope.account().address(),
+        name,
+        why);
+    return new CannotTell(why);
+  }
+
+  private static long used(Scope scope, String note) {
+    return scope.memory().note(note).map(Long::parseLong).orElse(0L);
+  }
+
+  private static void use(Scope scope, String note, long more) {
+    scope.memory().setNote(note, Long.toString(used(scope, note) + more));
+  }
+}
