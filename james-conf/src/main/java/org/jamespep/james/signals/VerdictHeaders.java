@@ -1,26 +1,31 @@
 package org.jamespep.james.signals;
 
-import java.util.Objects;
+import java.util.Locale;
 import javax.mail.MessagingException;
 import javax.mail.internet.MimeMessage;
 import org.apache.mailet.Mail;
+import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.site.Site;
 
-/** Writes and removes the headers that hold a server's verdict on a message. */
+/** Clears the way for a mailet that writes its verdict on a message into a header. */
 public final class VerdictHeaders {
   private VerdictHeaders() {}
 
-  /** Removes these unless the client is a trusted relay. A message with none is not touched. */
+  /**
+   * Removes these unless a trusted relay or this server wrote them, and notes on the mail that they
+   * are believed from now on. A message with none is not touched.
+   */
   public static void removeUntrusted(Mail mail, Site site, String... names)
       throws MessagingException {
-    if (site.trustedRelays().contains(Objects.requireNonNullElse(mail.getRemoteAddr(), ""))) {
-      return;
-    }
+    Verdicts verdicts = Verdicts.of(mail, site);
     MimeMessage message = mail.getMessage();
     for (String name : names) {
-      if (message.getHeader(name) != null) {
+      String key = name.toLowerCase(Locale.ROOT);
+      if (!verdicts.believed().contains(key) && message.getHeader(name) != null) {
         message.removeHeader(name);
       }
+      verdicts = verdicts.believing(key);
     }
+    verdicts.putOn(mail);
   }
 }

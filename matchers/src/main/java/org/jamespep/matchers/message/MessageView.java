@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -22,6 +23,8 @@ public final class MessageView {
 
   private final MessageSource source;
   private final Limits limits;
+  private final Set<String> hidden;
+  private final Lazy<List<Header>> shown = new Lazy<>(this::readShown);
   private final Lazy<HeaderBlock> head = new Lazy<>(this::readHead);
   private final Lazy<Long> size = new Lazy<>(() -> source().size());
   private final Lazy<Long> lines = new Lazy<>(this::countLines);
@@ -37,6 +40,12 @@ public final class MessageView {
   private final Lazy<Text> fulltext = new Lazy<>(this::readFulltext);
 
   public MessageView(MessageSource source, Limits limits) {
+    this(source, limits, Set.of());
+  }
+
+  /** Headers with these lower-case names seem absent, though {@link #source} still has them. */
+  public MessageView(MessageSource source, Limits limits, Set<String> hidden) {
+    this.hidden = hidden;
     this.source = source;
     this.limits = limits;
   }
@@ -47,11 +56,11 @@ public final class MessageView {
 
   /** Every header, in order. */
   public List<Header> headers() throws CannotTell {
-    return head.get().all();
+    return shown.get();
   }
 
   public List<Header> headers(String lowerCaseName) throws CannotTell {
-    return head.get().named(lowerCaseName);
+    return hidden.contains(lowerCaseName) ? List.of() : head.get().named(lowerCaseName);
   }
 
   /** The first of that name. */
@@ -118,6 +127,10 @@ public final class MessageView {
           "the message's headers have more bytes than " + limits.describe(Limit.HEADER_BYTES));
     }
     return new HeaderBlock(text);
+  }
+
+  private List<Header> readShown() throws CannotTell {
+    return head.get().all().stream().filter(header -> !hidden.contains(header.key())).toList();
   }
 
   private long countLines() throws IOException {

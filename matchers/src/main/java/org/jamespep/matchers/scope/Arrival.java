@@ -9,6 +9,7 @@ import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MailSource;
 import org.jamespep.matchers.message.MessageSource;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.site.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ public final class Arrival {
   private final MessageView message;
   private final Site site;
   private final Instant time;
+  private final Verdicts verdicts;
   private final Optional<Mail> mail;
   private final Map<Object, Object> answers = new HashMap<>();
   private @Nullable String senderIp;
@@ -36,7 +38,10 @@ public final class Arrival {
   private Arrival(Envelope envelope, MessageSource source, Site site, Optional<Mail> mail) {
     this.mail = mail;
     this.envelope = envelope;
-    this.message = new MessageView(source, site.limits());
+    this.verdicts =
+        mail.map(passing -> Verdicts.of(passing, site))
+            .orElseGet(() -> new Verdicts(Verdicts.HEADERS, ""));
+    this.message = new MessageView(source, site.limits(), verdicts.hidden());
     this.site = site;
     this.time = site.clock().instant();
   }
@@ -51,6 +56,11 @@ public final class Arrival {
 
   public MessageView message() {
     return message;
+  }
+
+  /** A message that is not passing through James is taken as already marked. */
+  public Verdicts verdicts() {
+    return verdicts;
   }
 
   public Site site() {
