@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       CheckCommand.class,
       TestCommand.class,
+      TrainCommand.class,
       DemoCommand.class,
       ServeCommand.class,
       CommandLine.HelpCommand.class

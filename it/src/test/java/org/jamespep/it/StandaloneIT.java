@@ -181,6 +181,9 @@ class StandaloneIT {
               pair(LLAMAS, "Exec", "<program>note</program>"),
               user -> assertThat(user.file("ran")).content().contains(HIT)),
           new Case(
+              pair(LLAMAS, "Classify", "<class>spam</class>"),
+              user -> assertThat(user.file(".pep/bayes/journal")).isNotEmptyFile()),
+          new Case(
               pair("Always", "Append", "<file>seen</file><text>{subject}</text>"),
               user -> assertThat(user.file("seen")).hasContent(HIT + "\n" + MISS)),
           new Case(
@@ -198,6 +201,16 @@ class StandaloneIT {
               pair("Always", "Score", "<points>+50</points>")
                   + pair(LLAMAS, "Reset", "")
                   + pair("LessThan=score 1", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair("Always", "Resolve", "")
+                  + pair("Matches=hostname *", "Delete", "")
+                  + pair(LLAMAS, "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair("Always", "Dnsbl", "<zone>bl.test</zone>")
+                  + pair("Matches=dnsbl *", "Delete", "")
+                  + pair(LLAMAS, "Folder", FILE_IT),
               ONLY_HIT_FILED),
           new Case(
               pair("Always", "Cycle", "<file>seen</file><bytes>1</bytes><copies>1</copies>")

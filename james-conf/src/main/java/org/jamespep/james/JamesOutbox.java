@@ -24,6 +24,7 @@ import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.forward.Forwarded;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.scan.Verdicts;
 
 /** Puts mail on James's spool. Each is a new mail, so no other recipient's marks travel with it. */
 record JamesOutbox(MailetContext context, Aliases aliases, Installation installation, Relay relay)
@@ -33,7 +34,7 @@ record JamesOutbox(MailetContext context, Aliases aliases, Installation installa
     if (message instanceof Forwarded forwarded) {
       forward(sender, recipients, forwarded);
     } else {
-      spool(sender, deliverable(recipients, sender), message, Mail.DEFAULT, mail -> {});
+      spool(sender, deliverable(recipients, sender), message, Mail.DEFAULT, Verdicts.NONE::putOn);
     }
   }
 
@@ -58,7 +59,7 @@ record JamesOutbox(MailetContext context, Aliases aliases, Installation installa
       }
     }
     if (!inside.isEmpty()) {
-      spool(sender, inside, message, Mail.DEFAULT, mail -> {});
+      spool(sender, inside, message, Mail.DEFAULT, message.verdicts()::putOn);
     }
     if (!outside.isEmpty()) {
       spool(relay.sender(sender, message.by()), outside, message, relay.processor(), mail -> {});
@@ -77,6 +78,7 @@ record JamesOutbox(MailetContext context, Aliases aliases, Installation installa
         Mail.DEFAULT,
         mail -> {
           back.mark().putOn(mail, back.account());
+          back.verdicts().putOn(mail);
           OriginalRecipients.note(mail, Map.of(back.envelopeTo(), back.account()));
           back.folder().ifPresent(folder -> Commit.direct(mail, login, folder));
           if (!back.envelope().clientIp().isEmpty()) {

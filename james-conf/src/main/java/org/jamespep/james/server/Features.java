@@ -3,11 +3,14 @@ package org.jamespep.james.server;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jamespep.james.callback.Callbacks;
 import org.jamespep.james.challenge.Challenges;
+import org.jamespep.james.dns.Resolving;
 import org.jamespep.james.downloads.Downloads;
 import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
+import org.jamespep.james.signals.OutsideScanners;
 import org.jamespep.james.srs.ForwardSettings;
 import org.jamespep.james.web.WebServer;
 import org.jamespep.mailets.XmlParameters;
@@ -22,9 +25,12 @@ final class Features {
     READERS.add((given, base) -> Quotas.read(given));
     READERS.add(Challenges::read);
     READERS.add(ForwardSettings::read);
+    READERS.add((given, base) -> Resolving.read(given));
+    READERS.add((given, base) -> Callbacks.read(given));
     READERS.add(WebServer::read);
     READERS.add((given, base) -> Downloads.read(given));
     READERS.add((given, base) -> Gateways.read(given));
+    READERS.add((given, base) -> OutsideScanners.read(given));
   }
 
   private Features() {}

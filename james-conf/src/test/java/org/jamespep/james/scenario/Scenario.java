@@ -76,7 +76,7 @@ public final class Scenario {
 
   private final Path base;
   private final Map<String, String> settings =
-      new HashMap<>(Map.of("timeZone", "UTC", "globalFiles", "global"));
+      new HashMap<>(Map.of("timeZone", "UTC", "globalFiles", "global", "dnsResolvers", "none"));
   private final List<Sent> sent = new ArrayList<>();
   private final List<HandedBack> handedBack = new ArrayList<>();
   private final Set<String> refused = new HashSet<>();

@@ -21,6 +21,7 @@ import org.jamespep.mailets.delivery.UserLog;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Rotation;
+import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Limit;
@@ -123,7 +124,8 @@ public final class Freezer {
                   owner,
                   message(id),
                   HandBack.Mark.THAWED,
-                  Optional.empty()));
+                  Optional.empty(),
+                  mail.get().verdicts()));
           return discard(id);
         });
   }
@@ -159,7 +161,8 @@ public final class Freezer {
             scope.arrival().time(),
             scope.envelope(),
             scope.envelopeTo().get(0).value(),
-            subject);
+            subject,
+            Verdicts.toCarry(scope));
     files.replace(
         fileOf(id),
         out -> {

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Envelope;
 
 /**
@@ -18,7 +19,12 @@ import org.jamespep.matchers.scope.Envelope;
  * @param subject decoded and shortened
  */
 public record FrozenMail(
-    String id, Instant frozen, Envelope envelope, String envelopeTo, String subject) {
+    String id,
+    Instant frozen,
+    Envelope envelope,
+    String envelopeTo,
+    String subject,
+    Verdicts verdicts) {
   private static final String VERSION = "1";
   private static final int LONGEST_LINE = 16_384;
 
@@ -30,7 +36,8 @@ public record FrozenMail(
             envelope.sender(),
             envelope.clientIp(),
             envelopeTo,
-            subject)
+            subject,
+            verdicts.text())
         .map(field -> field.replaceAll("[\t\r\n]", " "))
         .collect(Collectors.joining("\t", "", "\n"))
         .getBytes(UTF_8);
@@ -46,12 +53,18 @@ public record FrozenMail(
     }
     String[] fields = line.toString(UTF_8).split("\t", -1);
     String damaged = "the frozen message " + id + " is damaged, or in an unknown format";
-    if (next != '\n' || fields.length != 7 || !fields[0].equals(VERSION)) {
+    if (next != '\n' || fields.length < 7 || fields.length > 8 || !fields[0].equals(VERSION)) {
       throw new IOException(damaged);
     }
     try {
       Envelope envelope = new Envelope(fields[2], fields[3], fields[4]);
-      return new FrozenMail(id, Instant.parse(fields[1]), envelope, fields[5], fields[6]);
+      return new FrozenMail(
+          id,
+          Instant.parse(fields[1]),
+          envelope,
+          fields[5],
+          fields[6],
+          fields.length > 7 ? Verdicts.parse(fields[7]) : Verdicts.NONE);
     } catch (java.time.DateTimeException e) {
       throw new IOException(damaged, e);
     }

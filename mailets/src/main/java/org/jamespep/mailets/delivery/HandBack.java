@@ -7,6 +7,7 @@ import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Envelope;
 
 /**
@@ -22,7 +23,19 @@ public record HandBack(
     String account,
     Content message,
     Mark mark,
-    Optional<String> folder) {
+    Optional<String> folder,
+    Verdicts verdicts) {
+  /** For a message that meets no more rules. */
+  public HandBack(
+      Envelope envelope,
+      String envelopeTo,
+      String account,
+      Content message,
+      Mark mark,
+      Optional<String> folder) {
+    this(envelope, envelopeTo, account, message, mark, folder, Verdicts.NONE);
+  }
+
   /** How the rules treat it. */
   public enum Mark {
     /** They do not run. */

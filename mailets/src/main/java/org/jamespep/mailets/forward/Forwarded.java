@@ -3,6 +3,7 @@ package org.jamespep.mailets.forward;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.scan.Verdicts;
 
 /**
  * Somebody else's message on its way out again. The outbox must not let its bytes be changed, and
@@ -10,7 +11,15 @@ import org.jamespep.mailets.store.Content;
  *
  * @param by the local address that sends it on
  */
-public record Forwarded(String by, Content bytes) implements Content {
+public record Forwarded(String by, Content bytes, Verdicts verdicts) implements Content {
+  public Forwarded(String by, Content bytes) {
+    this(by, bytes, Verdicts.NONE);
+  }
+
+  public Forwarded with(Verdicts carried) {
+    return new Forwarded(by, bytes, carried);
+  }
+
   @Override
   public void writeTo(OutputStream out) throws IOException {
     bytes.writeTo(out);

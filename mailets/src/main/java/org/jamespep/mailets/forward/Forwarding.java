@@ -11,6 +11,7 @@ import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 
@@ -56,7 +57,10 @@ public final class Forwarding {
 
   private static void send(Delivery delivery, String sender, List<String> to, HeaderChanges changes)
       throws Refusal {
-    Content message = changes.applyTo(delivery.message().source(), delivery.owner());
+    Content message =
+        changes
+            .applyTo(delivery.message().source(), delivery.owner())
+            .with(Verdicts.toCarry(delivery.scope()));
     delivery.plan(new Mailing(Send.Kind.FORWARD, sender, List.copyOf(to), message));
   }
 

@@ -13,8 +13,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.bayes.BayesScore;
+import org.jamespep.matchers.dns.Blocklist;
+import org.jamespep.matchers.dns.CallbackValue;
+import org.jamespep.matchers.dns.Hostname;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.scan.ScanFields;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Text;
 
@@ -54,6 +59,10 @@ public final class SpecialValues {
         scope -> scope.message().isMultipart() ? scope.message().parts().size() : 0);
 
     number("%", ON_REQUEST, scope -> scope.memory().dice());
+    add("hostname", ON_REQUEST, (scope, form) -> Hostname.values(scope));
+    add("dnsbl", ON_REQUEST, (scope, form) -> Blocklist.codes(scope));
+    add("dnsbltxt", ON_REQUEST, (scope, form) -> Blocklist.text(scope));
+    text("callback", ON_REQUEST, CallbackValue::of);
     text("pep_id", ON_REQUEST, Scope::deliveryId);
     add(
         "challengeid",
@@ -63,6 +72,12 @@ public final class SpecialValues {
     number(
         "mailboxnew", ON_REQUEST, scope -> scope.account().mailboxBytes() + scope.message().size());
     add("sascore", ON_REQUEST, new HeaderField("x-spam-score", Pick.USUAL, true));
+    add("bfscore", ON_REQUEST, new BayesScore());
+    add("sascore", ON_REQUEST, ScanFields::sascore);
+    add("razor", ON_REQUEST, ScanFields::razor);
+    add("dccbody", ON_REQUEST, ScanFields.dcc("body"));
+    add("dccfuz1", ON_REQUEST, ScanFields.dcc("fuz1"));
+    add("dccfuz2", ON_REQUEST, ScanFields.dcc("fuz2"));
   }
 
   private interface Lookup<T> {

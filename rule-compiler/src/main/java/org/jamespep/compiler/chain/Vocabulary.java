@@ -14,6 +14,7 @@ import org.jamespep.mailets.Archive;
 import org.jamespep.mailets.BodySave;
 import org.jamespep.mailets.Bounce;
 import org.jamespep.mailets.Challenge;
+import org.jamespep.mailets.Classify;
 import org.jamespep.mailets.Copy;
 import org.jamespep.mailets.CopyPart;
 import org.jamespep.mailets.Cycle;
@@ -23,6 +24,7 @@ import org.jamespep.mailets.Delete;
 import org.jamespep.mailets.DeletePart;
 import org.jamespep.mailets.Disable;
 import org.jamespep.mailets.Distribute;
+import org.jamespep.mailets.Dnsbl;
 import org.jamespep.mailets.Done;
 import org.jamespep.mailets.Enable;
 import org.jamespep.mailets.Exec;
@@ -48,6 +50,7 @@ import org.jamespep.mailets.Post;
 import org.jamespep.mailets.Reply;
 import org.jamespep.mailets.ReplyInterval;
 import org.jamespep.mailets.Reset;
+import org.jamespep.mailets.Resolve;
 import org.jamespep.mailets.Save;
 import org.jamespep.mailets.SavePart;
 import org.jamespep.mailets.Score;
@@ -88,6 +91,7 @@ public final class Vocabulary {
             MimeSave::new,
             Archive::new,
             Exec::new,
+            Classify::new,
             Folder::new,
             Score::new,
             Insert::new,
@@ -115,6 +119,8 @@ public final class Vocabulary {
             Reset::new,
             Exit::new,
             Cycle::new,
+            Resolve::new,
+            Dnsbl::new,
             SetDialect::new,
             SetTimeZone::new)
         .forEach(mailet -> MAILETS.put(mailet.get().keyword(), mailet));

@@ -51,7 +51,6 @@ final class NameCheck {
           "receiver",
           "recipient",
           "preference",
-          "bfscore",
           "hostname");
 
   private final Set<String> variables;
