@@ -1,0 +1,105 @@
+package org.jamespep.matchers.smtp;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.MessageFile;
+import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.message.Part;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.Text;
+import org.jamespep.matchers.text.Wildcard;
+
+/** The file names and Mac types of rules.AttachmentBlock, and the note that replaces a part. */
+public final class AttachmentBlock {
+  public static final FilterFormat<AttachmentBlock> FORMAT =
+      new FilterFormat<>(
+          Limit.RULE_FILE_BYTES, (file, lines, rejected) -> new AttachmentBlock(lines));
+
+  private static final String STANDARD_NOTE =
+      "The attachment \"$name\" was removed, because this server does not accept files of its kind.";
+  private static final Pattern MAC_ENTRY = Pattern.compile("[^:]{1,4}:[^:]{1,4}");
+
+  private final List<Wildcard> names = new ArrayList<>();
+  private final List<Wildcard> macTypes = new ArrayList<>();
+  private final String note;
+
+  private AttachmentBlock(List<FilterLine> lines) {
+    List<String> noteLines = new ArrayList<>();
+    for (FilterLine line : lines) {
+      if (line.text().startsWith(">")) {
+        noteLines.add(line.text().substring(1).strip());
+      } else {
+        String entry = line.text().replaceFirst("^(['\"])(.+)\\1$", "$2");
+        (MAC_ENTRY.matcher(entry).matches() ? macTypes : names).add(StarPattern.compile(entry));
+      }
+    }
+    note = noteLines.isEmpty() ? STANDARD_NOTE : String.join("\n", noteLines);
+  }
+
+  public boolean isEmpty() {
+    return names.isEmpty() && macTypes.isEmpty();
+  }
+
+  /** The note for a part that is blocked. An attached message is blocked for a file inside it. */
+  public Optional<String> noteFor(Part part, SmtpScope scope) throws CannotTell {
+    try {
+      Optional<String> name = part.filename();
+      if ((name.isPresent() && blocksName(name.get(), scope)) || blocksMacType(part, scope)) {
+        return Optional.of(note(name.orElse(part.mimeType())));
+      }
+      for (Text inner : namesInside(part, scope)) {
+        if (blocksName(inner.value(), scope)) {
+          return Optional.of(note(inner.value()));
+        }
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new CannotTell("cannot read an attachment: " + e.getMessage());
+    }
+  }
+
+  private String note(String name) {
+    return note.replace("$name", Excerpt.of(name, 200));
+  }
+
+  private static List<Text> namesInside(Part part, SmtpScope scope) throws IOException, CannotTell {
+    if (!part.mimeType().equals("message/rfc822") && !part.mimeType().equals("message/global")) {
+      return List.of();
+    }
+    try (InputStream in = part.openDecoded()) {
+      return new MessageView(MessageFile.of(in.readAllBytes()), scope.limits()).attachmentNames();
+    }
+  }
+
+  private boolean blocksName(String name, SmtpScope scope) throws CannotTell {
+    // A mail reader drops folders, and Windows drops dots and spaces at the end.
+    int start = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
+    int end = name.length();
+    while (end > start && (name.charAt(end - 1) == '.' || name.charAt(end - 1) <= ' ')) {
+      end--;
+    }
+    return anyMatches(names, name, scope) || anyMatches(names, name.substring(start, end), scope);
+  }
+
+  private boolean blocksMacType(Part part, SmtpScope scope) throws IOException, CannotTell {
+    Optional<String> type = macTypes.isEmpty() ? Optional.empty() : MacType.of(part);
+    return type.isPresent() && anyMatches(macTypes, type.get(), scope);
+  }
+
+  private static boolean anyMatches(List<Wildcard> patterns, String value, SmtpScope scope)
+      throws CannotTell {
+    Text text = Text.of(value);
+    for (Wildcard pattern : patterns) {
+      if (pattern.matches(text, scope.budget())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
