@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jamespep.cli.dryrun.FiltersOnDisk;
 import org.jamespep.cli.dryrun.RulesOnDisk;
 import org.jamespep.cli.dryrun.ServerOptions;
 import org.jamespep.compiler.Diagnostic;
@@ -42,24 +43,33 @@ final class CheckCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A rule file, or an account's folder for its mailrule.")
+      description = "A rule file, an account's folder for its mailrule, or an SMTP filters folder.")
   private List<Path> files;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     try {
       if (account != null && !Files.isDirectory(account)) {
         throw new BadSyntax("--account: " + account + " is not a folder");
       }
       boolean sound = true;
       for (Path file : files) {
-        sound &= report(Files.isDirectory(file) ? file.resolve(RuleFinder.MAILRULE) : file);
+        for (Path each : filesOf(file)) {
+          sound &= report(each);
+        }
       }
       return sound ? 0 : 1;
     } catch (BadSyntax e) {
       spec.commandLine().getErr().println("pep check: " + e.reason());
       return 2;
     }
+  }
+
+  private static List<Path> filesOf(Path path) throws IOException {
+    if (FiltersOnDisk.isFolder(path)) {
+      return FiltersOnDisk.filesIn(path);
+    }
+    return List.of(Files.isDirectory(path) ? path.resolve(RuleFinder.MAILRULE) : path);
   }
 
   /** Returns whether the file is free of errors. */
@@ -79,6 +89,9 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private List<Diagnostic> check(Path file) throws BadSyntax, IOException {
+    if (FiltersOnDisk.isFile(file)) {
+      return FiltersOnDisk.check(file);
+    }
     Path folder =
         (account == null ? file.resolveSibling(".") : account).toAbsolutePath().normalize();
     String folderName = String.valueOf(folder.getFileName());

@@ -25,6 +25,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       CheckCommand.class,
       TestCommand.class,
+      TestSmtpCommand.class,
+      FiltersCommand.class,
       TrainCommand.class,
       DemoCommand.class,
       ServeCommand.class,

@@ -30,6 +30,9 @@ public final class DryRun {
       Path account, ServerOptions options, EnvelopeOptions envelope, Clock clock, long mailboxBytes)
       throws BadSyntax {
     envelope.check();
+    if (envelope.hasSeveralRecipients()) {
+      throw new BadSyntax("--recipient: an account's rules run for one recipient at a time");
+    }
     if (Files.isRegularFile(account)) {
       throw new BadSyntax(
           "--account: " + account + " is not a folder; to name a rule file, use --rules");

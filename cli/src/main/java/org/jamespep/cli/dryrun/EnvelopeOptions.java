@@ -1,5 +1,7 @@
 package org.jamespep.cli.dryrun;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -27,8 +29,8 @@ public final class EnvelopeOptions {
   @Option(
       names = "--recipient",
       paramLabel = "ADDRESS",
-      description = "RCPT TO. Default: from the message.")
-  private @Nullable String recipient;
+      description = "RCPT TO; test-smtp takes several. Default: from the message.")
+  private List<String> recipients = new ArrayList<>();
 
   @Option(
       names = "--ip",
@@ -40,8 +42,10 @@ public final class EnvelopeOptions {
     if (ip != null && IpAddress.parse(ip).isEmpty()) {
       throw new BadSyntax("--ip: \"" + ip + "\" is not an IP address");
     }
-    if (recipient != null && unbracketed(recipient).indexOf('@') < 1) {
-      throw new BadSyntax("--recipient: \"" + recipient + "\" is not a mail address");
+    for (String recipient : recipients) {
+      if (unbracketed(recipient).indexOf('@') < 1) {
+        throw new BadSyntax("--recipient: \"" + recipient + "\" is not a mail address");
+      }
     }
   }
 
@@ -57,7 +61,18 @@ public final class EnvelopeOptions {
   }
 
   public Optional<String> givenRecipient() {
-    return Optional.ofNullable(recipient).map(EnvelopeOptions::unbracketed);
+    return recipients.stream().findFirst().map(EnvelopeOptions::unbracketed);
+  }
+
+  /** All that the flags give, or else the one that the message names. */
+  public List<String> recipients(MessageView message) {
+    return recipients.isEmpty()
+        ? List.of(recipient(message, Optional.empty()))
+        : recipients.stream().map(EnvelopeOptions::unbracketed).toList();
+  }
+
+  boolean hasSeveralRecipients() {
+    return recipients.size() > 1;
   }
 
   /** The message's own word on whom it was for, if no flag says. */
