@@ -2,6 +2,7 @@ package org.jamespep.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -10,6 +11,7 @@ import org.jamespep.cli.sandbox.Ports;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.Setup;
 import org.jamespep.cli.sandbox.WebAddress;
+import org.jamespep.james.filters.DefaultFilters;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,6 +58,9 @@ final class ServeCommand implements Callable<Integer> {
     if (webPort != null) {
       setup.pepParameter("webPort", webPort.toString());
     }
+    if (Files.notExists(setup.layout().filters()) && !Files.isRegularFile(folder)) {
+      DefaultFilters.copyTo(setup.layout().filters());
+    }
     err.println("Starting James...");
     Sandbox sandbox = Sandbox.start(setup);
     Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
@@ -87,6 +92,7 @@ final class ServeCommand implements Callable<Integer> {
           Users      %s
           Passwords  %s
           Rules      %s
+          Filters    %s (the SMTP rules)
           Outbox     %s (mail for other domains)
           Log        %s
 
@@ -104,6 +110,7 @@ final class ServeCommand implements Callable<Integer> {
             String.join(", ", sandbox.users()),
             files.credentials(),
             files.mailrule("USER@DOMAIN"),
+            files.filters(),
             files.outbox(),
             files.log(),
             quoted(files.mailrule(user)),

@@ -73,6 +73,11 @@ final class JamesHost implements Host {
   }
 
   @Override
+  public boolean isLocal(MailAddress address) {
+    return outbox.isLocal(address);
+  }
+
+  @Override
   public void handBack(HandBack message) throws IOException {
     outbox.handBack(message, Username.of(login(message.account())));
   }

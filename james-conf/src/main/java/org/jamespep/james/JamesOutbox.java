@@ -2,6 +2,7 @@ package org.jamespep.james;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -19,6 +20,7 @@ import org.apache.james.server.core.MailImpl;
 import org.apache.james.server.core.MimeMessageInputStreamSource;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
+import org.jamespep.james.smtp.Screening;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
@@ -70,6 +72,15 @@ record JamesOutbox(MailetContext context, Aliases aliases, Installation installa
     }
   }
 
+  boolean isLocal(MailAddress address) {
+    try {
+      return context.isLocalServer(address.getDomain())
+          && (context.isLocalEmail(address) || !aliases.targetsOf(address).isEmpty());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   void handBack(HandBack back, Username login) throws IOException {
     spool(
         back.envelope().sender(),
@@ -108,6 +119,7 @@ record JamesOutbox(MailetContext context, Aliases aliases, Installation installa
       try {
         mail.setMessageContent(source);
         marks.accept(mail);
+        Screening.exempt(mail);
         context.sendMail(mail, processor);
       } finally {
         LifecycleUtil.dispose(mail);

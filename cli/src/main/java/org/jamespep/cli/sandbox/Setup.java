@@ -44,6 +44,7 @@ public final class Setup {
     layout = new Layout(folder);
     pepParameters.put("accounts", layout.account("{user}@{domain}").toString());
     pepParameters.put("globalFiles", layout.global().toString());
+    pepParameters.put("filters", layout.filters().toString());
     pepParameters.put("dnsResolvers", "none");
     pepParameters.putAll(StandInGateways.parameters());
   }

@@ -16,6 +16,8 @@
     <handlerchain enableJmx="false">
       <handler class="org.jamespep.james.PepRecipientHook"/>
       <handler class="org.apache.james.smtpserver.fastfail.ValidRcptHandler"/>
+      <handler class="org.jamespep.james.smtp.BlacklistHook"/>
+      <handler class="org.jamespep.james.smtp.SmtpRulesHook"/>
       @@smtpHandlers@@
       <handler class="org.apache.james.smtpserver.CoreCmdHandlerLoader"/>
     </handlerchain>

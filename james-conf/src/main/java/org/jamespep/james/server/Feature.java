@@ -29,6 +29,11 @@ public interface Feature {
 
   default void stop() {}
 
+  /** What this feature has of that kind: as a rule, itself or nothing. */
+  default <T> Optional<T> facility(Class<T> kind) {
+    return Optional.of(this).filter(kind::isInstance).map(kind::cast);
+  }
+
   /**
    * If this is an address that the feature hands out, the address that mail for it should go to.
    * Called for every recipient, so it must be quick to say no.
@@ -43,4 +48,7 @@ public interface Feature {
   default boolean intercept(Delivery delivery) {
     return false;
   }
+
+  /** Looks at a delivery after the rules have, or would have if there were any. */
+  default void conclude(Delivery delivery) {}
 }

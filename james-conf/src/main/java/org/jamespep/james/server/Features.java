@@ -11,6 +11,7 @@ import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
 import org.jamespep.james.signals.OutsideScanners;
+import org.jamespep.james.smtp.SmtpSettings;
 import org.jamespep.james.srs.ForwardSettings;
 import org.jamespep.james.web.WebServer;
 import org.jamespep.mailets.XmlParameters;
@@ -31,6 +32,7 @@ final class Features {
     READERS.add((given, base) -> Downloads.read(given));
     READERS.add((given, base) -> Gateways.read(given));
     READERS.add((given, base) -> OutsideScanners.read(given));
+    READERS.add(SmtpSettings::read);
   }
 
   private Features() {}

@@ -19,6 +19,11 @@ public interface Host {
 
   Outbox outbox();
 
+  /** Whether this is a user or an alias of the server's. A dry run knows of none. */
+  default boolean isLocal(MailAddress address) {
+    return false;
+  }
+
   void handBack(HandBack message) throws IOException;
 
   /** Whether mail for the addresses of {@link Feature#meantBy} comes back to PEP. */

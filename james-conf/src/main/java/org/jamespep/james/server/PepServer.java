@@ -99,6 +99,7 @@ public final class PepServer implements Server {
       }
     }
     filter.decide(delivery);
+    features.forEach(feature -> feature.conclude(delivery));
   }
 
   /** See {@link Feature#meantBy}. */
@@ -114,7 +115,7 @@ public final class PepServer implements Server {
 
   @Override
   public <T> Optional<T> facility(Class<T> kind) {
-    return features.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+    return features.stream().flatMap(feature -> feature.facility(kind).stream()).findFirst();
   }
 
   @Override

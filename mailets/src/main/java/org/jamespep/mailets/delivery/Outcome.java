@@ -45,6 +45,11 @@ public final class Outcome {
     return inDoubt() || memory.note(KEEP).isPresent() || memory.note(RELEASE).isEmpty();
   }
 
+  /** Whether it is kept by a rule or a failed action, and not just for want of a decision. */
+  public boolean keptByRule() {
+    return memory.note(KEEP).isPresent();
+  }
+
   /** Whether the mail in hand is to be stored: it is kept, and no changed copy has its place. */
   public boolean keepsOriginal() {
     return kept() && !superseded;

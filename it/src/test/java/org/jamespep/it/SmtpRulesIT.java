@@ -1,0 +1,181 @@
+package org.jamespep.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jamespep.cli.sandbox.Sandbox;
+import org.jamespep.cli.sandbox.StoredMail;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** The operator's rules in a real James. They act only on mail with a header of this test's. */
+@ExtendWith(SharedJames.class)
+class SmtpRulesIT {
+  @BeforeAll
+  static void writeRules(Sandbox james) throws IOException {
+    james.addUser("archive@example.test");
+    Path filters = james.layout().filters();
+    Files.writeString(
+        filters.resolve("rules.MailRules"),
+        """
+        X-Screen: "refuse" NDN 550 "No llamas here"
+        X-Screen: "discard" DISCARDMESSAGE
+        X-Screen: "junk" SPAM
+        X-Screen: "tag" INJECT "X-SPAM-Level: 7"
+        X-Screen: "copy" BCC "archive"
+        X-Screen: "copy" BCC "$Sender"
+        X-Screen: "ban" BLACKLIST 600
+        X-Screen: "strike" STRIKE
+        X-Screen-Secret: "*" DISCARDHEADER
+        """);
+    Files.writeString(filters.resolve("rules.AttachmentBlock"), "*.screened\n");
+    Files.writeString(filters.resolve("friends"), "+127.0.6.3\n");
+  }
+
+  @AfterAll
+  static void removeRules(Sandbox james) throws IOException {
+    for (String name : List.of("rules.MailRules", "rules.AttachmentBlock", "friends")) {
+      Files.delete(james.layout().filters().resolve(name));
+    }
+  }
+
+  private static void send(User user, String what, String subject) throws IOException {
+    user.receiveRaw("X-Screen: " + what + "\r\n" + user.message(subject, "Hello."));
+  }
+
+  @Test
+  void theClientGetsTheOperatorsReply(User user) throws Exception {
+    assertThatThrownBy(() -> send(user, "refuse", "a")).hasMessage("550 No llamas here");
+    send(user, "nothing", "b");
+    assertThat(user.stored()).containsExactly("INBOX: b");
+    assertThat(user.sent()).isEmpty();
+  }
+
+  @Test
+  void aDiscardIsAcceptedAndLogged(User user) throws Exception {
+    send(user, "discard", "a");
+    assertThat(user.stored()).isEmpty();
+    assertThat(user.log()).singleElement().asString().contains("discarded by the SMTP rules");
+  }
+
+  @Test
+  void changesAreMadeOnceAndLeaveTheRestAlone(User user) throws Exception {
+    user.rules("folder if x-spam-level is \"7\" \"Seven\"");
+    String head =
+        "X-Screen: tag\r\nSubject:  odd\r\n\tfold\r\nContent-Type: multipart/mixed; boundary=b\r\n\r\n--b\r\n";
+    String text = "X-Kept: 1\r\n\r\nText \r\n--b\r\n";
+    user.receiveRaw(
+        "x-spam-level: forged\r\n more\r\nX-Screen-Secret: 1\r\n"
+            + head
+            + text
+            + "Content-Type: application/x; name=a.screened\r\n\r\nPAYLOAD\r\n--b--\r\n");
+    assertThat(user.mailbox()).extracting(StoredMail::folder).containsExactly("Seven");
+    assertThat(user.onlyMessage().text())
+        .containsOnlyOnce("X-SPAM-Level: 7\r\n")
+        .contains(head + text, "a.screened")
+        .doesNotContain("forged", " more", "Secret", "PAYLOAD");
+  }
+
+  @Test
+  void copiesGoToLocalAddressesOnly(User user, Sandbox james) throws Exception {
+    send(user, "copy", "a");
+    assertThat(user.stored()).containsExactly("INBOX: a");
+    assertThat(james.mailbox("archive@example.test")).hasSize(1);
+    assertThat(user.sent()).isEmpty();
+  }
+
+  @Test
+  void junkFollowsThePreferenceUnlessARuleDecides(User user) throws Exception {
+    send(user, "junk", "no rules");
+    Files.writeString(user.file(".junk"), "delete\n");
+    send(user, "junk", "dropped");
+    user.rules(
+        "keep if subject is \"kept\"",
+        "folder if subject is \"filed\" \"Mine\"",
+        "forward if subject is \"sent\" \"" + user.elsewhere() + "\"");
+    for (String subject : List.of("kept", "filed", "sent", "unmatched")) {
+      send(user, "junk", subject);
+    }
+    user.rules("kepe if subject is \"doubt\"");
+    send(user, "junk", "doubt");
+    assertThat(user.stored())
+        .containsExactlyInAnyOrder("Spam: no rules", "INBOX: kept", "Mine: filed", "Spam: doubt");
+    assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+  }
+
+  @Test
+  void aBanHoldsUntilTheAdminClearsIt(User user, Sandbox james) throws Exception {
+    assertThat(talk(user, "127.0.6.1", "ban")).startsWith("250");
+    assertThat(talk(user, "127.0.6.1", "nothing")).startsWith("421");
+    assertThat(admin(james, "GET", "blacklist").body()).contains("\"ip\":\"127.0.6.1\"");
+    assertThat(admin(james, "DELETE", "blacklist/llama").statusCode()).isEqualTo(400);
+    assertThat(admin(james, "DELETE", "blacklist/127.0.6.1").statusCode()).isEqualTo(204);
+    assertThat(talk(user, "127.0.6.1", "nothing")).startsWith("250");
+  }
+
+  @Test
+  void threeStrikesBan(User user, Sandbox james) throws Exception {
+    talk(user, "127.0.6.2", "strike");
+    talk(user, "127.0.6.2", "strike");
+    assertThat(admin(james, "GET", "strikes").body()).contains("\"count\":2,\"ip\":\"127.0.6.2\"");
+    assertThat(talk(user, "127.0.6.2", "strike")).startsWith("250");
+    assertThat(talk(user, "127.0.6.2", "nothing")).startsWith("421");
+    admin(james, "DELETE", "blacklist");
+    assertThat(admin(james, "GET", "blacklist").body()).isEqualTo("[]");
+  }
+
+  @Test
+  void aTrustedClientIsNeverBanned(User user) throws Exception {
+    talk(user, "127.0.6.3", "ban");
+    assertThat(talk(user, "127.0.6.3", "nothing")).startsWith("250");
+  }
+
+  /** Sends from another loopback address, and returns the last reply. */
+  private static String talk(User user, String from, String what) throws IOException {
+    int port = user.sandbox().ports().smtp();
+    try (var socket =
+        new Socket(InetAddress.getLoopbackAddress(), port, InetAddress.getByName(from), 0)) {
+      socket.setSoTimeout(60_000);
+      var in = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+      String reply = in.readLine();
+      for (String line :
+          List.of(
+              "HELO client.example.org",
+              "MAIL FROM:<" + user.sender() + ">",
+              "RCPT TO:<" + user.address() + ">",
+              "DATA",
+              "X-Screen: " + what + "\r\n\r\nHello.\r\n.")) {
+        if (!reply.matches("[23].*")) {
+          break;
+        }
+        socket.getOutputStream().write((line + "\r\n").getBytes(UTF_8));
+        reply = in.readLine();
+      }
+      return reply;
+    }
+  }
+
+  private static HttpResponse<String> admin(Sandbox james, String method, String path)
+      throws IOException, InterruptedException {
+    URI uri = URI.create("http://127.0.0.1:" + james.ports().admin() + "/pep/smtp/" + path);
+    return HttpClient.newHttpClient()
+        .send(
+            HttpRequest.newBuilder(uri).method(method, HttpRequest.BodyPublishers.noBody()).build(),
+            HttpResponse.BodyHandlers.ofString());
+  }
+}

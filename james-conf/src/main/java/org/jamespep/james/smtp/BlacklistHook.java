@@ -1,0 +1,36 @@
+package org.jamespep.james.smtp;
+
+import javax.inject.Inject;
+import org.apache.james.protocols.api.Response;
+import org.apache.james.protocols.api.handler.ConnectHandler;
+import org.apache.james.protocols.smtp.SMTPResponse;
+import org.apache.james.protocols.smtp.SMTPSession;
+import org.jamespep.james.Installation;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns away a blacklisted client in place of the greeting. */
+public final class BlacklistHook implements ConnectHandler<SMTPSession> {
+  private static final Logger LOG = LoggerFactory.getLogger(BlacklistHook.class);
+
+  private final Installation installation;
+
+  @Inject
+  public BlacklistHook(Installation installation) {
+    this.installation = installation;
+  }
+
+  @Override
+  public @Nullable Response onConnect(SMTPSession session) {
+    String ip = session.getRemoteAddress().getAddress().getHostAddress();
+    if (Screening.in(installation).filter(rules -> rules.isBlacklisted(ip)).isEmpty()) {
+      return null;
+    }
+    LOG.info("{} is turned away: it is blacklisted", ip);
+    // A ban runs out, so a real mail server is told to come back with its other users' mail.
+    var response = new SMTPResponse("421", "4.7.1 Your address is blacklisted, try again later");
+    response.setEndSession(true);
+    return response;
+  }
+}

@@ -1,0 +1,82 @@
+package org.jamespep.james.smtp;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import javax.inject.Inject;
+import org.apache.james.webadmin.Routes;
+import org.apache.james.webadmin.utils.ErrorResponder;
+import org.apache.james.webadmin.utils.JsonTransformer;
+import org.apache.james.webadmin.utils.Responses;
+import org.jamespep.james.Installation;
+import spark.HaltException;
+import spark.Service;
+
+/** WebAdmin routes that list and clear the blacklist and the strikes. */
+public final class BlacklistRoutes implements Routes {
+  private final Installation installation;
+
+  @Inject
+  public BlacklistRoutes(Installation installation) {
+    this.installation = installation;
+  }
+
+  @Override
+  public String getBasePath() {
+    return "/pep/smtp";
+  }
+
+  @Override
+  public void define(Service service) {
+    define(service, getBasePath() + "/blacklist", Offenders::blacklist);
+    define(service, getBasePath() + "/strikes", Offenders::strikes);
+  }
+
+  private void define(Service service, String path, Function<Offenders, AddressTimes> table) {
+    service.get(path, (request, response) -> rows(table.apply(offenders())), new JsonTransformer());
+    service.delete(
+        path,
+        (request, response) -> {
+          table.apply(offenders()).change(Map::clear);
+          return Responses.returnNoContent(response);
+        });
+    service.delete(
+        path + "/:ip",
+        (request, response) -> {
+          String ip =
+              Offenders.key(request.params("ip"))
+                  .orElseThrow(
+                      () ->
+                          error(
+                              400, ErrorResponder.ErrorType.INVALID_ARGUMENT, "Not an IP address"));
+          table.apply(offenders()).change(all -> all.remove(ip));
+          return Responses.returnNoContent(response);
+        });
+  }
+
+  private static List<Map<String, Object>> rows(AddressTimes table) throws IOException {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (var row : table.all().entrySet()) {
+      String until = Collections.max(row.getValue()).toString();
+      rows.add(
+          new TreeMap<>(
+              Map.of("ip", row.getKey(), "count", row.getValue().size(), "until", until)));
+    }
+    return rows;
+  }
+
+  private Offenders offenders() {
+    return Screening.in(installation)
+        .orElseThrow(
+            () -> error(503, ErrorResponder.ErrorType.WRONG_STATE, "PepRules is not running"))
+        .offenders();
+  }
+
+  private static HaltException error(int status, ErrorResponder.ErrorType type, String text) {
+    return ErrorResponder.builder().statusCode(status).type(type).message(text).haltError();
+  }
+}
