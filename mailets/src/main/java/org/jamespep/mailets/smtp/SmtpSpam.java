@@ -10,6 +10,6 @@ public final class SmtpSpam extends SmtpMailet {
   @Override
   protected void act(SmtpScope scope, SmtpDecision decision) throws CannotTell {
     scope.variables().set(SmtpVariables.PRIORITY, Operand.of("junk"));
-    scope.variables().set(SmtpVariables.MACHINE_GENERATED, Operand.ONE);
+    scope.variables().set(SmtpVariables.MACHINE_GENERATED, Operand.Whole.ONE);
   }
 }

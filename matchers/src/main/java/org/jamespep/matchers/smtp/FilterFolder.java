@@ -106,7 +106,7 @@ public final class FilterFolder {
     if (settings == null) {
       settings = read(CONFIG, FormConfig.FORMAT).orElse(Map.of());
     }
-    return settings.getOrDefault(key, Operand.ZERO);
+    return settings.getOrDefault(key, Operand.Whole.ZERO);
   }
 
   public FilterDocument.Standing standingOfIp(String ip) throws CannotTell {

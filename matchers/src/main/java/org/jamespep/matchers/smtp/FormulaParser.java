@@ -22,9 +22,9 @@ public final class FormulaParser {
   private static final Map<String, Operand> CONSTANTS =
       Map.of(
           "true",
-          Operand.ONE,
+          Operand.Whole.ONE,
           "false",
-          Operand.ZERO,
+          Operand.Whole.ZERO,
           "junk",
           Operand.of("junk"),
           "bulk",
@@ -134,7 +134,7 @@ public final class FormulaParser {
     }
     if (text.take("-")) {
       Formula inner = unary();
-      return scope -> InfixOperator.MINUS.apply(Operand.ZERO, inner.evaluate(scope), scope);
+      return scope -> InfixOperator.MINUS.apply(Operand.Whole.ZERO, inner.evaluate(scope), scope);
     }
     if (text.take("+")) {
       Formula inner = unary();
@@ -163,7 +163,7 @@ public final class FormulaParser {
       return SmtpFunctions.call(key.replace("@", ""), arguments(), start);
     }
     if (CONSTANTS.containsKey(key) || HTML_ERROR.matcher(word).matches()) {
-      return constant(CONSTANTS.getOrDefault(key, Operand.ZERO));
+      return constant(CONSTANTS.getOrDefault(key, Operand.Whole.ZERO));
     }
     throw new BadSyntax(
         "expected a value, but found \"" + word + "\"; a string needs quotes and a variable a $",

@@ -8,12 +8,12 @@ import org.jamespep.matchers.text.Text;
 
 /** The value of an expression: a number or a string. */
 public sealed interface Operand {
-  Operand ZERO = new Whole(0);
-  Operand ONE = new Whole(1);
-  Operand EMPTY = new Chars(Text.EMPTY);
 
   /** A 64-bit integer. */
   record Whole(long value) implements Operand {
+    public static final Operand ZERO = new Whole(0);
+    public static final Operand ONE = new Whole(1);
+
     @Override
     public Text text() {
       return Text.of(value);
@@ -27,6 +27,8 @@ public sealed interface Operand {
 
   /** A string. One of decimal digits, such as a captured group, also serves as a number. */
   record Chars(Text text) implements Operand {
+    public static final Operand EMPTY = new Chars(Text.EMPTY);
+
     private static final Pattern DECIMAL = Pattern.compile("[-+]?[0-9]{1,18}");
 
     @Override
@@ -42,7 +44,7 @@ public sealed interface Operand {
   }
 
   static Operand of(boolean truth) {
-    return truth ? ONE : ZERO;
+    return truth ? Whole.ONE : Whole.ZERO;
   }
 
   static Operand of(String string) {

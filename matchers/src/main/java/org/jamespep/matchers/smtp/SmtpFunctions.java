@@ -206,6 +206,6 @@ final class SmtpFunctions {
       }
       start = end + separator.length();
     }
-    return Operand.EMPTY;
+    return Operand.Chars.EMPTY;
   }
 }

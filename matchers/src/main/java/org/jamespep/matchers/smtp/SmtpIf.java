@@ -5,7 +5,7 @@ import org.jamespep.matchers.CannotTell;
 
 /** {@code IF (expression)}. */
 public final class SmtpIf extends SmtpMatcher {
-  private Formula expression = scope -> Operand.ZERO;
+  private Formula expression = scope -> Operand.Whole.ZERO;
 
   @Override
   protected void read(RuleText text) throws BadSyntax {

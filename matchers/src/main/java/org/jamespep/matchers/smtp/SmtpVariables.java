@@ -32,8 +32,8 @@ public final class SmtpVariables {
   private final Map<String, Optional<Operand>> before = new HashMap<>();
 
   public SmtpVariables() {
-    values.put(SPAM_LEVEL, Operand.ZERO);
-    values.put("spamtests", Operand.EMPTY);
+    values.put(SPAM_LEVEL, Operand.Whole.ZERO);
+    values.put("spamtests", Operand.Chars.EMPTY);
   }
 
   public Optional<Operand> find(String name) {
@@ -42,13 +42,13 @@ public final class SmtpVariables {
       return Optional.of(Operand.of("normal"));
     }
     return value == null && NUMBERS.contains(name)
-        ? Optional.of(Operand.ZERO)
+        ? Optional.of(Operand.Whole.ZERO)
         : Optional.ofNullable(value);
   }
 
   /** The value of one of the built-in numbers. */
   public long number(String name) {
-    return values.getOrDefault(name, Operand.ZERO).numeric().orElse(0);
+    return values.getOrDefault(name, Operand.Whole.ZERO).numeric().orElse(0);
   }
 
   public void set(String name, Operand value) throws CannotTell {

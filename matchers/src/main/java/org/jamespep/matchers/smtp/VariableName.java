@@ -87,7 +87,8 @@ public record VariableName(String name) implements Formula {
   /** As {@code +=} and its kind. An unset variable starts from 0, or from "" to add a string. */
   public Operand update(InfixOperator operator, Operand right, SmtpScope scope) throws CannotTell {
     boolean joins = operator == InfixOperator.PLUS && right instanceof Operand.Chars;
-    Operand left = scope.variables().find(name).orElse(joins ? Operand.EMPTY : Operand.ZERO);
+    Operand left =
+        scope.variables().find(name).orElse(joins ? Operand.Chars.EMPTY : Operand.Whole.ZERO);
     Operand result = operator.apply(left, right, scope);
     scope.variables().set(name, result);
     return result;
