@@ -7,8 +7,8 @@ import org.jamespep.matchers.text.Text;
 /** {@code begins}: a value starts with the text. */
 public final class Begins extends Comparison {
   @Override
-  protected Criterion criterion(List<Template.Piece> pieces) {
+  protected Clued criterion(List<Template.Piece> pieces) {
     String wanted = Text.fold(plain(pieces));
-    return (value, scope) -> value.folded().startsWith(wanted);
+    return Clued.containing(List.of(wanted), (value, scope) -> value.folded().startsWith(wanted));
   }
 }

@@ -1,6 +1,7 @@
 package org.jamespep.matchers;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.scope.Scope;
@@ -10,10 +11,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A test whose value is a pattern of some kind. One with no references is compiled only once. */
 public abstract class Comparison extends FieldTest {
-  private @Nullable Criterion constant;
+  /** A criterion, with what any value that passes it is sure to have. */
+  protected record Clued(Criterion criterion, Optional<Clue> clue) {
+    static Clued containing(List<String> literals, Criterion criterion) {
+      return new Clued(criterion, Clue.anyOf(literals));
+    }
+  }
+
+  private @Nullable Clued constant;
 
   /** Pieces that were expanded from a reference must count as plain text. */
-  protected abstract Criterion criterion(List<Template.Piece> pieces) throws BadSyntax;
+  protected abstract Clued criterion(List<Template.Piece> pieces) throws BadSyntax;
 
   @Override
   public final void configure(Fields fields, Word value) throws BadSyntax {
@@ -28,10 +36,15 @@ public abstract class Comparison extends FieldTest {
   @Override
   protected final Criterion criterionIn(Scope scope) throws CannotTell {
     try {
-      return constant != null ? constant : criterion(value().pieces(scope));
+      return (constant != null ? constant : criterion(value().pieces(scope))).criterion();
     } catch (BadSyntax e) {
       throw new CannotTell(e.reason());
     }
+  }
+
+  /** If present, the test is false unless one of its fields' values has this. */
+  public final Optional<Clue> clue() {
+    return constant == null || isNegated() || triesRawText() ? Optional.empty() : constant.clue();
   }
 
   /** The pieces as one text, for tests in which no character is special. */

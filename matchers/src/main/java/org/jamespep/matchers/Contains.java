@@ -11,13 +11,14 @@ public final class Contains extends Comparison {
   private static final int LONGEST_PLAIN_SEARCH = 128;
 
   @Override
-  protected Criterion criterion(List<Template.Piece> pieces) {
+  protected Clued criterion(List<Template.Piece> pieces) {
     String text = plain(pieces);
     if (text.length() > LONGEST_PLAIN_SEARCH) {
       Wildcard anywhere = Wildcard.builder().pattern("*").literal(text).pattern("*").build();
-      return (value, scope) -> anywhere.matches(value, scope.budget());
+      return Clued.containing(
+          anywhere.requiredLiterals(), (value, scope) -> anywhere.matches(value, scope.budget()));
     }
     String wanted = Text.fold(text);
-    return (value, scope) -> value.folded().contains(wanted);
+    return Clued.containing(List.of(wanted), (value, scope) -> value.folded().contains(wanted));
   }
 }

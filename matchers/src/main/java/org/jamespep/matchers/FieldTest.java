@@ -26,7 +26,8 @@ public abstract class FieldTest extends PepMatcher {
 
   protected abstract Criterion criterionIn(Scope scope) throws CannotTell;
 
-  protected Form form() {
+  /** Which texts of a header it compares. */
+  public Form form() {
     return Form.TESTED;
   }
 

@@ -7,8 +7,8 @@ import org.jamespep.matchers.text.Text;
 /** {@code is}: a value equals the text. */
 public final class Is extends Comparison {
   @Override
-  protected Criterion criterion(List<Template.Piece> pieces) {
+  protected Clued criterion(List<Template.Piece> pieces) {
     String wanted = Text.fold(plain(pieces));
-    return (value, scope) -> value.folded().equals(wanted);
+    return Clued.containing(List.of(wanted), (value, scope) -> value.folded().equals(wanted));
   }
 }

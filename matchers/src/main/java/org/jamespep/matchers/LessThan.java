@@ -6,4 +6,9 @@ public final class LessThan extends NumberTest {
   protected boolean holds(double value, double bound) {
     return value < bound;
   }
+
+  @Override
+  protected Clue clueFor(double bound) {
+    return new Clue.Below(bound);
+  }
 }

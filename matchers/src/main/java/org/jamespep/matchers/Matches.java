@@ -7,12 +7,13 @@ import org.jamespep.matchers.text.Wildcard;
 /** {@code matches}: a whole value fits the wildcard pattern. */
 public final class Matches extends Comparison {
   @Override
-  protected Criterion criterion(List<Template.Piece> pieces) {
+  protected Clued criterion(List<Template.Piece> pieces) {
     Wildcard.Builder builder = Wildcard.builder();
     for (Template.Piece piece : pieces) {
       builder = piece.expanded() ? builder.literal(piece.text()) : builder.pattern(piece.text());
     }
     Wildcard wildcard = builder.build();
-    return (value, scope) -> wildcard.matches(value, scope.budget());
+    return Clued.containing(
+        wildcard.requiredLiterals(), (value, scope) -> wildcard.matches(value, scope.budget()));
   }
 }

@@ -1,6 +1,7 @@
 package org.jamespep.matchers;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jamespep.matchers.field.Form;
@@ -13,15 +14,18 @@ public abstract class NumberTest extends Comparison {
 
   protected abstract boolean holds(double value, double bound);
 
+  protected abstract Clue clueFor(double bound);
+
   @Override
-  protected final Form form() {
+  public final Form form() {
     return Form.WHOLE;
   }
 
   @Override
-  protected final Criterion criterion(List<Template.Piece> pieces) {
+  protected final Clued criterion(List<Template.Piece> pieces) {
     double bound = leadingNumber(plain(pieces));
-    return (value, scope) -> holds(leadingNumber(value.value()), bound);
+    return new Clued(
+        (value, scope) -> holds(leadingNumber(value.value()), bound), Optional.of(clueFor(bound)));
   }
 
   /** Whether the text is a number and nothing more. */
@@ -29,7 +33,8 @@ public abstract class NumberTest extends Comparison {
     return NUMBER.matcher(text).matches();
   }
 
-  private static double leadingNumber(String text) {
+  /** Text that does not start with a number is 0. */
+  public static double leadingNumber(String text) {
     Matcher number = NUMBER.matcher(text);
     return number.lookingAt() ? Double.parseDouble(number.group(1)) : 0;
   }

@@ -8,12 +8,14 @@ import org.jamespep.matchers.text.Template;
 /** {@code regex}: the pattern is found in a value. A match sets {@code rx0}, {@code rx1}, … */
 public final class Regex extends Comparison {
   @Override
-  protected Criterion criterion(List<Template.Piece> pieces) throws BadSyntax {
+  protected Clued criterion(List<Template.Piece> pieces) throws BadSyntax {
     Pcre regex = Pcre.compile(Template.join(pieces, Pcre::quote));
-    return (value, scope) -> {
-      Optional<List<String>> groups = regex.find(value, scope.budget());
-      groups.ifPresent(scope.memory()::setCaptures);
-      return groups.isPresent();
-    };
+    return Clued.containing(
+        regex.requiredLiterals(),
+        (value, scope) -> {
+          Optional<List<String>> groups = regex.find(value, scope.budget());
+          groups.ifPresent(scope.memory()::setCaptures);
+          return groups.isPresent();
+        });
   }
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Memory {
   final Map<String, Text> variables = new HashMap<>();
   final Map<String, String> notes = new HashMap<>();
+  private int assignments;
   long score;
   int dice;
   List<String> captures = List.of();
@@ -60,6 +61,12 @@ public final class Memory {
 
   public void setVariable(String name, String value) {
     variables.put(name.toLowerCase(Locale.ROOT), Text.of(value));
+    assignments++;
+  }
+
+  /** How often a variable has been set, to tell cheaply that none has changed. */
+  public int assignments() {
+    return assignments;
   }
 
   /** Notes hold what commands have set and actions have counted. Rules cannot name them. */

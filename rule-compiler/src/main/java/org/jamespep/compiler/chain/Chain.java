@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.jamespep.compiler.Diagnostic;
+import org.jamespep.compiler.index.ChainIndex;
 import org.jamespep.mailets.Append;
 import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.text.Text;
@@ -18,8 +19,11 @@ public final class Chain {
   private final Map<String, TreeSet<Integer>> labels = new HashMap<>();
   private final List<Step> fileUses = new ArrayList<>();
 
-  Chain(List<Step> steps) {
+  private final ChainIndex index;
+
+  Chain(List<Step> steps, ChainIndex index) {
     this.steps = List.copyOf(steps);
+    this.index = index;
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
       if (step instanceof Step.Label label) {
@@ -34,6 +38,15 @@ public final class Chain {
 
   public List<Step> steps() {
     return steps;
+  }
+
+  public ChainIndex index() {
+    return index;
+  }
+
+  /** The same chain, with every test tried in turn, as for a trace. */
+  public Chain withoutIndex() {
+    return new Chain(steps, ChainIndex.none(steps));
   }
 
   /** The steps that include a file, read a list or append to one. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jamespep.compiler.Diagnostic;
+import org.jamespep.compiler.index.ChainIndex;
 import org.jamespep.compiler.syntax.Parser;
 import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.mailets.Parameter;
@@ -44,7 +45,7 @@ public final class ChainCompiler {
 
         @Override
         public long weigh(Chain chain, int contentBytes) {
-          return 4L * contentBytes + 400L * chain.steps().size() + 400;
+          return 4L * contentBytes + 400L * chain.steps().size() + chain.index().heapBytes() + 400;
         }
       };
 
@@ -59,7 +60,7 @@ public final class ChainCompiler {
     for (int i = 0; i < lines.size(); i++) {
       compiler.step(i + 1, lines.get(i)).ifPresent(steps::add);
     }
-    return new Chain(steps);
+    return new Chain(steps, ChainIndex.of(steps));
   }
 
   private Optional<Step> step(int line, String source) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.index.Shortlist;
 import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
@@ -41,7 +42,8 @@ final class ChainRun {
   private Flow runSteps(RuleFile file) {
     List<Step> steps = file.chain().steps();
     Set<Step.Window> shut = EnumSet.noneOf(Step.Window.class);
-    int index = 0;
+    Shortlist shortlist = file.chain().index().shortlist(delivery.scope());
+    int index = shortlist.next(0);
     while (index < steps.size()) {
       Step step = steps.get(index);
       Flow flow = Flow.NEXT;
@@ -65,7 +67,8 @@ final class ChainRun {
       } else if (flow.equals(Flow.END)) {
         return flow;
       }
-      index++;
+      // Behind a shut window no test runs, so none is screened either.
+      index = shut.isEmpty() ? shortlist.next(index + 1) : index + 1;
     }
     return Flow.NEXT;
   }

@@ -1,0 +1,128 @@
+package org.jamespep.compiler.index;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jamespep.compiler.chain.Step;
+import org.jamespep.mailets.PartMailet;
+import org.jamespep.matchers.Clue;
+import org.jamespep.matchers.Comparison;
+import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.field.Field;
+import org.jamespep.matchers.field.Fields;
+import org.jamespep.matchers.field.Form;
+import org.jamespep.matchers.field.HeaderField;
+import org.jamespep.matchers.scope.Scope;
+
+/**
+ * Lets a delivery skip to the next step that may do something. It only ever rules tests out: a step
+ * that it lets through is decided by its own matcher, in its turn. Immutable.
+ */
+public final class ChainIndex {
+  /** With fewer tests than this, trying each is as quick and takes no memory. */
+  private static final int FEWEST_TESTS = 8;
+
+  /** Each of these is looked at again whenever a step has run, so their number is bounded. */
+  private static final int MOST_OTHER_FIELDS = 32;
+
+  /** The tests of one header list that is not plain headers alone, such as {@code body}. */
+  record Group(Fields fields, Form form, Screen screen, BitSet steps) {}
+
+  private record GroupKey(String fields, Form form) {}
+
+  /** The steps that no clue covers. */
+  final BitSet unscreened = new BitSet();
+
+  final BitSet headerSteps = new BitSet();
+  final Map<String, Screen> byHeader = new HashMap<>();
+  final List<Group> groups = new ArrayList<>();
+  final int size;
+
+  private ChainIndex(int size) {
+    this.size = size;
+    unscreened.set(0, size);
+  }
+
+  /** An index that rules nothing out. */
+  public static ChainIndex none(List<Step> steps) {
+    return new ChainIndex(steps.size());
+  }
+
+  public static ChainIndex of(List<Step> steps) {
+    ChainIndex index = none(steps);
+    if (steps.size() >= FEWEST_TESTS) {
+      index.screen(steps);
+    }
+    return index;
+  }
+
+  private void screen(List<Step> steps) {
+    Map<String, List<Screen.Entry>> headers = new HashMap<>();
+    Map<GroupKey, List<Screen.Entry>> others = new LinkedHashMap<>();
+    for (int i = 0; i < steps.size(); i++) {
+      Optional<Clue> clue = clueOf(steps.get(i));
+      if (clue.isEmpty()) {
+        continue;
+      }
+      FieldTest test = testAt(steps, i);
+      Screen.Entry entry = new Screen.Entry(i, clue.get());
+      if (test.fields().members().stream().allMatch(HeaderField.class::isInstance)) {
+        headerSteps.set(i);
+        for (Field header : test.fields().members()) {
+          headers
+              .computeIfAbsent(((HeaderField) header).key(), key -> new ArrayList<>())
+              .add(entry);
+        }
+      } else {
+        GroupKey key = new GroupKey(test.fields().source().toLowerCase(Locale.ROOT), test.form());
+        others.computeIfAbsent(key, absent -> new ArrayList<>()).add(entry);
+      }
+    }
+    headers.forEach((key, entries) -> byHeader.put(key, new Screen(entries)));
+    unscreened.andNot(headerSteps);
+    others.values().stream()
+        .filter(entries -> entries.size() > 1)
+        .sorted(Comparator.comparingInt(entries -> -entries.size()))
+        .limit(MOST_OTHER_FIELDS)
+        .forEach(entries -> addGroup(testAt(steps, entries.get(0).step()), entries));
+  }
+
+  private void addGroup(FieldTest first, List<Screen.Entry> entries) {
+    BitSet steps = new BitSet();
+    entries.forEach(entry -> steps.set(entry.step()));
+    unscreened.andNot(steps);
+    groups.add(new Group(first.fields(), first.form(), new Screen(entries), steps));
+  }
+
+  /** A part rule tests each part, not the message's own values. */
+  private static Optional<Clue> clueOf(Step step) {
+    return step instanceof Step.Pair pair
+            && !(pair.mailet() instanceof PartMailet)
+            && pair.matcher() instanceof Comparison test
+        ? test.clue()
+        : Optional.empty();
+  }
+
+  private static FieldTest testAt(List<Step> steps, int index) {
+    return (FieldTest) ((Step.Pair) steps.get(index)).matcher();
+  }
+
+  /** For one pass through the chain. */
+  public Shortlist shortlist(Scope scope) {
+    return new Shortlist(this, scope);
+  }
+
+  public long heapBytes() {
+    return Stream.concat(byHeader.values().stream(), groups.stream().map(Group::screen))
+            .mapToLong(Screen::heapBytes)
+            .sum()
+        + (groups.size() + 2L) * (size / 8 + 64);
+  }
+}
