@@ -52,6 +52,10 @@ class StandaloneIT {
   private static final Check ASKED_TO_CONFIRM =
       user -> assertThat(user.onlySent().message().text()).contains("Subject: confirm ");
 
+  /** These have a meaning only inside the SMTP rules, and say so at start-up. */
+  private static final Set<String> NEED_A_CLIENT =
+      Set.of("SmtpNdn", "SmtpBlacklist", "SmtpStrike", "SmtpDiscardHeader");
+
   private static final String GOATS = "Contains=subject goat";
   private static final String ENROL =
       pair(LLAMAS, "Append", "<file>members</file><text>{x-elsewhere}</text>");
@@ -252,6 +256,33 @@ class StandaloneIT {
                   + pair("Always", "Default", "<name>Kind</name><value>other</value>")
                   + pair("Is=kind camelid", "Folder", FILE_IT),
               ONLY_HIT_FILED),
+          matcher("smtp.SmtpContains=Subject: \"ll?mas\"", ONLY_HIT_FILED),
+          matcher("smtp.SmtpRegex=Subject: eregexp:\"l{2}a\"", ONLY_HIT_FILED),
+          new Case(
+              pair(LLAMAS, "smtp.SmtpSet", "<arguments>$herd = 7</arguments>")
+                  + pair("smtp.SmtpIf=.: IF ($herd == 7)", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair(LLAMAS, "smtp.SmtpInject", "<arguments>\"X-Herd: yes\"</arguments>")
+                  + pair("Is=x-herd yes", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair(LLAMAS, "smtp.SmtpReplace", "<arguments>\"Subject: herd\"</arguments>"),
+              stored("INBOX: herd", "INBOX: " + MISS)),
+          new Case(pair(LLAMAS, "smtp.SmtpDiscardMessage", ""), HIT_DROPPED),
+          new Case(
+              pair(LLAMAS, "smtp.SmtpDone", "") + pair("Always", "smtp.SmtpDiscardMessage", ""),
+              stored("INBOX: " + HIT)),
+          new Case(
+              pair(LLAMAS, "smtp.SmtpSpam", "")
+                  + "<mailet match='All' class='org.jamespep.james.PepRules'/>",
+              stored("Spam: " + HIT, "INBOX: " + MISS)),
+          new Case(
+              pair(LLAMAS, "smtp.SmtpBcc", "<arguments>carol@example.test</arguments>"),
+              user -> {
+                BOTH_KEPT.on(user);
+                assertThat(user.sandbox().mailbox("carol@example.test")).hasSize(1);
+              }),
           new Case(pair(LLAMAS, "Jump", "<label>file-it</label>"), ONLY_HIT_FILED),
           new Case(
               pair(LLAMAS, "SetVariable", "<name>Kind</name><value>camelid</value>")
@@ -398,7 +429,9 @@ class StandaloneIT {
                   StandaloneIT.class.getClassLoader());
           if (!Modifier.isAbstract(type.getModifiers())
               && (Matcher.class.isAssignableFrom(type) || Mailet.class.isAssignableFrom(type))) {
-            found.add(type.getName());
+            if (!NEED_A_CLIENT.contains(type.getSimpleName())) {
+              found.add(type.getName());
+            }
           }
         }
       }

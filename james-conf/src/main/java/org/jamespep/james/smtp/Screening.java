@@ -19,6 +19,7 @@ import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.smtp.Junk;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MailSource;
 import org.jamespep.matchers.message.MessageView;

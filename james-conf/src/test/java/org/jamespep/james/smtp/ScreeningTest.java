@@ -16,6 +16,7 @@ import java.util.Map;
 import org.apache.james.server.core.MailImpl;
 import org.apache.james.server.core.MimeMessageInputStreamSource;
 import org.jamespep.james.scenario.Scenario;
+import org.jamespep.mailets.smtp.Junk;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.message.MailSource;
 import org.junit.jupiter.api.AfterEach;

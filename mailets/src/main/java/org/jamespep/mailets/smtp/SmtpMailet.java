@@ -99,6 +99,9 @@ public abstract class SmtpMailet extends GenericMailet {
       decide(scope, decision);
       run.save(scope);
       carryOut(decision, mail);
+      if (scope.variables().saysJunk()) {
+        Junk.MARKED.putOn(mail);
+      }
       if (decision.isDone()) {
         run.finish();
       }

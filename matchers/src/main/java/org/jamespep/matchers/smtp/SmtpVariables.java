@@ -73,4 +73,9 @@ public final class SmtpVariables {
     values.forEach((name, value) -> plain.put(name, value.plain()));
     return Collections.unmodifiableMap(plain);
   }
+
+  /** Whether the priority has been set to junk. */
+  public boolean saysJunk() {
+    return find(PRIORITY).orElseThrow().text().folded().equals("junk");
+  }
 }

@@ -142,7 +142,7 @@ final class SmtpRun implements MessageTimeline.Listener {
 
   /** Precedence counts as the message will have it, after the rules' changes. */
   private boolean isJunk() {
-    if (scope.variables().find(SmtpVariables.PRIORITY).orElseThrow().text().folded().equals("junk")
+    if (scope.variables().saysJunk()
         || decision.added().stream()
             .anyMatch(
                 header ->

@@ -1,6 +1,4 @@
-package org.jamespep.james.smtp;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+package org.jamespep.mailets.smtp;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,9 +15,10 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.site.FileSource;
+import org.jamespep.matchers.text.TextFile;
 
 /** The mark of junk. It travels beside the message, where no sender can write. */
-enum Junk {
+public enum Junk {
   /** Filed or dropped, as each account prefers. */
   MARKED,
   /** The rules would have refused it, and its sender has not been told, so it is never dropped. */
@@ -30,16 +29,16 @@ enum Junk {
   private static final Place PLACE = new Place(PREFERENCE, 1);
   private static final int MOST_BYTES = 100;
 
-  void putOn(Mail mail) {
+  public void putOn(Mail mail) {
     mail.setAttribute(new Attribute(MARK, AttributeValue.of(name())));
   }
 
-  static Optional<Junk> on(Mail mail) {
+  public static Optional<Junk> on(Mail mail) {
     return mail.getAttribute(MARK).map(mark -> valueOf(mark.getValue().value().toString()));
   }
 
   /** Settles what the recipient's own rules have left open. */
-  void settle(Delivery delivery) {
+  public void settle(Delivery delivery) {
     Outcome outcome = delivery.outcome();
     if (!outcome.kept() || outcome.keptByRule()) {
       return;
@@ -59,7 +58,7 @@ enum Junk {
         return false;
       }
       try (InputStream in = files.open(PREFERENCE)) {
-        String word = new String(in.readNBytes(MOST_BYTES), UTF_8).strip().toLowerCase(Locale.ROOT);
+        String word = TextFile.decode(in.readNBytes(MOST_BYTES)).strip().toLowerCase(Locale.ROOT);
         if (!List.of("", "folder", "delete").contains(word)) {
           delivery.outcome().remark(PLACE, "expected \"folder\" or \"delete\"");
         }
