@@ -12,7 +12,15 @@ import org.jspecify.annotations.Nullable;
 /** A test whose value is a pattern of some kind. One with no references is compiled only once. */
 public abstract class Comparison extends FieldTest {
   /** A criterion, with what any value that passes it is sure to have. */
-  protected record Clued(Criterion criterion, Optional<Clue> clue) {
+  protected record Clued(Criterion criterion, Optional<Clue> clue, long patternBytes) {
+    Clued(Criterion criterion, Optional<Clue> clue) {
+      this(criterion, clue, 0);
+    }
+
+    Clued holding(long bytes) {
+      return new Clued(criterion, clue, bytes);
+    }
+
     static Clued containing(List<String> literals, Criterion criterion) {
       return new Clued(criterion, Clue.anyOf(literals));
     }
@@ -45,6 +53,11 @@ public abstract class Comparison extends FieldTest {
   /** If present, the test is false unless one of its fields' values has this. */
   public final Optional<Clue> clue() {
     return constant == null || isNegated() || triesRawText() ? Optional.empty() : constant.clue();
+  }
+
+  /** The estimated heap bytes of a compiled pattern that is much larger than its text. */
+  public final long patternBytes() {
+    return constant == null ? 0 : constant.patternBytes();
   }
 
   /** The pieces as one text, for tests in which no character is special. */

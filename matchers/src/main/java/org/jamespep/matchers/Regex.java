@@ -11,11 +11,12 @@ public final class Regex extends Comparison {
   protected Clued criterion(List<Template.Piece> pieces) throws BadSyntax {
     Pcre regex = Pcre.compile(Template.join(pieces, Pcre::quote));
     return Clued.containing(
-        regex.requiredLiterals(),
-        (value, scope) -> {
-          Optional<List<String>> groups = regex.find(value, scope.budget());
-          groups.ifPresent(scope.memory()::setCaptures);
-          return groups.isPresent();
-        });
+            regex.requiredLiterals(),
+            (value, scope) -> {
+              Optional<List<String>> groups = regex.find(value, scope.budget());
+              groups.ifPresent(scope.memory()::setCaptures);
+              return groups.isPresent();
+            })
+        .holding(regex.heapBytes());
   }
 }

@@ -6,6 +6,9 @@ import org.jamespep.matchers.text.TextFile;
 
 /** Loads list files for the cache. Readers of one kind are equal, so they share what they load. */
 record ListReader(ListKind kind) implements FileCache.Reader<PatternList> {
+  private static final long HALF_A_REGION = 512 << 10;
+  private static final long MOST_UNUSED = 4 << 20;
+
   @Override
   public Limit sizeLimit() {
     return Limit.LIST_FILE_BYTES;
@@ -18,6 +21,8 @@ record ListReader(ListKind kind) implements FileCache.Reader<PatternList> {
 
   @Override
   public long weigh(PatternList list, int contentBytes) {
-    return list.heapBytes();
+    long bytes = list.heapBytes();
+    // G1 gives a large array whole regions to itself, so nearly as much again may lie unused.
+    return bytes < HALF_A_REGION ? bytes : bytes + Math.min(bytes, MOST_UNUSED);
   }
 }

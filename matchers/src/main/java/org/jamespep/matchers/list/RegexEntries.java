@@ -36,7 +36,7 @@ record RegexEntries(Candidates candidates, long patternBytes) implements Entries
       Pcre regex = Pcre.compile(entry);
       lines.add(new Candidates.Line(line, regex::find));
       required.add(regex.requiredLiterals());
-      patternBytes += 400 + 40L * entry.length();
+      patternBytes += regex.heapBytes();
     }
 
     @Override

@@ -120,6 +120,11 @@ public final class Pcre {
     return requiredLiterals;
   }
 
+  /** An estimate. Character classes grow with the pattern, and not with the number of steps. */
+  public long heapBytes() {
+    return 250 + 64L * (program.code.length + requiredLiterals.size()) + 32L * pattern.length();
+  }
+
   @Override
   public String toString() {
     return pattern;

@@ -14,6 +14,7 @@ import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.SetVariable;
 import org.jamespep.matchers.Always;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.Comparison;
 import org.jamespep.matchers.DateRange;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.PepMatcher;
@@ -45,7 +46,10 @@ public final class ChainCompiler {
 
         @Override
         public long weigh(Chain chain, int contentBytes) {
-          return 4L * contentBytes + 400L * chain.steps().size() + chain.index().heapBytes() + 400;
+          return 600
+              + 4L * contentBytes
+              + chain.index().heapBytes()
+              + chain.steps().stream().mapToLong(ChainCompiler::heapBytes).sum();
         }
       };
 
@@ -61,6 +65,24 @@ public final class ChainCompiler {
       compiler.step(i + 1, lines.get(i)).ifPresent(steps::add);
     }
     return new Chain(steps, ChainIndex.of(steps));
+  }
+
+  /** Besides its text. {@code ./bench accounts} checks these figures against the real heap. */
+  private static long heapBytes(Step step) {
+    if (!(step instanceof Step.Pair pair)) {
+      return 400;
+    }
+    long bytes = 620 + (pair.matcher() instanceof Comparison test ? test.patternBytes() : 0);
+    for (int i = 0; i < pair.source().length(); i++) {
+      // References and wildcards cut a text into pieces.
+      bytes +=
+          switch (pair.source().charAt(i)) {
+            case '{' -> 200;
+            case '*', '?', '#' -> 40;
+            default -> 0;
+          };
+    }
+    return bytes;
   }
 
   private Optional<Step> step(int line, String source) {
