@@ -68,6 +68,16 @@ public final class Setup {
     return this;
   }
 
+  /** {@code <mailet>} elements for the root processor, before any of PEP's. */
+  public Setup firstMailets(String xml) {
+    return add("firstMailets", xml);
+  }
+
+  /** Further whole {@code <smtpserver>} elements. */
+  public Setup smtpServers(String xml) {
+    return add("smtpServers", xml);
+  }
+
   /** {@code <mailet>} elements for the root processor, before aliases are resolved. */
   public Setup rootMailets(String xml) {
     return add("rootMailets", xml);

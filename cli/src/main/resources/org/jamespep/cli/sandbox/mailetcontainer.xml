@@ -11,6 +11,7 @@
     <processor state="root" enableJmx="false">
       <mailet match="All" class="PostmasterAlias"/>
       <mailet match="RelayLimit=30" class="Null"/>
+      @@firstMailets@@
       <mailet match="All" class="org.jamespep.james.smtp.SmtpRules"/>
       @@rootMailets@@
       <mailet match="All" class="ToProcessor">

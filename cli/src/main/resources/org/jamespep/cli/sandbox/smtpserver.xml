@@ -22,4 +22,5 @@
       <handler class="org.apache.james.smtpserver.CoreCmdHandlerLoader"/>
     </handlerchain>
   </smtpserver>
+  @@smtpServers@@
 </smtpservers>
