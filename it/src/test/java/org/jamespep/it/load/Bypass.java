@@ -5,9 +5,10 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import org.jamespep.cli.sandbox.Setup;
 
-/** A way through a sandbox's James that meets none of PEP's hooks and mailets. */
+/** Ways through a sandbox's James that meet nothing of PEP, or nothing but {@code PepRules}. */
 record Bypass(int port) {
   static final String DOMAIN = "plain.test";
+  static final String FILTERED_DOMAIN = "rules.test";
 
   /** Adds an SMTP server, and the sandbox's processors over again for local mail to the domain. */
   static Bypass addTo(Setup setup) throws IOException {
@@ -38,16 +39,23 @@ record Bypass(int port) {
         </smtpserver>
         """
             .formatted(port));
+    route(setup, DOMAIN, "plain", "");
+    route(
+        setup,
+        FILTERED_DOMAIN,
+        "filtered",
+        "<mailet match='All' class='org.jamespep.james.PepRules'><accounts>../accounts/{user}@{domain}</accounts></mailet>");
+    return new Bypass(port);
+  }
+
+  /** The sandbox's own processors over again, without PEP's mailets. */
+  private static void route(Setup setup, String domain, String name, String filter) {
     setup.firstMailets(
-        """
-        <mailet match="HostIs=%s" class="ToProcessor">
-          <processor>plain-transport</processor>
-        </mailet>
-        """
-            .formatted(DOMAIN));
+        "<mailet match='HostIs=%s' class='ToProcessor'><processor>%s-transport</processor></mailet>"
+            .formatted(domain, name));
     setup.processors(
         """
-        <processor state="plain-transport" enableJmx="false">
+        <processor state="%1$s-transport" enableJmx="false">
           <mailet match="All" class="RemoveMimeHeader">
             <name>bcc</name>
             <onMailetException>ignore</onMailetException>
@@ -56,14 +64,15 @@ record Bypass(int port) {
             <errorProcessor>error</errorProcessor>
           </mailet>
           <mailet match="RecipientIsLocal" class="ToProcessor">
-            <processor>plain-delivery</processor>
+            <processor>%1$s-delivery</processor>
           </mailet>
         </processor>
-        <processor state="plain-delivery" enableJmx="false">
+        <processor state="%1$s-delivery" enableJmx="false">
           <mailet match="All" class="AddDeliveredToHeader"/>
+          %2$s
           <mailet match="All" class="LocalDelivery"/>
         </processor>
-        """);
-    return new Bypass(port);
+        """
+            .formatted(name, filter));
   }
 }
