@@ -17,6 +17,7 @@ import org.jamespep.james.server.Host;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.MessageView;
 
 /**
  * A running James as PEP's host. Each service is asked for when it is first needed, so a James that
@@ -63,8 +64,8 @@ final class JamesHost implements Host {
   }
 
   @Override
-  public List<String> originalRecipients(Mail mail, MailAddress recipient) {
-    return OriginalRecipients.leadingTo(recipient, mail, aliases);
+  public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
+    return OriginalRecipients.leadingTo(recipient, mail, message, aliases);
   }
 
   @Override

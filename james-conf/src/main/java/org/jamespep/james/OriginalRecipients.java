@@ -15,6 +15,8 @@ import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.MessageView;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,10 +47,11 @@ final class OriginalRecipients {
   }
 
   /** An address counts only if it really leads to this recipient, so none can be forged. */
-  static List<String> leadingTo(MailAddress recipient, Mail mail, Aliases aliases) {
+  static List<String> leadingTo(
+      MailAddress recipient, Mail mail, MessageView message, Aliases aliases) {
     List<String> found = new ArrayList<>();
     try {
-      for (String line : lines(mail)) {
+      for (String line : lines(mail, message)) {
         String[] sides = line.split("\t", 2);
         MailAddress meant = new MailAddress(sides[sides.length - 1]);
         if (meant.equals(recipient) || aliases.targetsOf(meant).contains(recipient)) {
@@ -62,14 +65,21 @@ final class OriginalRecipients {
     return found.isEmpty() ? List.of(recipient.asString()) : found;
   }
 
-  private static List<String> lines(Mail mail) throws MessagingException {
+  private static List<String> lines(Mail mail, MessageView message) throws MessagingException {
     Optional<Attribute> noted = mail.getAttribute(RECIPIENTS);
     if (noted.isPresent()) {
       return noted.get().getValue().value().toString().lines().toList();
     }
-    Matcher received =
-        RECEIVED_FOR.matcher(
-            Objects.requireNonNullElse(mail.getMessage().getHeader("Received", null), ""));
+    Matcher received = RECEIVED_FOR.matcher(firstReceived(mail, message));
     return received.find() ? List.of(received.group(1)) : List.of();
+  }
+
+  /** Every delivery asks this, and JavaMail would parse the whole head a second time. */
+  private static String firstReceived(Mail mail, MessageView message) throws MessagingException {
+    try {
+      return message.header("received").map(header -> header.raw().value()).orElse("");
+    } catch (CannotTell pastALimit) {
+      return Objects.requireNonNullElse(mail.getMessage().getHeader("Received", null), "");
+    }
   }
 }

@@ -7,6 +7,7 @@ import org.apache.mailet.Mail;
 import org.jamespep.james.server.Host;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
+import org.jamespep.matchers.message.MessageView;
 
 /** Stands in for James in a dry run, which has no mailboxes and sends nothing. */
 record DryHost(long mailboxBytes, boolean mayAskOthers) implements Host {
@@ -21,7 +22,7 @@ record DryHost(long mailboxBytes, boolean mayAskOthers) implements Host {
   }
 
   @Override
-  public List<String> originalRecipients(Mail mail, MailAddress recipient) {
+  public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
     return List.of(recipient.asString());
   }
 

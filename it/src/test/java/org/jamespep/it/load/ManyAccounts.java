@@ -28,6 +28,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
@@ -207,7 +208,7 @@ public final class ManyAccounts {
     }
 
     @Override
-    public List<String> originalRecipients(Mail mail, MailAddress recipient) {
+    public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
       return List.of(recipient.asString());
     }
 

@@ -7,6 +7,7 @@ import org.apache.mailet.Mail;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.MessageView;
 
 /** What PEP needs from the mail server that it runs in. A dry run has a stand-in. */
 public interface Host {
@@ -15,7 +16,7 @@ public interface Host {
 
   long mailboxBytes(String login) throws CannotTell;
 
-  List<String> originalRecipients(Mail mail, MailAddress recipient);
+  List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient);
 
   Outbox outbox();
 

@@ -17,6 +17,7 @@ import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.net.NetworkSet;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Dialect;
@@ -178,8 +179,8 @@ public final class PepServer implements Server {
   }
 
   @Override
-  public List<String> originalRecipients(Mail mail, MailAddress recipient) {
-    return host.originalRecipients(mail, recipient);
+  public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
+    return host.originalRecipients(mail, message, recipient);
   }
 
   @Override

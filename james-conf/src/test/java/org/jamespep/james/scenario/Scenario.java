@@ -40,6 +40,7 @@ import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
@@ -255,7 +256,7 @@ public final class Scenario {
     }
 
     @Override
-    public List<String> originalRecipients(Mail mail, MailAddress recipient) {
+    public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
       return List.of(alias == null ? recipient.asString() : alias);
     }
 

@@ -50,7 +50,7 @@ public final class Scope {
     return new Scope(
         arrival,
         site.account(recipient.asString()),
-        () -> site.originalRecipients(mail, recipient),
+        () -> site.originalRecipients(mail, arrival.message(), recipient),
         memory);
   }
 

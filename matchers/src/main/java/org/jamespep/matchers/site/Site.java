@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.net.NetworkSet;
 
 /** What the operator has set up, as far as tests need it. Thread-safe. */
@@ -29,5 +30,5 @@ public interface Site {
   <T> Optional<T> facility(Class<T> kind);
 
   /** The addresses in RCPT TO that led to this recipient, before any alias. Never empty. */
-  List<String> originalRecipients(Mail mail, MailAddress recipient);
+  List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient);
 }
