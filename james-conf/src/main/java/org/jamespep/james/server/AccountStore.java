@@ -11,4 +11,12 @@ public interface AccountStore {
    * PEP's state that belongs to no one account. Its names start with {@link AccountFiles#STATE}.
    */
   AccountFiles shared();
+
+  /**
+   * False from the moment an operation fails for lack of a database until the database answers
+   * again. It never waits.
+   */
+  default boolean isReachable() {
+    return true;
+  }
 }

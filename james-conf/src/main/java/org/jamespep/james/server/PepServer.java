@@ -77,6 +77,11 @@ public final class PepServer implements Server {
     return host;
   }
 
+  /** See {@link AccountStore#isReachable}. */
+  public boolean storeIsReachable() {
+    return store.isReachable();
+  }
+
   /** Starts the features' background work. */
   public void start() throws IOException {
     for (Feature feature : features) {
