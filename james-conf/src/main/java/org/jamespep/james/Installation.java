@@ -41,6 +41,7 @@ public final class Installation implements CurrentSite.Standard {
         running = server;
         currentSite.offer(server);
         server.start();
+        Meters.watch(server.cache(), james);
       }
       return server;
     } catch (BadSyntax | IOException e) {
@@ -51,6 +52,10 @@ public final class Installation implements CurrentSite.Standard {
   /** The server's PEP, once the mailet container has set it up. Hooks and routes use this. */
   public Optional<PepServer> running() {
     return Optional.ofNullable(running);
+  }
+
+  Meters meters() {
+    return new Meters(james);
   }
 
   void noteOwnAddressesArrive() {

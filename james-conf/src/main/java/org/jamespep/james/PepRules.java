@@ -2,23 +2,24 @@ package org.jamespep.james;
 
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.inject.Inject;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
+import org.apache.james.metrics.api.TimeMetric;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
+import org.jamespep.james.activity.Activity;
+import org.jamespep.james.retry.EffectLedger;
+import org.jamespep.james.retry.Waiting;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
-import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outcome;
-import org.jamespep.mailets.delivery.Remark;
+import org.jamespep.mailets.delivery.Progress;
+import org.jamespep.mailets.delivery.Summary;
 import org.jamespep.matchers.Initializer;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Memory;
@@ -32,10 +33,12 @@ import org.slf4j.LoggerFactory;
  */
 public final class PepRules extends GenericMailet {
   private static final Logger LOG = LoggerFactory.getLogger(PepRules.class);
-  private static final int MOST_RULES_LOGGED = 20;
 
   private final Installation installation;
   private PepServer server;
+  private Waiting waiting;
+  private Activity activity;
+  private Meters meters;
 
   @Inject
   public PepRules(Installation installation) {
@@ -46,6 +49,9 @@ public final class PepRules extends GenericMailet {
   @Initializer
   public void init() throws MessagingException {
     server = installation.setUp(getMailetConfig());
+    waiting = server.facility(Waiting.class).orElseThrow();
+    activity = installation.running().orElseThrow().facility(Activity.class).orElseThrow();
+    meters = installation.meters();
   }
 
   @Override
@@ -65,11 +71,14 @@ public final class PepRules extends GenericMailet {
     Set<MailAddress> dropped = new HashSet<>();
     for (MailAddress recipient : new LinkedHashSet<>(mail.getRecipients())) {
       try {
+        Optional<TimeMetric> timer = meters.startDelivery();
         if (!deliver(arrival, mail, recipient)) {
           dropped.add(recipient);
         }
+        timer.ifPresent(TimeMetric::stopAndPublish);
       } catch (RuntimeException | LinkageError | VirtualMachineError e) {
         LOG.error("{} for {}: kept, after a fault", mail.getName(), recipient, e);
+        meters.add(Meters.Count.UNFILTERED, 1);
       }
     }
     Commit.drop(mail, dropped);
@@ -77,37 +86,39 @@ public final class PepRules extends GenericMailet {
 
   /** Returns whether the recipient stays on this mail. */
   private boolean deliver(Arrival arrival, Mail mail, MailAddress recipient) {
+    Waiting.dropRepeatedHeaders(mail);
     Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, new Memory()), server);
     HandBack.Mark.carry(mail, delivery);
     server.decide(delivery);
     Outcome outcome = delivery.outcome();
     // Asked last, since it may cost James a query and most mail meets no rule.
     if (outcome.isPlain() || !getMailetContext().isLocalServer(recipient.getDomain())) {
+      meters.add(Meters.Count.KEPT, 1);
       return true;
     }
-    Commit.carryOut(delivery, mail, recipient);
+    if (!outcome.problems().isEmpty() && !server.storeIsReachable()) {
+      return !putBack(mail, recipient);
+    }
+    Optional<Progress> progress = EffectLedger.of(delivery);
+    if (progress.isEmpty() && !server.storeIsReachable()) {
+      return !putBack(mail, recipient);
+    }
+    Commit.carryOut(delivery, mail, recipient, progress.orElse(Progress.NONE));
+    activity.note(delivery);
+    meters.add(outcome.kept() ? Meters.Count.KEPT : Meters.Count.NOT_KEPT, 1);
+    meters.add(Meters.Count.PROBLEMS, outcome.problems().size());
     LOG.info(
         "{} from <{}> for {}: {}",
         mail.getName(),
         arrival.envelope().sender(),
         recipient,
-        summary(outcome));
+        new Summary(outcome));
     return outcome.keepsOriginal();
   }
 
-  private static String summary(Outcome outcome) {
-    List<Fired> fired = outcome.fired();
-    Stream<String> rules =
-        fired.stream()
-            .skip(Math.max(0, fired.size() - MOST_RULES_LOGGED))
-            .map(rule -> rule.action() + " at " + rule.place());
-    String fate =
-        outcome.kept()
-            ? (outcome.superseded() ? "kept as a changed copy" : "kept")
-                + outcome.folder().map(" in "::concat).orElse("")
-            : "not kept";
-    return Stream.of(Stream.of(fate), rules, outcome.remarks().stream().map(Remark::toString))
-        .flatMap(Function.identity())
-        .collect(Collectors.joining("; "));
+  private boolean putBack(Mail mail, MailAddress recipient) {
+    boolean waits = waiting.putBack(mail, recipient, getMailetContext());
+    meters.add(waits ? Meters.Count.WAITING : Meters.Count.UNFILTERED, 1);
+    return waits;
   }
 }

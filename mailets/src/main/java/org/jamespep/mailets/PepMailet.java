@@ -22,6 +22,7 @@ import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.delivery.Summary;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.BadSyntax;
@@ -272,6 +273,15 @@ public abstract class PepMailet extends GenericMailet {
       delivery.memory().finish();
     }
     MemoryAttribute.save(delivery.memory(), mail, recipient);
-    return delivery.outcome().superseded() || (flow.equals(Flow.END) && !delivery.outcome().kept());
+    boolean dropped = flow.equals(Flow.END) && !delivery.outcome().kept();
+    if (dropped) {
+      LOG.info(
+          "{} from <{}> for {}: {}",
+          mail.getName(),
+          delivery.scope().envelope().sender(),
+          recipient,
+          new Summary(delivery.outcome()));
+    }
+    return dropped || delivery.outcome().superseded();
   }
 }

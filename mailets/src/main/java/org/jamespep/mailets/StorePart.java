@@ -48,6 +48,12 @@ public final class StorePart extends PartMailet {
             return outcome.changesCopy();
           }
 
+          /** The link of an earlier try is a secret, and was not stored. */
+          @Override
+          public boolean resume(String receipt) {
+            return false;
+          }
+
           @Override
           public void carryOut(Delivery committed) throws IOException {
             String name = part.filename().orElse("");

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.apache.mailet.MailetConfig;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.text.Spelling;
@@ -62,6 +63,13 @@ public final class XmlParameters {
         .map(name -> name.substring(parent.length() + 1).split("\\.", -1)[0])
         .distinct()
         .toList();
+  }
+
+  /** The names that have been asked for, whether or not they were given. */
+  public Set<String> asked() {
+    Set<String> names = new TreeSet<>(asked);
+    names.removeAll(READ_BY_JAMES);
+    return names;
   }
 
   public void rejectUnread() throws BadSyntax {

@@ -2,7 +2,6 @@ package org.jamespep.james.callback;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import org.jamespep.james.dns.Deadline;
 import org.jamespep.james.server.SettingText;
 import org.jamespep.mailets.XmlParameters;
@@ -32,7 +31,7 @@ record CallbackSettings(
   static CallbackSettings read(XmlParameters given) throws BadSyntax {
     var settings =
         new CallbackSettings(
-            given.read("callback", CallbackSettings::onOrOff).orElse(false),
+            given.read("callback", SettingText::onOrOff).orElse(false),
             given.read("callbackHelo", DnsNames::parse).orElse(""),
             given.read("callbackPort", text -> Amount.parse(text, 1, 65535)).orElse(25L).intValue(),
             given.read("callbackTimeout", Deadline::parseWait).orElse(Duration.ofSeconds(15)),
@@ -49,13 +48,5 @@ record CallbackSettings(
       throw new BadSyntax("<callbackHelo>, this server's name, is needed when <callback> is on");
     }
     return settings;
-  }
-
-  private static boolean onOrOff(String text) throws BadSyntax {
-    return switch (text.toLowerCase(Locale.ROOT)) {
-      case "on", "true" -> true;
-      case "off", "false" -> false;
-      default -> throw new BadSyntax("expected on or off, not \"" + text + "\"");
-    };
   }
 }

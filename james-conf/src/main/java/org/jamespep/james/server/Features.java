@@ -3,13 +3,16 @@ package org.jamespep.james.server;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jamespep.james.activity.Activity;
 import org.jamespep.james.callback.Callbacks;
 import org.jamespep.james.challenge.Challenges;
 import org.jamespep.james.dns.Resolving;
 import org.jamespep.james.downloads.Downloads;
 import org.jamespep.james.gateway.Gateways;
+import org.jamespep.james.holding.Holding;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
+import org.jamespep.james.retry.Waiting;
 import org.jamespep.james.signals.OutsideScanners;
 import org.jamespep.james.smtp.SmtpSettings;
 import org.jamespep.james.srs.ForwardSettings;
@@ -33,6 +36,10 @@ final class Features {
     READERS.add((given, base) -> Gateways.read(given));
     READERS.add((given, base) -> OutsideScanners.read(given));
     READERS.add(SmtpSettings::read);
+    // After the SMTP rules' feature, which may drop junk.
+    READERS.add((given, base) -> Holding.read(given));
+    READERS.add((given, base) -> Waiting.read(given));
+    READERS.add((given, base) -> Activity.read(given));
   }
 
   private Features() {}

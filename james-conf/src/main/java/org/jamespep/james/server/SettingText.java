@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 
@@ -30,6 +31,14 @@ public final class SettingText {
       throw new BadSyntax("there is no folder " + folder);
     }
     return folder;
+  }
+
+  public static boolean onOrOff(String text) throws BadSyntax {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "on", "true" -> true;
+      case "off", "false" -> false;
+      default -> throw new BadSyntax("expected on or off, not \"" + text + "\"");
+    };
   }
 
   /** Entries with commas or white space between them. */

@@ -2,26 +2,19 @@ package org.jamespep.mailets.challenge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.delivery.UserLog;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Rotation;
-import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Limit;
@@ -32,12 +25,7 @@ import org.slf4j.LoggerFactory;
 /** One account's frozen mail. */
 public final class Freezer {
   static final String FOLDER = AccountFiles.STATE + "challenge/";
-  private static final String FROZEN = FOLDER + "frozen";
-
-  /** In the shared files: the accounts that have ever frozen mail. */
-  private static final String ACCOUNTS = FOLDER + "accounts";
-
-  private static final Pattern ID = Pattern.compile("[0-9a-f]{32}-[0-9a-f]{32}");
+  private static final Shelf.Kind FROZEN = new Shelf.Kind(FOLDER + "frozen", FOLDER + "accounts");
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xx");
   private static final Logger LOG = LoggerFactory.getLogger(Freezer.class);
@@ -46,88 +34,44 @@ public final class Freezer {
   private final String owner;
   private final AccountFiles files;
   private final Senders senders;
+  private final Shelf shelf;
 
   public Freezer(Server server, Account account) {
     this.server = server;
     this.owner = account.address();
     this.files = server.filesOf(account);
     this.senders = new Senders(files);
+    this.shelf = new Shelf(FROZEN, server, account);
   }
 
   /** Whether this account has ever frozen mail. */
   public static boolean isUsedBy(Server server, String account) throws IOException {
-    return server.sharedFiles().version(registration(account)).isPresent();
+    return FROZEN.isUsedBy(server, account);
   }
 
   /** Expires the old mail of every account. One that fails is logged, and holds up no other. */
   public static void expireAll(Server server, Duration lifetime) throws IOException {
-    for (AccountFiles.StoredFile file : server.sharedFiles().list(ACCOUNTS)) {
-      try (InputStream in = server.sharedFiles().open(file.name())) {
-        String line = new String(in.readAllBytes(), UTF_8).strip();
-        new Freezer(server, server.account(line.substring(line.indexOf(' ') + 1))).expire(lifetime);
-      } catch (IOException | RuntimeException e) {
-        LOG.error("cannot expire the frozen mail of the account in {}", file.name(), e);
-      }
-    }
+    FROZEN.sweep(server, account -> new Freezer(server, account).expire(lifetime));
   }
 
   /** Oldest first. A damaged file is logged and left where it is. */
   public List<FrozenMail> list() throws IOException {
-    List<FrozenMail> found = new ArrayList<>();
-    for (String id : ids()) {
-      try {
-        find(id).ifPresent(found::add);
-      } catch (IOException e) {
-        LOG.warn("for {}: {}", owner, e.getMessage());
-      }
-    }
-    found.sort(Comparator.comparing(FrozenMail::frozen));
-    return found;
+    return shelf.list();
   }
 
   /** Takes any text as the id. */
   public Optional<FrozenMail> find(String id) throws IOException {
-    try (InputStream in = new BufferedInputStream(files.open(fileOf(id)))) {
-      return Optional.of(FrozenMail.read(id, in));
-    } catch (NoSuchFileException e) {
-      return Optional.empty();
-    }
+    return shelf.find(id);
   }
 
-  /** The message as it came. Writing it throws {@link NoSuchFileException} if it is gone. */
+  /** See {@link Shelf#message}. */
   public Content message(String id) {
-    return out -> {
-      try (InputStream in = new BufferedInputStream(files.open(fileOf(id)))) {
-        FrozenMail.read(id, in);
-        in.transferTo(out);
-      }
-    };
+    return shelf.message(id);
   }
 
-  /**
-   * Runs one message through the rules again, with challenges off. It is handed back before it is
-   * deleted, so a crash can repeat it but not lose it.
-   *
-   * @return whether there was such a message
-   */
+  /** Runs one message through the rules again, with challenges off. False if there is none. */
   public boolean release(String id) throws IOException {
-    return files.exclusively(
-        () -> {
-          Optional<FrozenMail> mail = find(id);
-          if (mail.isEmpty()) {
-            return false;
-          }
-          server.handBack(
-              new HandBack(
-                  mail.get().envelope(),
-                  mail.get().envelopeTo(),
-                  owner,
-                  message(id),
-                  HandBack.Mark.THAWED,
-                  Optional.empty(),
-                  mail.get().verdicts()));
-          return discard(id);
-        });
+    return shelf.handBack(id, HandBack.Mark.THAWED);
   }
 
   /** Lets a sender past challenges from now on, and releases all their mail. */
@@ -149,33 +93,11 @@ public final class Freezer {
 
   /** Returns the id, which is the same if James hands the mail over again. */
   String freeze(Scope scope, String subject) throws IOException {
-    if (!isUsedBy(server, owner)) {
-      server
-          .sharedFiles()
-          .replace(registration(owner), Content.of(("1 " + owner + "\n").getBytes(UTF_8)));
-    }
-    String id = Senders.keyOf(scope.envelope().sender()) + "-" + scope.deliveryId();
-    FrozenMail mail =
-        new FrozenMail(
-            id,
-            scope.arrival().time(),
-            scope.envelope(),
-            scope.envelopeTo().get(0).value(),
-            subject,
-            Verdicts.toCarry(scope));
-    files.replace(
-        fileOf(id),
-        out -> {
-          out.write(mail.firstLine());
-          try (InputStream original = scope.message().source().open()) {
-            original.transferTo(out);
-          }
-        });
-    return id;
+    return shelf.put(scope, subject);
   }
 
   boolean discard(String id) throws IOException {
-    return files.delete(fileOf(id));
+    return shelf.discard(id);
   }
 
   private void expire(Duration lifetime) throws IOException {
@@ -184,7 +106,7 @@ public final class Freezer {
       if (senders.isConfirmed(mail.envelope().sender())) {
         // Its thaw was cut short.
         release(mail.id());
-      } else if (!mail.frozen().isAfter(limit) && files.exclusively(() -> discard(mail.id()))) {
+      } else if (!mail.frozen().isAfter(limit) && discard(mail.id())) {
         logExpiry(mail);
       }
     }
@@ -203,22 +125,5 @@ public final class Freezer {
     } catch (IOException e) {
       LOG.warn("cannot write the log of {}: {}", owner, e.getMessage());
     }
-  }
-
-  private List<String> ids() throws IOException {
-    return files.list(FROZEN).stream()
-        .map(file -> file.name().substring(FROZEN.length() + 1))
-        .toList();
-  }
-
-  private static String fileOf(String id) throws NoSuchFileException {
-    if (!ID.matcher(id).matches()) {
-      throw new NoSuchFileException(Excerpt.of(id, 100));
-    }
-    return FROZEN + "/" + id;
-  }
-
-  private static String registration(String account) {
-    return ACCOUNTS + "/" + Senders.keyOf(account);
   }
 }

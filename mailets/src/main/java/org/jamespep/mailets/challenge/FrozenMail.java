@@ -12,10 +12,11 @@ import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Envelope;
 
 /**
- * A message that waits for its sender to answer. Its file starts with one line, of the format's
- * version and these fields with tabs between them. The message follows, byte for byte.
+ * A message on a {@link Shelf}, such as one whose sender has yet to answer. Its file starts with
+ * one line, of the format's version and these fields with tabs between them. The message follows,
+ * byte for byte.
  *
- * @param id names it in its account's {@link Freezer}
+ * @param id names it in its account's shelf
  * @param subject decoded and shortened
  */
 public record FrozenMail(
@@ -52,7 +53,7 @@ public record FrozenMail(
       next = in.read();
     }
     String[] fields = line.toString(UTF_8).split("\t", -1);
-    String damaged = "the frozen message " + id + " is damaged, or in an unknown format";
+    String damaged = "the stored message " + id + " is damaged, or in an unknown format";
     if (next != '\n' || fields.length < 7 || fields.length > 8 || !fields[0].equals(VERSION)) {
       throw new IOException(damaged);
     }

@@ -1,7 +1,9 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -25,24 +27,46 @@ public final class Commit {
   /** A copy of the folder that James was told, whose own way to read it back differs by version. */
   private static final String FOLDER = "org.jamespep.folder.v1.";
 
+  private static final String COPY = "deliver the changed copy";
+
   private Commit() {}
 
   /** Runs the effects, marks this recipient's copy, and writes the user's log. */
   public static void carryOut(Delivery delivery, Mail mail, MailAddress recipient) {
+    carryOut(delivery, mail, recipient, Progress.NONE);
+  }
+
+  /** Leaves out what an earlier try has done. A step is marked only once it has succeeded. */
+  public static void carryOut(
+      Delivery delivery, Mail mail, MailAddress recipient, Progress progress) {
     Outcome outcome = delivery.outcome();
+    boolean copied = progress.receiptFor(COPY).isPresent();
+    Map<String, Integer> alike = new HashMap<>();
     for (boolean last : List.of(false, true)) {
       for (Outcome.Planned planned : outcome.effects()) {
-        if (planned.effect().dependsOnFate() == last) {
-          carryOut(planned, delivery);
+        Effect effect = planned.effect();
+        if (effect.dependsOnFate() != last) {
+          continue;
+        }
+        String identity = effect.identity();
+        String step = alike.merge(identity, 1, Integer::sum) + " " + identity;
+        Optional<String> receipt = progress.receiptFor(step);
+        if (receipt.isPresent() && (effect.resume(receipt.get()) || copied)) {
+          outcome.remark(planned.place(), "done on an earlier try: " + effect.describe());
+        } else if (carryOut(planned, delivery)) {
+          progress.mark(step, effect.receipt());
         }
       }
     }
     // Even if it is not kept: a later mailet that stands by itself may yet keep it.
     markCopy(delivery, mail, recipient);
     if (outcome.changesCopy()) {
-      Effect handBack =
-          Effect.of("deliver the changed copy", () -> handBackCopy(delivery, mail, recipient));
-      carryOut(new Outcome.Planned(delivery.place(), handBack), delivery);
+      Effect handBack = Effect.of(COPY, () -> handBackCopy(delivery, mail, recipient));
+      if (copied) {
+        outcome.supersede();
+      } else if (carryOut(new Outcome.Planned(delivery.place(), handBack), delivery)) {
+        progress.mark(COPY, "");
+      }
     }
     for (Remark problem : outcome.problems()) {
       LOG.warn("{} for {}: {}", mail.getName(), recipient, problem);
@@ -50,17 +74,20 @@ public final class Commit {
     UserLog.write(delivery);
   }
 
-  private static void carryOut(Outcome.Planned planned, Delivery delivery) {
+  /** Returns whether it succeeded. */
+  private static boolean carryOut(Outcome.Planned planned, Delivery delivery) {
     String failure = "could not " + planned.effect().describe() + ": ";
     delivery.moveTo(planned.place());
     try {
       planned.effect().carryOut(delivery);
+      return true;
     } catch (IOException e) {
       delivery.outcome().fail(planned.place(), failure + e.getMessage());
     } catch (RuntimeException e) {
       LOG.error("{} for {}: {}", planned.place(), delivery.owner(), failure, e);
       delivery.outcome().fail(planned.place(), failure + "a fault in the server");
     }
+    return false;
   }
 
   /** James applies these marks as it stores each recipient's copy, so the mail is not split. */

@@ -2,10 +2,12 @@ package org.jamespep.mailets.delivery;
 
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.text.Excerpt;
 
 /** One message on its way to one recipient: what the rules see, and what they have decided. */
 public final class Delivery {
@@ -43,6 +45,16 @@ public final class Delivery {
   /** The address of the account whose rules these are. */
   public String owner() {
     return scope.account().address();
+  }
+
+  /** Shortened, to be shown in a list. Empty if there is none or it cannot be read. */
+  public String subject(int mostChars) {
+    try {
+      return Excerpt.of(
+          message().header("subject").map(header -> header.text().value()).orElse(""), mostChars);
+    } catch (CannotTell e) {
+      return "";
+    }
   }
 
   public AccountFiles files() {

@@ -1,6 +1,7 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /** A change to the world that a rule has decided on. Nothing happens until the commit. */
@@ -23,6 +24,21 @@ public interface Effect {
   /** Whether it must come after the others, any of which may fail and so keep the message. */
   default boolean dependsOnFate() {
     return false;
+  }
+
+  /** Tells it from other effects, and is the same if James hands the mail over again. */
+  default String identity() {
+    return describe() + send().map(Send::to).orElse(List.of());
+  }
+
+  /** What a later try must know, once it has been carried out. It is stored, so it is no secret. */
+  default String receipt() {
+    return "";
+  }
+
+  /** Takes up the work of an earlier try. Returns false if the changed copy needs it done anew. */
+  default boolean resume(String receipt) {
+    return true;
   }
 
   /** The work of an effect that sends nothing. */

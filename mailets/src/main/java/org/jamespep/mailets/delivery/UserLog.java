@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Rotation;
-import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Excerpt;
 import org.slf4j.Logger;
@@ -56,17 +55,10 @@ public final class UserLog {
   }
 
   private static String about(Delivery delivery) {
-    String subject;
-    try {
-      subject =
-          delivery.message().header("subject").map(header -> header.text().value()).orElse("");
-    } catch (CannotTell e) {
-      subject = "";
-    }
     return " | %s | from <%s> | %s\n"
         .formatted(
             delivery.outcome().kept() ? "kept" : "not kept",
             Excerpt.of(delivery.scope().envelope().sender(), 100),
-            Excerpt.of(subject, 100));
+            delivery.subject(100));
   }
 }

@@ -53,6 +53,22 @@ public final class PartFile implements Effect {
             });
   }
 
+  @Override
+  public String identity() {
+    return describe() + " from byte " + part.bodyStart();
+  }
+
+  @Override
+  public String receipt() {
+    return name;
+  }
+
+  @Override
+  public boolean resume(String receipt) {
+    name = receipt;
+    return true;
+  }
+
   private String freeName(Delivery delivery) throws IOException {
     int dot = wanted.lastIndexOf('.');
     int stemEnd = dot > wanted.lastIndexOf('/') + 1 ? dot : wanted.length();

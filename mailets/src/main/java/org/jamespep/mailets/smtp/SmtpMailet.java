@@ -106,6 +106,12 @@ public abstract class SmtpMailet extends GenericMailet {
         run.finish();
       }
       if (decision.isDiscarded(scope.variables())) {
+        LOG.info(
+            "{} from <{}> for {}: not kept; discarded by {}",
+            mail.getName(),
+            mail.getMaybeSender().asString(""),
+            mail.getRecipients(),
+            getClass().getSimpleName());
         mail.setState(Mail.GHOST);
       }
     } catch (CannotTell | MessagingException | RuntimeException e) {

@@ -1,7 +1,14 @@
 package org.jamespep.matchers.scope;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.mailet.Mail;
@@ -23,6 +30,7 @@ public final class Arrival {
   private final Optional<Mail> mail;
   private final Map<Object, Object> answers = new HashMap<>();
   private @Nullable String senderIp;
+  private @Nullable String digest;
 
   /** A costly question about a message. */
   @FunctionalInterface
@@ -89,6 +97,24 @@ public final class Arrival {
       throw failure;
     }
     return type.cast(answer);
+  }
+
+  String origin() {
+    return mail.map(Origin::of).orElse(envelope.id());
+  }
+
+  /** Of the body alone, since mailets may write other headers on each try. */
+  String digest() throws IOException {
+    if (digest == null) {
+      try (InputStream body = message.source().body()) {
+        MessageDigest sha = MessageDigest.getInstance("SHA-256");
+        body.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), sha));
+        digest = HexFormat.of().formatHex(sha.digest());
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalStateException("this Java has no SHA-256", e);
+      }
+    }
+    return digest;
   }
 
   public Instant time() {

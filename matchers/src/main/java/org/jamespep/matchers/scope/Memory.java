@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.IntSupplier;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class Memory {
   private int assignments;
   long score;
   int dice;
+  IntSupplier draw = () -> ThreadLocalRandom.current().nextInt(1, 101);
   List<String> captures = List.of();
   @Nullable Dialect dialect;
   @Nullable ZoneId zone;
@@ -37,7 +39,7 @@ public final class Memory {
   /** A number from 1 to 100 that is drawn once. */
   public int dice() {
     if (dice == 0) {
-      dice = ThreadLocalRandom.current().nextInt(1, 101);
+      dice = draw.getAsInt();
     }
     return dice;
   }

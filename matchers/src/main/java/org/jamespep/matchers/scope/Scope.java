@@ -42,6 +42,8 @@ public final class Scope {
     this.account = account;
     this.originalRecipients = originalRecipients;
     this.memory = memory;
+    // From the id, so that a mail that James hands over again takes the same way through the rules.
+    memory.draw = () -> 1 + (int) (Long.parseLong(deliveryId().substring(20), 16) % 100);
     this.budget = new Budget(Duration.ofMillis(limits().get(Limit.MATCHING_MILLIS)));
   }
 
@@ -95,8 +97,19 @@ public final class Scope {
 
   /** Unique to this message and recipient, and the same if James hands the mail over again. */
   public String deliveryId() {
-    byte[] name = (envelope().id() + "\n" + account.address()).getBytes(UTF_8);
+    byte[] name = (arrival.origin() + "\n" + account.address()).getBytes(UTF_8);
     return UUID.nameUUIDFromBytes(name).toString().replace("-", "");
+  }
+
+  /**
+   * Like {@link #deliveryId}, but it also tells apart the mails that James has made of one, such as
+   * a notice and the mail that it is about. It reads the whole body.
+   */
+  public String fingerprint() throws IOException {
+    String all =
+        String.join(
+            "\n", deliveryId(), envelope().sender(), envelopeTo().get(0).value(), arrival.digest());
+    return UUID.nameUUIDFromBytes(all.getBytes(UTF_8)).toString().replace("-", "");
   }
 
   public boolean isClassic() {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** What has been made of files, in bounded memory. An edit counts on the very next call. */
@@ -40,6 +41,8 @@ public final class FileCache {
 
   private final Limits limits;
   private final Cache<Key, Slot> slots;
+  private final LongAdder hits = new LongAdder();
+  private final LongAdder misses = new LongAdder();
 
   public FileCache(Limits limits) {
     this.limits = limits;
@@ -69,12 +72,15 @@ public final class FileCache {
     }
     Loaded loaded = slot == null ? null : slot.loaded;
     if (loaded == null || !loaded.version().equals(version.get())) {
+      misses.increment();
       try {
         loaded = refresh(source, key, reader);
       } catch (NoSuchFileException deletedMeanwhile) {
         slots.invalidate(key);
         return Optional.empty();
       }
+    } else {
+      hits.increment();
     }
     if (loaded.value().isEmpty()) {
       throw new IOException(
@@ -85,6 +91,16 @@ public final class FileCache {
     @SuppressWarnings("unchecked") // The reader is part of the key.
     Optional<T> value = (Optional<T>) loaded.value();
     return value;
+  }
+
+  /** How often a file's value was there, and current. */
+  public long hits() {
+    return hits.sum();
+  }
+
+  /** How often a file had to be read, or waited for. */
+  public long misses() {
+    return misses.sum();
   }
 
   private Loaded refresh(FileSource source, Key key, Reader<?> reader) throws IOException {

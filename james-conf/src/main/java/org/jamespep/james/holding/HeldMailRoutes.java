@@ -1,0 +1,84 @@
+package org.jamespep.james.holding;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.inject.Inject;
+import javax.mail.internet.AddressException;
+import org.apache.james.core.MailAddress;
+import org.apache.james.webadmin.Routes;
+import org.apache.james.webadmin.utils.ErrorResponder;
+import org.apache.james.webadmin.utils.ErrorResponder.ErrorType;
+import org.apache.james.webadmin.utils.JsonTransformer;
+import org.apache.james.webadmin.utils.Responses;
+import org.jamespep.james.Installation;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.matchers.site.Account;
+import spark.HaltException;
+import spark.Request;
+import spark.Service;
+
+/** WebAdmin routes that list and restore an account's held mail. */
+public final class HeldMailRoutes implements Routes {
+  private final Installation installation;
+
+  @Inject
+  public HeldMailRoutes(Installation installation) {
+    this.installation = installation;
+  }
+
+  @Override
+  public String getBasePath() {
+    return "/pep/held";
+  }
+
+  @Override
+  public void define(Service service) {
+    service.get(
+        getBasePath() + "/:account", (request, response) -> rows(request), new JsonTransformer());
+    service.post(
+        getBasePath() + "/:account/:id/restore",
+        (request, response) -> {
+          if (!holding().restore(account(request), request.params("id"))) {
+            throw error(404, ErrorType.NOT_FOUND, "No such message is held");
+          }
+          return Responses.returnNoContent(response);
+        });
+  }
+
+  private List<Map<String, String>> rows(Request request) throws IOException {
+    return holding().list(account(request)).stream().map(HeldMailRoutes::row).toList();
+  }
+
+  private static Map<String, String> row(Holding.Held mail) {
+    return new TreeMap<>(
+        Map.of(
+            "id", mail.id(),
+            "time", mail.time().toString(),
+            "sender", mail.sender(),
+            "subject", mail.subject()));
+  }
+
+  private Account account(Request request) {
+    try {
+      return server().account(new MailAddress(request.params("account")).asString());
+    } catch (AddressException e) {
+      throw error(400, ErrorType.INVALID_ARGUMENT, "Not a mail address");
+    }
+  }
+
+  private Holding holding() {
+    return server().facility(Holding.class).orElseThrow();
+  }
+
+  private PepServer server() {
+    return installation
+        .running()
+        .orElseThrow(() -> error(503, ErrorType.WRONG_STATE, "PepRules is not running"));
+  }
+
+  private static HaltException error(int status, ErrorType type, String text) {
+    return ErrorResponder.builder().statusCode(status).type(type).message(text).haltError();
+  }
+}

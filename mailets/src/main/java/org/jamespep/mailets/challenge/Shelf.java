@@ -1,0 +1,172 @@
+package org.jamespep.mailets.challenge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.scan.Verdicts;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.text.Excerpt;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Mail that is set aside for one account, a file to each message, until it is handed back. */
+public final class Shelf {
+  private static final Pattern ID = Pattern.compile("[0-9a-f]{32}-[0-9a-f]{32}");
+  private static final Logger LOG = LoggerFactory.getLogger(Shelf.class);
+
+  /**
+   * Where one kind of mail is set aside.
+   *
+   * @param messages a folder of each account
+   * @param accounts a shared folder, which names the accounts that have ever had such mail
+   */
+  public record Kind(String messages, String accounts) {
+    public boolean isUsedBy(Server server, String account) throws IOException {
+      return server.sharedFiles().version(registration(account)).isPresent();
+    }
+
+    /** An account that fails is logged, and holds up no other. */
+    public void sweep(Server server, Sweep sweep) throws IOException {
+      for (AccountFiles.StoredFile file : server.sharedFiles().list(accounts)) {
+        try (InputStream in = server.sharedFiles().open(file.name())) {
+          String line = new String(in.readAllBytes(), UTF_8).strip();
+          sweep.run(server.account(line.substring(line.indexOf(' ') + 1)));
+        } catch (IOException | RuntimeException e) {
+          LOG.error("cannot expire the mail of the account in {}", file.name(), e);
+        }
+      }
+    }
+
+    private String registration(String account) {
+      return accounts + "/" + Senders.keyOf(account);
+    }
+  }
+
+  /** Clears out one account's old mail. */
+  @FunctionalInterface
+  public interface Sweep {
+    void run(Account account) throws IOException;
+  }
+
+  private final Kind kind;
+  private final Server server;
+  private final String owner;
+  private final AccountFiles files;
+
+  public Shelf(Kind kind, Server server, Account account) {
+    this.kind = kind;
+    this.server = server;
+    this.owner = account.address();
+    this.files = server.filesOf(account);
+  }
+
+  /** Returns the id, which is the same if James hands the mail over again. */
+  public String put(Scope scope, String subject) throws IOException {
+    if (!kind.isUsedBy(server, owner)) {
+      server
+          .sharedFiles()
+          .replace(kind.registration(owner), Content.of(("1 " + owner + "\n").getBytes(UTF_8)));
+    }
+    String id = Senders.keyOf(scope.envelope().sender()) + "-" + scope.fingerprint();
+    FrozenMail mail =
+        new FrozenMail(
+            id,
+            scope.arrival().time(),
+            scope.envelope(),
+            scope.envelopeTo().get(0).value(),
+            subject,
+            Verdicts.toCarry(scope));
+    files.replace(
+        fileOf(id),
+        out -> {
+          out.write(mail.firstLine());
+          try (InputStream original = scope.message().source().open()) {
+            original.transferTo(out);
+          }
+        });
+    return id;
+  }
+
+  /** Oldest first. A damaged file is logged and left where it is. */
+  public List<FrozenMail> list() throws IOException {
+    List<FrozenMail> found = new ArrayList<>();
+    for (AccountFiles.StoredFile file : files.list(kind.messages())) {
+      try {
+        find(file.name().substring(kind.messages().length() + 1)).ifPresent(found::add);
+      } catch (IOException e) {
+        LOG.warn("for {}: {}", owner, e.getMessage());
+      }
+    }
+    found.sort(Comparator.comparing(FrozenMail::frozen));
+    return found;
+  }
+
+  /** Takes any text as the id. */
+  public Optional<FrozenMail> find(String id) throws IOException {
+    try (InputStream in = new BufferedInputStream(files.open(fileOf(id)))) {
+      return Optional.of(FrozenMail.read(id, in));
+    } catch (NoSuchFileException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The message as it came. Writing it throws {@link NoSuchFileException} if it is gone. */
+  public Content message(String id) {
+    return out -> {
+      try (InputStream in = new BufferedInputStream(files.open(fileOf(id)))) {
+        FrozenMail.read(id, in);
+        in.transferTo(out);
+      }
+    };
+  }
+
+  /**
+   * Gives a message to James and then deletes it, so a crash can repeat it but not lose it.
+   *
+   * @return whether there was such a message
+   */
+  public boolean handBack(String id, HandBack.Mark mark) throws IOException {
+    return files.exclusively(
+        () -> {
+          Optional<FrozenMail> mail = find(id);
+          if (mail.isEmpty()) {
+            return false;
+          }
+          server.handBack(
+              new HandBack(
+                  mail.get().envelope(),
+                  mail.get().envelopeTo(),
+                  owner,
+                  message(id),
+                  mark,
+                  Optional.empty(),
+                  mail.get().verdicts()));
+          return discard(id);
+        });
+  }
+
+  /** Waits for a hand-back that is under way. Returns whether there was such a message. */
+  public boolean discard(String id) throws IOException {
+    return files.exclusively(() -> files.delete(fileOf(id)));
+  }
+
+  private String fileOf(String id) throws NoSuchFileException {
+    if (!ID.matcher(id).matches()) {
+      throw new NoSuchFileException(Excerpt.of(id, 100));
+    }
+    return kind.messages() + "/" + id;
+  }
+}
