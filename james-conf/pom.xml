@@ -18,6 +18,29 @@
       <artifactId>pep-rule-compiler</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.13</version>
+      <exclusions>
+        <exclusion>
+          <!-- Annotations that are not read at run time. -->
+          <groupId>org.checkerframework</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>5.1.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>dnsjava</groupId>
       <artifactId>dnsjava</artifactId>
       <version>3.6.3</version>
@@ -87,6 +110,21 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Tests in several modules start PostgreSQL the same way. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/testkit/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>
           <createDependencyReducedPom>false</createDependencyReducedPom>
@@ -117,6 +155,20 @@
                 <include>net/sf/jasperreports/fonts/dejavu/DejaVuSansMono.ttf</include>
                 <include>net/sf/jasperreports/fonts/dejavu/LICENSE</include>
               </includes>
+            </filter>
+            <filter>
+              <artifact>org.postgresql:postgresql</artifact>
+              <excludes>
+                <!-- This would offer our copy of the driver to the rest of James. -->
+                <exclude>META-INF/services/**</exclude>
+                <exclude>org/postgresql/osgi/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>com.zaxxer:HikariCP</artifact>
+              <excludes>
+                <exclude>com/zaxxer/hikari/hibernate/**</exclude>
+              </excludes>
             </filter>
             <filter>
               <artifact>dnsjava:dnsjava</artifact>
@@ -159,6 +211,14 @@
             <relocation>
               <pattern>org.apache.commons.io</pattern>
               <shadedPattern>org.jamespep.shaded.commonsio</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.postgresql</pattern>
+              <shadedPattern>org.jamespep.shaded.postgresql</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.zaxxer.hikari</pattern>
+              <shadedPattern>org.jamespep.shaded.hikari</shadedPattern>
             </relocation>
             <relocation>
               <pattern>org.jsoup</pattern>

@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       TestSmtpCommand.class,
       FiltersCommand.class,
       TrainCommand.class,
+      CopyCommand.class,
       DemoCommand.class,
       ServeCommand.class,
       CommandLine.HelpCommand.class

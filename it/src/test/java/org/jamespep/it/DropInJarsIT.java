@@ -32,6 +32,8 @@ class DropInJarsIT {
               "org/jamespep/james/PepRules.class",
               "org/jamespep/shaded/mime4j/stream/MimeConfig.class",
               "org/jamespep/shaded/dnsjava/SimpleResolver.class",
+              "org/jamespep/shaded/postgresql/Driver.class",
+              "org/jamespep/shaded/hikari/HikariDataSource.class",
               "org/jamespep/shaded/fonts/dejavu/LICENSE",
               "META-INF/LICENSE",
               "META-INF/NOTICE",

@@ -2,12 +2,18 @@ package org.jamespep.james.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jamespep.matchers.BadSyntax;
 
 /** Where each account's folder is, by a pattern such as {@code accounts/{user}@{domain}}. */
@@ -68,6 +74,50 @@ public final class AccountPaths {
     } catch (InvalidPathException unspeakableInThisLocale) {
       return Optional.empty();
     }
+  }
+
+  /** The addresses whose folders exist, in order. */
+  public List<String> addresses() throws IOException {
+    if (!pattern.contains(DOMAIN)) {
+      throw new IOException(pattern + " has no {domain}, so the accounts must be named");
+    }
+    Path whole = base.resolve(pattern).toAbsolutePath().normalize();
+    List<Path> folders = List.of(Objects.requireNonNull(whole.getRoot()));
+    for (Path level : whole) {
+      List<Path> below = new ArrayList<>();
+      for (Path folder : folders) {
+        if (BRACES.matcher(level.toString()).find()) {
+          try (Stream<Path> entries = Files.list(folder)) {
+            entries.forEach(below::add);
+          }
+        } else {
+          below.add(folder.resolve(level));
+        }
+      }
+      folders = below.stream().filter(Files::isDirectory).toList();
+    }
+    Pattern shape = shapeOf(whole.toString());
+    List<String> addresses = new ArrayList<>();
+    for (Path folder : folders) {
+      Matcher parts = shape.matcher(folder.toString());
+      if (parts.matches()
+          && of(parts.group("user"), parts.group("domain"))
+              .map(path -> path.toAbsolutePath().normalize())
+              .equals(Optional.of(folder))) {
+        addresses.add(parts.group("user") + "@" + parts.group("domain"));
+      }
+    }
+    return addresses.stream().sorted().toList();
+  }
+
+  private static Pattern shapeOf(String path) {
+    return Pattern.compile(
+        Pattern.quote(path)
+            .replaceFirst("\\{user}", Matcher.quoteReplacement("\\E(?<user>[^/]+)\\Q"))
+            .replaceFirst(
+                "\\{domain}", Matcher.quoteReplacement("\\E(?<domain>[\\p{L}\\p{N}._-]+)\\Q"))
+            .replace(USER, "\\E\\k<user>\\Q")
+            .replace(DOMAIN, "\\E\\k<domain>\\Q"));
   }
 
   private static boolean isSafe(String part) {

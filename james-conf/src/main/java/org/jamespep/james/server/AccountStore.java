@@ -19,4 +19,7 @@ public interface AccountStore {
   default boolean isReachable() {
     return true;
   }
+
+  /** Lets go of any connections. */
+  default void close() {}
 }

@@ -10,10 +10,15 @@ import org.jamespep.mailets.store.AccountFiles;
 public record DiskStore(AccountPaths paths, Path stateFolder) implements AccountStore {
   @Override
   public AccountFiles filesOf(String address) {
+    return folderOf(address).<AccountFiles>map(DiskFolder::new).orElseGet(NoFolder::new);
+  }
+
+  /** Empty for an address that can have none. */
+  public Optional<Path> folderOf(String address) {
     int at = address.lastIndexOf('@');
-    Optional<Path> folder =
-        at < 0 ? Optional.empty() : paths.of(address.substring(0, at), address.substring(at + 1));
-    return folder.<AccountFiles>map(DiskFolder::new).orElseGet(NoFolder::new);
+    return at < 0
+        ? Optional.empty()
+        : paths.of(address.substring(0, at), address.substring(at + 1));
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 
 /** The files of an address that cannot safely be the name of a folder: it has none. */
-final class NoFolder implements AccountFiles {
+public final class NoFolder implements AccountFiles {
   @Override
   public String id() {
     return "none";

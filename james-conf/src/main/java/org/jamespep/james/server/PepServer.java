@@ -10,6 +10,7 @@ import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.compiler.run.Filter;
 import org.jamespep.james.disk.DiskFolder;
+import org.jamespep.james.postgres.PostgresStore;
 import org.jamespep.james.quota.DiskCap;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
@@ -56,7 +57,10 @@ public final class PepServer implements Server {
     return new PepServer(
         settings,
         host,
-        new DiskStore(settings.accounts(), settings.stateFolder()),
+        settings
+            .database()
+            .<AccountStore>map(PostgresStore::new)
+            .orElseGet(() -> new DiskStore(settings.accounts(), settings.stateFolder())),
         globalFilesOf(settings),
         Clock.systemUTC());
   }
@@ -92,6 +96,7 @@ public final class PepServer implements Server {
   public void stop() {
     chores.close();
     features.forEach(Feature::stop);
+    store.close();
   }
 
   /** Decides what becomes of a delivery, and commits nothing. */

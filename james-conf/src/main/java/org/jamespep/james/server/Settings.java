@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jamespep.james.disk.AccountPaths;
+import org.jamespep.james.postgres.Database;
 import org.jamespep.mailets.SetTimeZone;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.compose.Address;
@@ -24,6 +25,7 @@ public record Settings(
     AccountPaths accounts,
     Optional<Path> globalFiles,
     Path stateFolder,
+    Optional<Database> database,
     ZoneId timeZone,
     Dialect dialect,
     NetworkSet trustedRelays,
@@ -43,6 +45,7 @@ public record Settings(
             given
                 .read("stateFolder", text -> SettingText.path(text, base))
                 .orElse(base.resolve("pep-state")),
+            database(given),
             given.read("timeZone", SetTimeZone::zone).orElse(ZoneId.systemDefault()),
             given.read("dialect", Dialect::named).orElse(Dialect.DEFAULT),
             NetworkSet.of(
@@ -54,6 +57,16 @@ public record Settings(
             Features.read(given, base));
     given.rejectUnread();
     return settings;
+  }
+
+  private static Optional<Database> database(XmlParameters given) throws BadSyntax {
+    Optional<Database> database = given.read("database", Database::at);
+    Optional<String> user = given.read("databaseUser", text -> text);
+    Optional<String> password = given.read("databasePassword", text -> text);
+    if (database.isEmpty() && (user.isPresent() || password.isPresent())) {
+      throw new BadSyntax("<databaseUser> and <databasePassword> need <database>");
+    }
+    return database.map(at -> at.as(user, password));
   }
 
   private static Limits limits(XmlParameters given) throws BadSyntax {

@@ -1,0 +1,195 @@
+package org.jamespep.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jamespep.cli.sandbox.Sandbox;
+import org.jamespep.cli.sandbox.SmtpSession;
+import org.jamespep.james.postgres.LocalPostgres;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Two James nodes on one PostgreSQL. Each has its own mailboxes, which show who did what. */
+class ClusterIT {
+  @AutoClose private static Nodes nodes;
+  private User onA;
+  private User onB;
+
+  private record Nodes(LocalPostgres postgres, String database, List<Sandbox> sandboxes)
+      implements AutoCloseable {
+    void start(String name) throws IOException {
+      sandboxes.add(
+          Sandbox.start(
+              SharedJames.setup(name)
+                  .pepParameter("database", postgres.url(database))
+                  .pepParameter("databaseUser", LocalPostgres.USER)
+                  .pepParameter("databasePassword", LocalPostgres.PASSWORD)
+                  .pepParameter("storeRetry", "1s")));
+    }
+
+    @Override
+    public void close() throws IOException {
+      sandboxes.forEach(Sandbox::close);
+      postgres.close();
+    }
+  }
+
+  @BeforeAll
+  static void start() throws IOException {
+    LocalPostgres postgres = new LocalPostgres();
+    nodes = new Nodes(postgres, postgres.newDatabase(), new ArrayList<>());
+    postgres.sql("postgres", "ALTER USER " + LocalPostgres.USER + " SET log_statement = 'all'");
+    nodes.start("node-a");
+    nodes.start("node-b");
+  }
+
+  @BeforeEach
+  void addUser() throws IOException {
+    onA = User.create(nodes.sandboxes().get(0));
+    onB = new User(nodes.sandboxes().get(1), onA.name());
+    onB.sandbox().addUser(onB.address());
+  }
+
+  private void write(String name, String... lines) throws IOException {
+    String call = "SELECT pep_write('%s', '%s', $$%s$$)";
+    nodes
+        .postgres()
+        .sql(nodes.database(), call.formatted(onA.address(), name, String.join("\n", lines)));
+  }
+
+  @Test
+  void anEditCountsOnBothNodes() throws Exception {
+    onA.receive("before");
+    onB.receive("before");
+    write("mailrule", "folder if true Edited");
+    for (User user : List.of(onA, onB)) {
+      await(
+          () -> {
+            user.receive("after");
+            return user.stored().contains("Edited: after");
+          });
+      assertThat(user.stored()).contains("INBOX: before");
+    }
+  }
+
+  @Test
+  void messagesCostNoQueries() throws Exception {
+    write("mailrule", "folder if subject contains news News");
+    long cold = queries();
+    onA.receive("news");
+    long warm = queries();
+    for (int i = 0; i < 40; i++) {
+      onA.receive("news");
+    }
+    long spent = queries() - warm;
+    System.out.println("40 messages: " + spent + " queries, background work included");
+
+    assertThat(warm).isGreaterThan(cold);
+    assertThat(spent).isLessThan(20); // The fax queue is polled meanwhile.
+    assertThat(onA.stored()).hasSize(41).containsOnly("News: news");
+  }
+
+  private static long queries() throws IOException {
+    return nodes.postgres().log().stream()
+        .filter(line -> line.contains("LOG:  execute") && !line.endsWith("SELECT 1"))
+        .count();
+  }
+
+  @Test
+  void aVacationReplyGoesOutOnce() throws Exception {
+    write("away", "Away.");
+    write("mailrule", "enable replycache", "keep if true with away");
+    sendToBoth(3);
+    assertThat(onA.stored()).hasSize(3);
+    assertThat(onB.stored()).hasSize(3);
+    assertThat(onA.sent().size() + onB.sent().size()).isEqualTo(1);
+  }
+
+  @Test
+  void mailFrozenOnOneNodeIsThawedOnTheOther() throws Exception {
+    write("ask", "Please answer.");
+    write("mailrule", "challenge if true ask");
+    onA.receive("frozen");
+    List<String> address = List.of(onA.onlySent().message().parse().getHeader("From", ","));
+    onB.sandbox().deliver(onB.sender(), address, onB.message("yes", "Me").getBytes(UTF_8));
+    assertThat(onA.stored()).isEmpty();
+    assertThat(onB.stored()).containsExactly("INBOX: frozen");
+  }
+
+  @Test
+  void eachFaxIsSentByOneNode() throws Exception {
+    write("mailrule", "fax if true duncan-5550002");
+    sendToBoth(3);
+    String queued =
+        "SELECT count(*) FROM pep_file WHERE account = '' AND name LIKE '.pep/dispatch/%'";
+    await(() -> faxes() >= 6 && nodes.postgres().sql(nodes.database(), queued).equals("0"));
+    assertThat(faxes()).isEqualTo(6);
+  }
+
+  private static long faxes() throws IOException {
+    long count = 0;
+    for (Sandbox sandbox : nodes.sandboxes()) {
+      sandbox.drain();
+      count +=
+          sandbox.outbox().stream()
+              .filter(mail -> mail.recipients().contains("5550002@duncan.fax.example"))
+              .count();
+    }
+    return count;
+  }
+
+  @Test
+  void mailWaitsWhileTheDatabaseIsAway() throws Exception {
+    write("mailrule", "folder if true Filtered");
+    nodes.postgres().stop();
+    try {
+      for (User user : List.of(onA, onB)) {
+        for (int i = 0; i < 3; i++) {
+          send(user, "mail " + i);
+        }
+      }
+      await(() -> !onA.log().isEmpty() && !onB.log().isEmpty());
+      assertThat(onA.stored()).isEmpty();
+      assertThat(onB.stored()).isEmpty();
+    } finally {
+      nodes.postgres().start();
+    }
+    for (User user : List.of(onA, onB)) {
+      await(() -> user.stored().size() >= 3);
+      user.sandbox().drain();
+      assertThat(user.stored())
+          .containsExactlyInAnyOrder("Filtered: mail 0", "Filtered: mail 1", "Filtered: mail 2");
+      assertThat(user.sandbox().log()).noneMatch(line -> line.contains(LocalPostgres.PASSWORD));
+    }
+  }
+
+  /** Without waiting in between, so that the nodes race. */
+  private void sendToBoth(int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      send(onA, "a" + i);
+      send(onB, "b" + i);
+    }
+    onA.sandbox().drain();
+    onB.sandbox().drain();
+  }
+
+  private static void send(User user, String subject) throws IOException {
+    try (SmtpSession smtp = new SmtpSession(user.sandbox().ports().smtp())) {
+      smtp.send(
+          user.sender(), List.of(user.address()), user.message(subject, "Hi").getBytes(UTF_8));
+    }
+  }
+
+  private static void await(Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !condition.call(); tries++) {
+      assertThat(tries).isLessThan(300);
+      Thread.sleep(100);
+    }
+  }
+}

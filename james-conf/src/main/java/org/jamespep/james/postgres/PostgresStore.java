@@ -1,0 +1,65 @@
+package org.jamespep.james.postgres;
+
+import java.io.IOException;
+import java.util.List;
+import org.jamespep.james.server.AccountStore;
+import org.jamespep.james.server.NoFolder;
+import org.jamespep.mailets.store.AccountFiles;
+
+/** Every account's files in one PostgreSQL database, which several nodes may share. */
+public final class PostgresStore implements AccountStore, AutoCloseable {
+  private static final String SHARED = "";
+
+  private final Database database;
+  private final Versions versions = new Versions();
+  private final Feed feed;
+  private final Connections connections;
+
+  /** Succeeds even if the database is down, and connects when it is back. */
+  public PostgresStore(Database database) {
+    this.database = database;
+    feed = new Feed(database, versions);
+    connections = new Connections(database, feed);
+    feed.start(connections::renew);
+  }
+
+  @Override
+  public AccountFiles filesOf(String address) {
+    boolean usable = address.contains("@") && address.chars().noneMatch(Character::isISOControl);
+    return usable ? files(address) : new NoFolder();
+  }
+
+  @Override
+  public AccountFiles shared() {
+    return files(SHARED);
+  }
+
+  private AccountFiles files(String account) {
+    return new PostgresFiles("postgres:" + account, account, connections, feed, versions);
+  }
+
+  /** The addresses that have files. */
+  public List<String> addresses() throws IOException {
+    String sql = "SELECT DISTINCT account FROM pep_file WHERE account <> ? ORDER BY account";
+    return connections.use(
+        connection -> Sql.rows(connection, row -> row.getString(1), sql, SHARED));
+  }
+
+  /** Throws with the reason, in words for the operator, if there is no connection. */
+  public void requireConnection() throws IOException {
+    if (!feed.isConnected()) {
+      throw new IOException("cannot use " + database + ": " + feed.trouble());
+    }
+  }
+
+  @Override
+  public boolean isReachable() {
+    return feed.isReachable();
+  }
+
+  @Override
+  public void close() {
+    feed.close();
+    connections.close();
+  }
+}

@@ -1,0 +1,154 @@
+package org.jamespep.james.postgres;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** A real PostgreSQL on loopback, in a temporary folder, for the tests of several modules. */
+public final class LocalPostgres implements AutoCloseable {
+  public static final String USER = "pep";
+  public static final String PASSWORD = "s3cret-for-tests";
+  private static final boolean ROOT = System.getProperty("user.name").equals("root");
+
+  private final Path programs = programs();
+  private final Path folder = Files.createTempDirectory("pep-postgres");
+  private final Path data = folder.resolve("data");
+  private final int port;
+  private int databases;
+
+  /** {@link #USER} needs the password; {@code postgres} needs none. */
+  public LocalPostgres() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    if (ROOT) {
+      Files.setOwner(
+          folder,
+          folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody"));
+    }
+    run(
+        "initdb",
+        "-D",
+        data.toString(),
+        "-U",
+        "postgres",
+        "-A",
+        "trust",
+        "-E",
+        "UTF8",
+        "--no-locale",
+        "-N");
+    Files.writeString(
+        data.resolve("pg_hba.conf"),
+        "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
+    Files.writeString(
+        data.resolve("postgresql.auto.conf"),
+        """
+        listen_addresses = '127.0.0.1'
+        unix_socket_directories = ''
+        fsync = off
+        log_parameter_max_length = 100
+        port = %d
+        """
+            .formatted(port));
+    start();
+    sql("postgres", "CREATE USER " + USER + " PASSWORD '" + PASSWORD + "'");
+  }
+
+  private static Path programs() throws IOException {
+    Path versions = Path.of("/usr/lib/postgresql");
+    Optional<Path> found = Optional.empty();
+    if (Files.isDirectory(versions)) {
+      try (Stream<Path> all = Files.list(versions)) {
+        found =
+            all.map(version -> version.resolve("bin"))
+                .filter(bin -> Files.isExecutable(bin.resolve("initdb")))
+                .max(Comparator.naturalOrder());
+      }
+    }
+    if (found.isEmpty() && !"true".equals(System.getenv("CI"))) {
+      System.err.println("SKIPPED: these tests need PostgreSQL in " + versions);
+      Assumptions.abort("PostgreSQL is not installed");
+    }
+    return found.orElseThrow(() -> new IOException("PostgreSQL is not installed in " + versions));
+  }
+
+  /** Returns the name of a new, empty database. */
+  public String newDatabase() throws IOException {
+    String name = "pep" + ++databases;
+    sql("postgres", "CREATE DATABASE " + name + " OWNER " + USER);
+    return name;
+  }
+
+  public String url(String database) {
+    return "jdbc:postgresql://127.0.0.1:" + port + "/" + database;
+  }
+
+  public String sql(String database, String statement) throws IOException {
+    return run(
+            "psql",
+            "-XAtq",
+            "-h",
+            "127.0.0.1",
+            "-p",
+            String.valueOf(port),
+            "-U",
+            "postgres",
+            "-d",
+            database,
+            "-c",
+            statement)
+        .strip();
+  }
+
+  public List<String> log() throws IOException {
+    return new String(Files.readAllBytes(folder.resolve("log")), UTF_8).lines().toList();
+  }
+
+  public void start() throws IOException {
+    run("pg_ctl", "-D", data.toString(), "-l", folder.resolve("log").toString(), "-w", "start");
+  }
+
+  /** As in a crash. */
+  public void stop() throws IOException {
+    run("pg_ctl", "-D", data.toString(), "-m", "immediate", "-w", "stop");
+  }
+
+  private String run(String program, String... arguments) throws IOException {
+    List<String> command = new ArrayList<>();
+    if (ROOT) {
+      command.addAll(List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"));
+    }
+    command.add(programs.resolve(program).toString());
+    command.addAll(List.of(arguments));
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(program + " failed: " + output);
+    }
+    return output;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (Files.exists(data.resolve("postmaster.pid"))) {
+      stop();
+    }
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}
