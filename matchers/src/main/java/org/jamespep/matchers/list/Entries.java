@@ -18,6 +18,9 @@ interface Entries {
   interface Builder {
     void add(int line, String entry) throws BadSyntax;
 
+    /** An estimate of what the lines so far will take once they are built. */
+    long heapBytes();
+
     Entries build();
   }
 }

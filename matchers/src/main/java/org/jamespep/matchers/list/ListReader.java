@@ -1,7 +1,10 @@
 package org.jamespep.matchers.list;
 
+import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
+import org.jamespep.matchers.site.Room;
 import org.jamespep.matchers.text.TextFile;
 
 /** Loads list files for the cache. Readers of one kind are equal, so they share what they load. */
@@ -16,7 +19,17 @@ record ListReader(ListKind kind) implements FileCache.Reader<PatternList> {
 
   @Override
   public PatternList read(String name, byte[] content) {
-    return new PatternList(kind, name, TextFile.decode(content).lines().iterator());
+    return read(name, content, Limits.STANDARD);
+  }
+
+  public PatternList read(String name, byte[] content, Limits limits) {
+    Room room = new Room(limits);
+    try {
+      room.checkLongestLine(content);
+    } catch (BadSyntax e) {
+      return PatternList.refused(name, 1, e);
+    }
+    return PatternList.of(kind, name, TextFile.eachLine(content), room);
   }
 
   @Override

@@ -26,6 +26,11 @@ record LiteralEntries(KeySet values) implements Entries {
     }
 
     @Override
+    public long heapBytes() {
+      return values.heapBytes();
+    }
+
+    @Override
     public Entries build() {
       return new LiteralEntries(values.trimmed());
     }

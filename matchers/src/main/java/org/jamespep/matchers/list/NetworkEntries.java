@@ -30,6 +30,11 @@ record NetworkEntries(NetworkSet networks) implements Entries {
     }
 
     @Override
+    public long heapBytes() {
+      return 130L * networks.size();
+    }
+
+    @Override
     public Entries build() {
       return new NetworkEntries(NetworkSet.of(networks));
     }

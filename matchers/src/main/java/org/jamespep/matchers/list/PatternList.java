@@ -7,11 +7,15 @@ import java.util.Optional;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
+import org.jamespep.matchers.site.Room;
 import org.jamespep.matchers.text.Text;
 
 /** A list file, ready for look-ups. Lines are trimmed and blank ones ignored. Immutable. */
 public final class PatternList {
   private static final int MOST_BAD_LINES = 1000;
+  private static final long BAD_LINE_BYTES = 150;
 
   /** A line that is not valid for the kind of list. Lines count from 1. */
   public record BadLine(int line, String reason) {}
@@ -21,10 +25,26 @@ public final class PatternList {
   private final List<BadLine> badLines;
 
   public static PatternList of(ListKind kind, String fileName, List<String> lines) {
-    return new PatternList(kind, fileName, lines.iterator());
+    return of(
+        kind,
+        fileName,
+        lines.iterator(),
+        new Room(Limits.STANDARD.with(Limit.COMPILED_BYTES, Long.MAX_VALUE)));
   }
 
-  PatternList(ListKind kind, String fileName, Iterator<String> lines) {
+  /** A list of which no look-up can tell. */
+  static PatternList refused(String fileName, int line, BadSyntax cause) {
+    return new PatternList(
+        fileName, new LiteralEntries.Builder().build(), List.of(new BadLine(line, cause.reason())));
+  }
+
+  private PatternList(String fileName, Entries entries, List<BadLine> badLines) {
+    this.fileName = fileName;
+    this.entries = entries;
+    this.badLines = List.copyOf(badLines);
+  }
+
+  static PatternList of(ListKind kind, String fileName, Iterator<String> lines, Room room) {
     Entries.Builder builder =
         switch (kind) {
           case WILDCARD -> new WildcardEntries.Builder(fileName);
@@ -33,6 +53,7 @@ public final class PatternList {
           case REGEX -> new RegexEntries.Builder(fileName);
         };
     List<BadLine> bad = new ArrayList<>();
+    long badBytes = 0;
     for (int line = 1; lines.hasNext(); line++) {
       String entry = trim(lines.next());
       try {
@@ -40,14 +61,19 @@ public final class PatternList {
           builder.add(line, entry);
         }
       } catch (BadSyntax e) {
+        // Those that are not kept count too, which bounds the time spent on them.
+        badBytes += BAD_LINE_BYTES;
         if (bad.size() < MOST_BAD_LINES) {
           bad.add(new BadLine(line, e.reason()));
         }
       }
+      try {
+        room.check(builder.heapBytes() + badBytes);
+      } catch (BadSyntax e) {
+        return refused(fileName, line, e);
+      }
     }
-    this.fileName = fileName;
-    this.entries = builder.build();
-    this.badLines = List.copyOf(bad);
+    return new PatternList(fileName, builder.build(), bad);
   }
 
   /**
@@ -70,7 +96,7 @@ public final class PatternList {
   }
 
   long heapBytes() {
-    return 100 + entries.heapBytes() + 150L * badLines.size();
+    return 100 + entries.heapBytes() + BAD_LINE_BYTES * badLines.size();
   }
 
   static CannotTell cannotTell(String fileName, int line, String reason) {

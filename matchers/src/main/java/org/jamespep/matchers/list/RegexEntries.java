@@ -7,6 +7,7 @@ import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.regex.Pcre;
+import org.jamespep.matchers.text.LiteralSet;
 import org.jamespep.matchers.text.Text;
 
 /** The lines of a regex list. */
@@ -26,6 +27,7 @@ record RegexEntries(Candidates candidates, long patternBytes) implements Entries
     private final List<Candidates.Line> lines = new ArrayList<>();
     private final List<List<String>> required = new ArrayList<>();
     private long patternBytes;
+    private long indexBytes;
 
     Builder(String fileName) {
       this.fileName = fileName;
@@ -37,6 +39,12 @@ record RegexEntries(Candidates candidates, long patternBytes) implements Entries
       lines.add(new Candidates.Line(line, regex::find));
       required.add(regex.requiredLiterals());
       patternBytes += regex.heapBytes();
+      indexBytes += LiteralSet.trieBytes(regex.requiredLiterals());
+    }
+
+    @Override
+    public long heapBytes() {
+      return patternBytes + indexBytes;
     }
 
     @Override

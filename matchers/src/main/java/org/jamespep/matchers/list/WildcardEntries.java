@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.text.LiteralSet;
 import org.jamespep.matchers.text.Text;
 import org.jamespep.matchers.text.Wildcard;
 
@@ -45,6 +46,7 @@ record WildcardEntries(
     private final List<Candidates.Line> lines = new ArrayList<>();
     private final Map<String, Integer> uses = new HashMap<>();
     private long patternBytes;
+    private long indexBytes;
 
     Builder(String fileName) {
       this.fileName = fileName;
@@ -69,7 +71,13 @@ record WildcardEntries(
                 (value, budget) -> pattern.matches(value, budget) ? MATCH : Optional.empty()));
         literals.forEach(literal -> uses.merge(literal, 1, Integer::sum));
         patternBytes += 100 + 32L * literals.size() + 2L * entry.length();
+        indexBytes += 48 + LiteralSet.trieBytes(literals);
       }
+    }
+
+    @Override
+    public long heapBytes() {
+      return whole.heapBytes() + starts.heapBytes() + ends.heapBytes() + patternBytes + indexBytes;
     }
 
     @Override

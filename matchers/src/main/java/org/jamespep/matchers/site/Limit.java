@@ -27,6 +27,8 @@ public enum Limit {
   MIME_DEPTH("maxMimeDepth", 50),
   MIME_PARTS("maxMimeParts", 1000),
   FULLTEXT_CHARS("maxFulltextChars", 1L << 20),
+  /** Half the cache, so that the largest file can stay in it. */
+  COMPILED_BYTES("maxCompiledBytes", 64L << 20),
   CACHE_BYTES("maxCacheBytes", 128L << 20);
 
   private final String key;

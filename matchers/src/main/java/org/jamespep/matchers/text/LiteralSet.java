@@ -42,6 +42,15 @@ public final class LiteralSet {
     return new LiteralSet(literals.toArray(String[]::new));
   }
 
+  /** What these literals add to a set if they share no prefix, apart from its bounded tables. */
+  public static long trieBytes(List<String> literals) {
+    long bytes = 0;
+    for (String literal : literals) {
+      bytes += 4 + 14L * literal.length();
+    }
+    return bytes;
+  }
+
   private LiteralSet(String[] literals) {
     int[] order = sortedIds(literals);
     int[] shared = new int[order.length];

@@ -8,33 +8,68 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads rule, list and reply files in the encodings that people's editors save them in. */
 public final class TextFile {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int SAMPLE_BYTES = 4096;
+  private static final int BLOCK_BYTES = 64 << 10;
 
   private TextFile() {}
 
   /** The text without its byte order mark. Line ends stay as they are. Never fails. */
   public static String decode(byte[] bytes) {
-    if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-      return eightBit(bytes, 3);
+    return sixteenBit(bytes).orElseGet(() -> eightBit(bytes, afterMark(bytes), bytes.length));
+  }
+
+  /** The same lines as {@link #lines}, decoded a few at a time to spare memory. */
+  public static Iterator<String> eachLine(byte[] bytes) {
+    return sixteenBit(bytes)
+        .map(String::lines)
+        .orElseGet(() -> blocks(bytes).flatMap(String::lines))
+        .iterator();
+  }
+
+  private static Stream<String> blocks(byte[] bytes) {
+    return Stream.iterate(
+            afterMark(bytes), from -> from < bytes.length, from -> blockEnd(bytes, from))
+        .map(from -> eightBit(bytes, from, blockEnd(bytes, from)));
+  }
+
+  private static int blockEnd(byte[] bytes, int from) {
+    for (int end = from + Math.min(BLOCK_BYTES, bytes.length - from); end < bytes.length; end++) {
+      if (bytes[end - 1] == '\n' || (bytes[end - 1] == '\r' && bytes[end] != '\n')) {
+        return end;
+      }
+    }
+    return bytes.length;
+  }
+
+  private static int afterMark(byte[] bytes) {
+    return startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+  }
+
+  private static Optional<String> sixteenBit(byte[] bytes) {
+    if (afterMark(bytes) > 0) {
+      return Optional.empty();
     }
     if (startsWith(bytes, 0xFF, 0xFE)) {
-      return new String(bytes, 2, bytes.length - 2, UTF_16LE);
+      return Optional.of(new String(bytes, 2, bytes.length - 2, UTF_16LE));
     }
     if (startsWith(bytes, 0xFE, 0xFF)) {
-      return new String(bytes, 2, bytes.length - 2, UTF_16BE);
+      return Optional.of(new String(bytes, 2, bytes.length - 2, UTF_16BE));
     }
     if (hasHighZerosAt(bytes, 1)) {
-      return new String(bytes, UTF_16LE);
+      return Optional.of(new String(bytes, UTF_16LE));
     }
     if (hasHighZerosAt(bytes, 0)) {
-      return new String(bytes, UTF_16BE);
+      return Optional.of(new String(bytes, UTF_16BE));
     }
-    return eightBit(bytes, 0);
+    return Optional.empty();
   }
 
   /** The lines, which may end in LF, CRLF or CR. The last needs no end. */
@@ -66,16 +101,16 @@ public final class TextFile {
   }
 
   /** Decides line by line, since an append may have added UTF-8 to a Windows-1252 file. */
-  private static String eightBit(byte[] bytes, int from) {
-    String whole = new String(bytes, from, bytes.length - from, UTF_8);
+  private static String eightBit(byte[] bytes, int from, int to) {
+    String whole = new String(bytes, from, to - from, UTF_8);
     if (whole.indexOf('\uFFFD') < 0) {
       return whole;
     }
     CharsetDecoder utf8 = UTF_8.newDecoder();
-    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharBuffer out = CharBuffer.allocate(to - from);
     int start = from;
-    for (int end = from + 1; end <= bytes.length; end++) {
-      if (end == bytes.length || bytes[end] == '\n' || bytes[end] == '\r') {
+    for (int end = from + 1; end <= to; end++) {
+      if (end == to || bytes[end] == '\n' || bytes[end] == '\r') {
         int mark = out.position();
         if (utf8.reset().decode(ByteBuffer.wrap(bytes, start, end - start), out, true).isError()) {
           out.position(mark).put(damagedLine(bytes, start, end));

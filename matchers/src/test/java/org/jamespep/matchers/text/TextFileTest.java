@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TextFileTest {
   @ParameterizedTest
@@ -47,5 +50,16 @@ class TextFileTest {
   @CsvSource({"''", "efbbbf", "fffe", "feff"})
   void anEmptyFileHasNoLines(String hex) {
     assertThat(TextFile.lines(HexFormat.of().parseHex(hex))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
+  void eachLineGivesTheSameLinesWhereverABlockEnds(String charset) {
+    for (int shift = 0; shift < 9; shift++) {
+      String text = "x".repeat(shift) + "é\r\n\r\nb\r".repeat(30_000) + "end";
+      List<String> lines = new ArrayList<>();
+      TextFile.eachLine(text.getBytes(Charset.forName(charset))).forEachRemaining(lines::add);
+      assertThat(lines).isEqualTo(text.lines().toList());
+    }
   }
 }

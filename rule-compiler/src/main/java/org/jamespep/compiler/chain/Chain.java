@@ -20,8 +20,10 @@ public final class Chain {
   private final List<Step> fileUses = new ArrayList<>();
 
   private final ChainIndex index;
+  private final long heapBytes;
 
-  Chain(List<Step> steps, ChainIndex index) {
+  Chain(List<Step> steps, ChainIndex index, long heapBytes) {
+    this.heapBytes = heapBytes;
     this.steps = List.copyOf(steps);
     this.index = index;
     for (int i = 0; i < steps.size(); i++) {
@@ -46,7 +48,12 @@ public final class Chain {
 
   /** The same chain, with every test tried in turn, as for a trace. */
   public Chain withoutIndex() {
-    return new Chain(steps, ChainIndex.none(steps));
+    return new Chain(steps, ChainIndex.none(steps), heapBytes);
+  }
+
+  /** An estimate, with the index. */
+  long heapBytes() {
+    return heapBytes;
   }
 
   /** The steps that include a file, read a list or append to one. */

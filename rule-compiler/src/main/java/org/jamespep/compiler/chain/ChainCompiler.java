@@ -2,6 +2,7 @@ package org.jamespep.compiler.chain;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,8 @@ import org.jamespep.matchers.TimeFrame;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
+import org.jamespep.matchers.site.Room;
 import org.jamespep.matchers.text.Template;
 import org.jamespep.matchers.text.TextFile;
 import org.jamespep.matchers.text.Word;
@@ -33,7 +36,7 @@ public final class ChainCompiler {
 
   /** How the file cache compiles and weighs rule files. */
   public static final FileCache.Reader<Chain> READER =
-      new FileCache.Reader<>() {
+      new FileCache.Reader<Chain>() {
         @Override
         public Limit sizeLimit() {
           return Limit.RULE_FILE_BYTES;
@@ -41,30 +44,61 @@ public final class ChainCompiler {
 
         @Override
         public Chain read(String name, byte[] content) {
-          return compile(TextFile.lines(content));
+          return read(name, content, Limits.STANDARD);
+        }
+
+        public Chain read(String name, byte[] content, Limits limits) {
+          Room room = new Room(limits);
+          try {
+            room.checkLongestLine(content);
+          } catch (BadSyntax e) {
+            return refused(1, e);
+          }
+          return compile(TextFile.eachLine(content), room);
         }
 
         @Override
         public long weigh(Chain chain, int contentBytes) {
-          return 600
-              + 4L * contentBytes
-              + chain.index().heapBytes()
-              + chain.steps().stream().mapToLong(ChainCompiler::heapBytes).sum();
+          return 600 + chain.heapBytes();
         }
       };
 
   /** Rules that name the same fields share them. */
   private final Map<String, Fields> knownFields = new HashMap<>();
 
+  private long fieldBytes;
+
   private ChainCompiler() {}
 
   public static Chain compile(List<String> lines) {
+    return compile(lines.iterator(), new Room(Limits.STANDARD));
+  }
+
+  private static Chain compile(Iterator<String> lines, Room room) {
     ChainCompiler compiler = new ChainCompiler();
     List<Step> steps = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      compiler.step(i + 1, lines.get(i)).ifPresent(steps::add);
+    int line = 0;
+    try {
+      while (lines.hasNext()) {
+        Optional<Step> step = compiler.step(++line, lines.next());
+        if (step.isPresent()) {
+          steps.add(step.get());
+          room.take(4L * step.get().source().length() + heapBytes(step.get()));
+          room.check(compiler.fieldBytes);
+        }
+      }
+      room.take(compiler.fieldBytes);
+      ChainIndex index = ChainIndex.of(steps, room);
+      return new Chain(steps, index, room.taken());
+    } catch (BadSyntax e) {
+      return refused(line, e);
     }
-    return new Chain(steps, ChainIndex.of(steps));
+  }
+
+  /** Half a file could do what its author never meant, so no rule of it runs. */
+  private static Chain refused(int line, BadSyntax cause) {
+    List<Step> steps = List.of(new Step.Broken(Diagnostic.error(line, "", cause), false));
+    return new Chain(steps, ChainIndex.none(steps), heapBytes(steps.get(0)));
   }
 
   /** Besides its text. {@code ./bench accounts} checks these figures against the real heap. */
@@ -129,6 +163,7 @@ public final class ChainCompiler {
     if (fields == null) {
       fields = Fields.parse(condition.fields());
       knownFields.put(condition.fields().toString(), fields);
+      fieldBytes += 120L * fields.members().size();
     }
     FieldTest test = Vocabulary.matcher(condition);
     test.configure(fields, condition.value());

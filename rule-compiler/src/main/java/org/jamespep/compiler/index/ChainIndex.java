@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.mailets.PartMailet;
+import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.Clue;
 import org.jamespep.matchers.Comparison;
 import org.jamespep.matchers.FieldTest;
@@ -20,6 +20,7 @@ import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.field.Form;
 import org.jamespep.matchers.field.HeaderField;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.Room;
 
 /**
  * Lets a delivery skip to the next step that may do something. It only ever rules tests out: a step
@@ -55,15 +56,16 @@ public final class ChainIndex {
     return new ChainIndex(steps.size());
   }
 
-  public static ChainIndex of(List<Step> steps) {
+  public static ChainIndex of(List<Step> steps, Room room) throws BadSyntax {
     ChainIndex index = none(steps);
     if (steps.size() >= FEWEST_TESTS) {
-      index.screen(steps);
+      index.screen(steps, room);
     }
+    room.take((index.groups.size() + 2L) * (index.size / 8 + 64));
     return index;
   }
 
-  private void screen(List<Step> steps) {
+  private void screen(List<Step> steps, Room room) throws BadSyntax {
     Map<String, List<Screen.Entry>> headers = new HashMap<>();
     Map<GroupKey, List<Screen.Entry>> others = new LinkedHashMap<>();
     for (int i = 0; i < steps.size(); i++) {
@@ -85,20 +87,26 @@ public final class ChainIndex {
         others.computeIfAbsent(key, absent -> new ArrayList<>()).add(entry);
       }
     }
-    headers.forEach((key, entries) -> byHeader.put(key, new Screen(entries)));
+    for (Map.Entry<String, List<Screen.Entry>> header : headers.entrySet()) {
+      byHeader.put(header.getKey(), Screen.of(header.getValue(), room));
+    }
     unscreened.andNot(headerSteps);
-    others.values().stream()
-        .filter(entries -> entries.size() > 1)
-        .sorted(Comparator.comparingInt(entries -> -entries.size()))
-        .limit(MOST_OTHER_FIELDS)
-        .forEach(entries -> addGroup(testAt(steps, entries.get(0).step()), entries));
+    List<List<Screen.Entry>> largest =
+        others.values().stream()
+            .filter(entries -> entries.size() > 1)
+            .sorted(Comparator.comparingInt(entries -> -entries.size()))
+            .limit(MOST_OTHER_FIELDS)
+            .toList();
+    for (List<Screen.Entry> entries : largest) {
+      addGroup(testAt(steps, entries.get(0).step()), entries, room);
+    }
   }
 
-  private void addGroup(FieldTest first, List<Screen.Entry> entries) {
+  private void addGroup(FieldTest first, List<Screen.Entry> entries, Room room) throws BadSyntax {
     BitSet steps = new BitSet();
     entries.forEach(entry -> steps.set(entry.step()));
     unscreened.andNot(steps);
-    groups.add(new Group(first.fields(), first.form(), new Screen(entries), steps));
+    groups.add(new Group(first.fields(), first.form(), Screen.of(entries, room), steps));
   }
 
   /** A part rule tests each part, not the message's own values. */
@@ -117,12 +125,5 @@ public final class ChainIndex {
   /** For one pass through the chain. */
   public Shortlist shortlist(Scope scope) {
     return new Shortlist(this, scope);
-  }
-
-  public long heapBytes() {
-    return Stream.concat(byHeader.values().stream(), groups.stream().map(Group::screen))
-            .mapToLong(Screen::heapBytes)
-            .sum()
-        + (groups.size() + 2L) * (size / 8 + 64);
   }
 }

@@ -5,10 +5,12 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.Clue;
 import org.jamespep.matchers.NumberTest;
 import org.jamespep.matchers.net.Network;
 import org.jamespep.matchers.net.NetworkSet;
+import org.jamespep.matchers.site.Room;
 import org.jamespep.matchers.text.LiteralSet;
 import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,20 @@ final class Screen {
   private final @Nullable NetworkSet networks;
   private final List<Integer> networkSteps = new ArrayList<>();
 
-  Screen(List<Entry> entries) {
+  static Screen of(List<Entry> entries, Room room) throws BadSyntax {
+    long trieBytes = 0;
+    for (Entry entry : entries) {
+      if (entry.clue() instanceof Clue.AnyOf any) {
+        trieBytes += LiteralSet.trieBytes(any.literals());
+      }
+    }
+    room.check(trieBytes);
+    Screen screen = new Screen(entries);
+    room.take(screen.heapBytes());
+    return screen;
+  }
+
+  private Screen(List<Entry> entries) {
     List<String> texts = new ArrayList<>();
     IntStream.Builder steps = IntStream.builder();
     List<Network> ranges = new ArrayList<>();
@@ -79,7 +94,7 @@ final class Screen {
     }
   }
 
-  long heapBytes() {
+  private long heapBytes() {
     return 200
         + (literals == null ? 0 : literals.heapBytes())
         + (networks == null ? 0 : networks.heapBytes())
