@@ -12,10 +12,15 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
 import org.apache.james.filesystem.api.FileSystem;
+import org.apache.james.metrics.api.Gauge;
+import org.apache.james.metrics.api.GaugeRegistry;
+import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.user.api.UsersRepository;
 import org.apache.mailet.Mail;
 import org.apache.mailet.StorageDirective;
@@ -55,8 +60,14 @@ class PepRulesTest {
   }
 
   private PepRules start(FakeMailetConfig.Builder config) throws MessagingException {
+    return start(config, binder -> {});
+  }
+
+  private PepRules start(FakeMailetConfig.Builder config, com.google.inject.Module more)
+      throws MessagingException {
     PepRules rules =
         Guice.createInjector(
+                more,
                 binder -> {
                   binder
                       .bind(FileSystem.class)
@@ -130,6 +141,57 @@ class PepRulesTest {
 
     assertThat(recipientsOf(serve("far@example.org"))).containsExactly("far@example.org");
     assertThat(context.getSentMails()).isEmpty();
+  }
+
+  @Test
+  void deliveriesAreCountedAndTimedWhereJamesHasMetrics() throws Exception {
+    Map<Object, Integer> counts = new HashMap<>();
+    Map<Object, Gauge<?>> gauges = new HashMap<>();
+    MetricFactory metrics =
+        standIn(
+            MetricFactory.class,
+            (factory, make, name) ->
+                standIn(
+                    make.getReturnType(),
+                    (metric, method, args) -> {
+                      counts.merge(name[0], args == null ? 1 : (Integer) args[0], Integer::sum);
+                      return null;
+                    }));
+    GaugeRegistry registry =
+        standIn(
+            GaugeRegistry.class,
+            (self, method, args) -> {
+              gauges.put(args[0], (Gauge<?>) args[1]);
+              return self;
+            });
+    scenario.file(ANN, "mailrule", "delete if true").file(CY, "mailrule", "nonsense");
+    PepRules rules =
+        start(
+            FakeMailetConfig.builder(),
+            binder -> {
+              binder.bind(MetricFactory.class).toProvider(() -> metrics);
+              binder.bind(GaugeRegistry.class).toProvider(() -> registry);
+            });
+
+    rules.service(scenario.mail(MESSAGE, ANN, BOB, CY));
+    rules.service(scenario.mail(MESSAGE, ANN));
+
+    assertThat(counts)
+        .isEqualTo(Map.of("pep.delivery", 4, "pep.kept", 2, "pep.notKept", 2, "pep.problems", 1));
+    assertThat(gauges.get("pep.cache.misses").get()).isEqualTo(2L);
+    assertThat(gauges.get("pep.cache.hits").get()).isEqualTo(1L);
+  }
+
+  @Test
+  void aMailThatIsHandedOverAgainIsForwardedOnce() throws Exception {
+    scenario.file(ANN, "mailrule", "forward if true far@example.org");
+    Mail again = scenario.mail(MESSAGE, ANN);
+    again.setName(serve(ANN).getName());
+
+    start(FakeMailetConfig.builder()).service(again);
+
+    assertThat(again.getState()).isEqualTo(Mail.GHOST);
+    assertThat(context.getSentMails()).hasSize(1);
   }
 
   @Test

@@ -23,6 +23,7 @@ public final class Setup {
       List.of(
           "dnsservice.xml",
           "domainlist.xml",
+          "healthcheck.properties",
           "imapserver.xml",
           "listeners.xml",
           "logback.xml",
