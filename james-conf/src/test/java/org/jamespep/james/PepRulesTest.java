@@ -178,8 +178,10 @@ class PepRulesTest {
 
     assertThat(counts)
         .isEqualTo(Map.of("pep.delivery", 4, "pep.kept", 2, "pep.notKept", 2, "pep.problems", 1));
-    assertThat(gauges.get("pep.cache.misses").get()).isEqualTo(2L);
-    assertThat(gauges.get("pep.cache.hits").get()).isEqualTo(1L);
+    // A file that has only just been written is read again, so its second use may be either.
+    long misses = (Long) gauges.get("pep.cache.misses").get();
+    assertThat(misses).isBetween(2L, 3L);
+    assertThat(gauges.get("pep.cache.hits").get()).isEqualTo(3 - misses);
   }
 
   @Test
