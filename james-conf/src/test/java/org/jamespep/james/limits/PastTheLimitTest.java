@@ -3,7 +3,11 @@ package org.jamespep.james.limits;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jamespep.james.scenario.Scenario;
+import org.jamespep.mailets.delivery.Outcome;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +37,7 @@ class PastTheLimitTest {
           """
           maxRuleFileBytes  | 10 | delete if subject is lunch
           maxListBytes      | 10 | delete if from is in people
+          maxCompiledBytes  | 99 | delete if subject is lunch
           maxIncludes       | 1  | include one
           maxIncludeDepth   | 1  | include one
           maxMimeDepth      | 1  | delete if not fulltext contains dinner
@@ -69,5 +74,25 @@ class PastTheLimitTest {
 
     assertThat(Scenario.recipientsOf(result.mail())).containsExactly(Scenario.ALICE);
     assertThat(result.outcome().problems().toString()).contains(file + ":", "(maxCompiledBytes)");
+  }
+
+  @Test
+  void manyListsTogetherKeepTheMessage(@TempDir Path folder) throws Exception {
+    Scenario many = new Scenario(folder).setting("maxCompiledBytes", "1M");
+    String entries =
+        IntStream.range(0, 2000)
+            .mapToObj(i -> "sender" + i + "@example.org\n")
+            .collect(Collectors.joining());
+    StringBuilder rules = new StringBuilder();
+    for (int i = 0; i < 30; i++) {
+      many.file(Scenario.ALICE, "list" + i, entries);
+      rules.append("keep if from is in list" + i + "\n");
+    }
+
+    Outcome outcome = many.rules(rules + "delete if true").deliver(Scenario.MESSAGE).outcome();
+
+    assertThat(outcome.kept()).isTrue();
+    assertThat(outcome.problems().get(0).text())
+        .contains("already take more memory", "maxCompiledBytes");
   }
 }

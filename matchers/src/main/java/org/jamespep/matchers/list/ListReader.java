@@ -22,6 +22,7 @@ record ListReader(ListKind kind) implements FileCache.Reader<PatternList> {
     return read(name, content, Limits.STANDARD);
   }
 
+  @Override
   public PatternList read(String name, byte[] content, Limits limits) {
     Room room = new Room(limits);
     try {

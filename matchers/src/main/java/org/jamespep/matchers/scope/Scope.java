@@ -21,6 +21,7 @@ import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.site.Site;
+import org.jamespep.matchers.site.Workload;
 import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class Scope {
   private @Nullable List<Text> envelopeTo;
   private RuleFacts ruleFacts = RuleFacts.NONE;
   private @Nullable FileSource author;
+  private @Nullable Workload workload;
   private @Nullable Part part;
 
   public Scope(
@@ -129,6 +131,13 @@ public final class Scope {
     this.part = part;
   }
 
+  public Workload workload() {
+    if (workload == null) {
+      workload = new Workload(limits());
+    }
+    return workload;
+  }
+
   public RuleFacts ruleFacts() {
     return ruleFacts;
   }
@@ -145,9 +154,10 @@ public final class Scope {
   /** Reads a list or reply file: the author's, else the account's, else a global one. */
   public <T> Optional<T> read(String name, FileCache.Reader<T> reader) throws IOException {
     FileCache cache = site().cache();
-    Optional<T> found = author == null ? Optional.empty() : cache.get(author, name, reader);
+    Optional<T> found =
+        author == null ? Optional.empty() : cache.get(author, name, reader, workload());
     if (found.isEmpty()) {
-      found = cache.get(account.files(), name, reader);
+      found = cache.get(account.files(), name, reader, workload());
     }
     return found.isPresent() ? found : cache.get(site().globalFiles(), name, reader);
   }

@@ -20,6 +20,11 @@ public final class FileCache {
 
     T read(String name, byte[] content);
 
+    /** For a reader that has limits besides the size of the file. */
+    default T read(String name, byte[] content, Limits limits) {
+      return read(name, content);
+    }
+
     /** The value's estimated heap bytes. */
     long weigh(T value, int contentBytes);
   }
@@ -61,6 +66,13 @@ public final class FileCache {
    * @throws IOException if the file is unreadable or larger than the reader's limit
    */
   public <T> Optional<T> get(FileSource source, String name, Reader<T> reader) throws IOException {
+    return get(source, name, reader, null);
+  }
+
+  /** Also counts the file against a delivery's workload, if one is given. */
+  public <T> Optional<T> get(
+      FileSource source, String name, Reader<T> reader, @Nullable Workload workload)
+      throws IOException {
     Optional<String> version = source.version(name);
     Key key = new Key(source.id(), name, reader);
     Slot slot = slots.getIfPresent(key);
@@ -69,6 +81,9 @@ public final class FileCache {
         slots.invalidate(key);
       }
       return Optional.empty();
+    }
+    if (workload != null) {
+      workload.admit(key, name);
     }
     Loaded loaded = slot == null ? null : slot.loaded;
     if (loaded == null || !loaded.version().equals(version.get())) {
@@ -87,6 +102,9 @@ public final class FileCache {
           name
               + ": the file has more bytes than the limit of "
               + limits.describe(reader.sizeLimit()));
+    }
+    if (workload != null) {
+      workload.add(key, loaded.weight());
     }
     @SuppressWarnings("unchecked") // The reader is part of the key.
     Optional<T> value = (Optional<T>) loaded.value();
@@ -129,7 +147,7 @@ public final class FileCache {
         return new Loaded(version, Optional.empty(), ENTRY_BYTES);
       }
     }
-    T value = reader.read(name, content);
+    T value = reader.read(name, content, limits);
     long weight = Math.min(reader.weigh(value, content.length), Integer.MAX_VALUE - ENTRY_BYTES);
     return new Loaded(version, Optional.of(value), ENTRY_BYTES + (int) weight);
   }

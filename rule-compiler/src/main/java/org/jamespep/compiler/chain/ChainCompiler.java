@@ -47,6 +47,7 @@ public final class ChainCompiler {
           return read(name, content, Limits.STANDARD);
         }
 
+        @Override
         public Chain read(String name, byte[] content, Limits limits) {
           Room room = new Room(limits);
           try {

@@ -23,7 +23,8 @@ public final class Filter {
 
   /** Runs the rules that are in force for the recipient. */
   public void decide(Delivery delivery) {
-    RuleFinder finder = new RuleFinder(delivery.server(), delivery.scope().account());
+    RuleFinder finder =
+        new RuleFinder(delivery.server(), delivery.scope().account(), delivery.scope().workload());
     try {
       finder
           .first(Optional.ofNullable(parents.get(delivery.owner())))
@@ -41,7 +42,7 @@ public final class Filter {
     RuleFile file =
         new RuleFile(
             name, account.files().id() + "/" + name, chain, RuleFile.Origin.OWN, Optional.empty());
-    run(delivery, new RuleFinder(delivery.server(), account), file);
+    run(delivery, new RuleFinder(delivery.server(), account, delivery.scope().workload()), file);
   }
 
   private static void run(Delivery delivery, RuleFinder finder, RuleFile file) {

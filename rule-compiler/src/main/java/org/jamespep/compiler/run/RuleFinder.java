@@ -13,6 +13,7 @@ import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Site;
+import org.jamespep.matchers.site.Workload;
 import org.jamespep.matchers.text.Text;
 
 /** Finds the rule files of one account, through the cache. */
@@ -24,8 +25,14 @@ public final class RuleFinder {
 
   private final Site site;
   private final Account account;
+  private final Workload workload;
 
   public RuleFinder(Site site, Account account) {
+    this(site, account, new Workload(site.limits()));
+  }
+
+  RuleFinder(Site site, Account account, Workload workload) {
+    this.workload = workload;
     this.site = site;
     this.account = account;
   }
@@ -102,7 +109,7 @@ public final class RuleFinder {
       FileSource files, String file, String name, RuleFile.Origin origin) throws IOException {
     boolean borrowed = origin == RuleFile.Origin.PARENT || origin == RuleFile.Origin.OTHER_USER;
     return site.cache()
-        .get(files, file, ChainCompiler.READER)
+        .get(files, file, ChainCompiler.READER, origin == RuleFile.Origin.GLOBAL ? null : workload)
         .map(
             chain ->
                 new RuleFile(
