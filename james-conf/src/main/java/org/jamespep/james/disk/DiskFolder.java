@@ -81,6 +81,23 @@ public final class DiskFolder implements AccountFiles {
   }
 
   @Override
+  public InputStream openText(String name) throws IOException {
+    return name.startsWith(STATE)
+        ? open(name)
+        : new SettledText(name, () -> stat(name), () -> open(name));
+  }
+
+  private Stat stat(String name) throws IOException {
+    try {
+      return Stat.of(readable(name), linkOptions);
+    } catch (NoSuchFileException e) {
+      throw new NoSuchFileException(name, null, "no such file");
+    } catch (IOException e) {
+      throw explained(name, e);
+    }
+  }
+
+  @Override
   public void checkWritable(String name) throws IOException {
     explaining(name, () -> root.makesFoldersOf(name) ? root.path() : root.writable(name));
   }

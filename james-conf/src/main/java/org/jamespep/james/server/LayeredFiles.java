@@ -27,9 +27,18 @@ public record LayeredFiles(List<FileSource> layers) implements FileSource {
 
   @Override
   public InputStream open(String name) throws IOException {
+    return holderOf(name).open(name);
+  }
+
+  @Override
+  public InputStream openText(String name) throws IOException {
+    return holderOf(name).openText(name);
+  }
+
+  private FileSource holderOf(String name) throws IOException {
     for (FileSource layer : layers) {
       if (layer.version(name).isPresent()) {
-        return layer.open(name);
+        return layer;
       }
     }
     throw new NoSuchFileException(name);

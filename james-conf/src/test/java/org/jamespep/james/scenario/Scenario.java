@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -149,6 +150,8 @@ public final class Scenario {
   private Scenario write(Path file, String text) throws IOException {
     Files.createDirectories(file.getParent());
     Files.writeString(file, text);
+    // A file that is new and has no last newline would be watched for a second.
+    Files.setLastModifiedTime(file, FileTime.from(Instant.now().minusSeconds(60)));
     return this;
   }
 

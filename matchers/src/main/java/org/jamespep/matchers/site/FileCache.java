@@ -141,7 +141,7 @@ public final class FileCache {
       throws IOException {
     int most = (int) Math.min(limits.get(reader.sizeLimit()), LARGEST_ARRAY);
     byte[] content;
-    try (InputStream in = source.open(name)) {
+    try (InputStream in = source.openText(name)) {
       content = in.readNBytes(most);
       if (in.read() >= 0) {
         return new Loaded(version, Optional.empty(), ENTRY_BYTES);

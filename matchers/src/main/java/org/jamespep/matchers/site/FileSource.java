@@ -22,4 +22,9 @@ public interface FileSource {
 
   /** Opens the file, or throws {@link java.nio.file.NoSuchFileException}. */
   InputStream open(String name) throws IOException;
+
+  /** Opens a file that people edit. Reading it may fail if it is caught half-written. */
+  default InputStream openText(String name) throws IOException {
+    return open(name);
+  }
 }
