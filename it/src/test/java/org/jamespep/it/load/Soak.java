@@ -27,7 +27,6 @@ import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.SentMail;
 import org.jamespep.cli.sandbox.Setup;
 import org.jamespep.cli.sandbox.SmtpSession;
-import org.jamespep.cli.sandbox.StoredMail;
 
 /** Sends numbered mail to a James whose rules keep changing, and looks for every number. */
 public final class Soak {
@@ -133,13 +132,8 @@ public final class Soak {
     }
   }
 
-  private void collect(String user) throws IOException, InterruptedException {
-    List<StoredMail> stored = sandbox.mailbox(user);
-    stored.forEach(mail -> count(mail.folder(), mail.message().text()));
-    for (String folder : List.of("INBOX", RuleEdits.FOLDER)) {
-      mailboxes.collect(
-          user, folder, stored.stream().filter(mail -> mail.folder().equals(folder)).count());
-    }
+  private void collect(String user) throws IOException {
+    sandbox.takeMailbox(user).forEach(mail -> count(mail.folder(), mail.message().text()));
     Path saved = sandbox.layout().account(user).resolve(RuleEdits.SAVED);
     if (Files.exists(saved)) {
       count("saved", Files.readString(saved));
