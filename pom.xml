@@ -21,6 +21,7 @@
     <module>matchers</module>
     <module>mailets</module>
     <module>rule-compiler</module>
+    <module>editor</module>
     <module>james-conf</module>
     <module>sandbox-james</module>
     <module>cli</module>
@@ -134,6 +135,11 @@
       <dependency>
         <groupId>org.jamespep</groupId>
         <artifactId>pep-rule-compiler</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jamespep</groupId>
+        <artifactId>pep-editor</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

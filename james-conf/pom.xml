@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jamespep</groupId>
-      <artifactId>pep-rule-compiler</artifactId>
+      <artifactId>pep-editor</artifactId>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>
