@@ -119,12 +119,14 @@ public final class Sandbox implements AutoCloseable {
 
   /** All of a user's mail, read over IMAP. */
   public List<StoredMail> mailbox(String user) throws IOException {
-    return StoredMail.fetchAll(ports.imap(), user, password(user), /* expunge= */ false);
+    return StoredMail.fetchAll(ports.imap(), user, password(user));
   }
 
   /** Reads a user's mail and removes it, which frees its memory as deleting a mailbox does not. */
   public List<StoredMail> takeMailbox(String user) throws IOException {
-    return StoredMail.fetchAll(ports.imap(), user, password(user), /* expunge= */ true);
+    List<StoredMail> taken = mailbox(user);
+    StoredMail.expungeAll(ports.imap(), user, password(user));
+    return taken;
   }
 
   /** All mail for other domains, oldest first. */

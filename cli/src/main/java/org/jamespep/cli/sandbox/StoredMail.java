@@ -14,55 +14,70 @@ import javax.mail.Store;
 
 /** A message in a mailbox. The levels of {@code folder} are joined by {@code /}. */
 public record StoredMail(String folder, RawMessage message) {
-  private static final int ATTEMPTS = 4;
+  private static final int ATTEMPTS = 5;
+  private static final int FIRST_TIMEOUT_MILLIS = 2000;
+
+  /** Reads or changes one folder. It must be safe to do again. */
+  private interface Visit {
+    List<StoredMail> to(Folder folder) throws MessagingException, IOException;
+  }
+
+  static List<StoredMail> fetchAll(int port, String user, String password) throws IOException {
+    return visitAll(port, user, password, StoredMail::fetch);
+  }
+
+  static void expungeAll(int port, String user, String password) throws IOException {
+    visitAll(port, user, password, StoredMail::expunge);
+  }
 
   /** Under load, James 3.8.1 now and then leaves an IMAP command unanswered. */
-  static List<StoredMail> fetchAll(int port, String user, String password, boolean expunge)
+  private static List<StoredMail> visitAll(int port, String user, String password, Visit visit)
       throws IOException {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return fetchOnce(port, user, password, expunge);
-      } catch (IOException e) {
-        if (attempt == ATTEMPTS || expunge) {
-          throw e;
+    for (int attempt = 0; ; attempt++) {
+      var properties = new Properties();
+      properties.setProperty(
+          "mail.imap.timeout", Integer.toString(FIRST_TIMEOUT_MILLIS << attempt));
+      properties.setProperty("mail.imap.partialfetch", "false");
+      try (Store store = Session.getInstance(properties).getStore("imap")) {
+        store.connect(Ports.HOST, port, user, password);
+        List<StoredMail> found = new ArrayList<>();
+        for (Folder folder : store.getDefaultFolder().list("*")) {
+          if ((folder.getType() & Folder.HOLDS_MESSAGES) != 0) {
+            found.addAll(visit.to(folder));
+          }
+        }
+        return found;
+      } catch (MessagingException | IOException | IllegalStateException e) {
+        if (attempt + 1 == ATTEMPTS) {
+          throw new SandboxException(
+              "cannot read the mailbox of " + user + ": " + e.getMessage(), e);
         }
       }
     }
   }
 
-  private static List<StoredMail> fetchOnce(int port, String user, String password, boolean expunge)
-      throws IOException {
-    var properties = new Properties();
-    properties.setProperty("mail.imap.timeout", "15000");
-    properties.setProperty("mail.imap.partialfetch", "false");
-    List<StoredMail> found = new ArrayList<>();
-    try (Store store = Session.getInstance(properties).getStore("imap")) {
-      store.connect(Ports.HOST, port, user, password);
-      for (Folder folder : store.getDefaultFolder().list("*")) {
-        if ((folder.getType() & Folder.HOLDS_MESSAGES) != 0) {
-          fetch(folder, found, expunge);
-        }
-      }
-    } catch (MessagingException e) {
-      throw new SandboxException("cannot read the mailbox of " + user + ": " + e.getMessage(), e);
-    }
-    return found;
-  }
-
-  private static void fetch(Folder folder, List<StoredMail> found, boolean expunge)
-      throws MessagingException, IOException {
-    folder.open(expunge ? Folder.READ_WRITE : Folder.READ_ONLY);
+  private static List<StoredMail> fetch(Folder folder) throws MessagingException, IOException {
+    folder.open(Folder.READ_ONLY);
     try (folder) {
+      List<StoredMail> found = new ArrayList<>();
       String name = folder.getFullName().replace(folder.getSeparator(), '/');
       for (var message : folder.getMessages()) {
         try (InputStream in = ((IMAPMessage) message).getMimeStream()) {
           found.add(new StoredMail(name, new RawMessage(in.readAllBytes())));
         }
       }
-      if (expunge && folder.getMessageCount() > 0) {
+      return found;
+    }
+  }
+
+  private static List<StoredMail> expunge(Folder folder) throws MessagingException {
+    folder.open(Folder.READ_WRITE);
+    try (folder) {
+      if (folder.getMessageCount() > 0) {
         folder.setFlags(folder.getMessages(), new Flags(Flags.Flag.DELETED), true);
         folder.expunge();
       }
+      return List.of();
     }
   }
 }
