@@ -12,7 +12,6 @@ import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.Setup;
 import org.jamespep.cli.sandbox.WebAddress;
 import org.jamespep.james.filters.DefaultFilters;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -48,23 +47,21 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--web-port",
       paramLabel = "N",
-      description = "Turns on the users' web server; 0 is any free port.")
-  private @Nullable Integer webPort;
+      description = "Port of the users' editor; 0 is any free one.")
+  private int webPort = 0;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
     Setup setup = new Setup(folder).ports(new Ports(smtpPort, imapPort, adminPort));
-    if (webPort != null) {
-      setup.pepParameter("webPort", webPort.toString());
-    }
+    setup.withEditor().pepParameter("webPort", String.valueOf(webPort));
     if (Files.notExists(setup.layout().filters()) && !Files.isRegularFile(folder)) {
       DefaultFilters.copyTo(setup.layout().filters());
     }
     err.println("Starting James...");
     Sandbox sandbox = Sandbox.start(setup);
     Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
-    String web = webPort == null ? "off (see --web-port)" : WebAddress.of(sandbox).orElseThrow();
+    String web = WebAddress.of(sandbox).orElseThrow();
     announce(sandbox, web, spec.commandLine().getOut());
     int status = sandbox.awaitExit();
     // Ctrl-C and SIGTERM reach James too, and are no fault.
@@ -88,7 +85,7 @@ final class ServeCommand implements Callable<Integer> {
           SMTP       127.0.0.1:%d
           IMAP       127.0.0.1:%d
           WebAdmin   http://127.0.0.1:%d (no login)
-          Web        %s
+          Web        %s (the editor; log in as one of the users)
           Users      %s
           Passwords  %s
           Rules      %s

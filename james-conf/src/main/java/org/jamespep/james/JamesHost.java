@@ -3,6 +3,7 @@ package org.jamespep.james;
 import com.google.inject.Injector;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
@@ -13,6 +14,8 @@ import org.apache.james.user.api.UsersRepository;
 import org.apache.james.user.api.UsersRepositoryException;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
+import org.jamespep.editor.PostOffice;
+import org.jamespep.james.editor.JamesPostOffice;
 import org.jamespep.james.server.Host;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
@@ -66,6 +69,11 @@ final class JamesHost implements Host {
   @Override
   public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
     return OriginalRecipients.leadingTo(recipient, mail, message, aliases);
+  }
+
+  @Override
+  public Optional<PostOffice> postOffice() {
+    return Optional.of(new JamesPostOffice(james));
   }
 
   @Override

@@ -105,6 +105,12 @@ public final class Setup {
     return this;
   }
 
+  /** Turns on the users' editor, on any free port unless {@code webPort} is set. */
+  public Setup withEditor() {
+    pepParameters.putIfAbsent("webPort", "0");
+    return pepParameter("editor", "on");
+  }
+
   public Setup jvmOption(String option) {
     jvmOptions.add(option);
     return this;

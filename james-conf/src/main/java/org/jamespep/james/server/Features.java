@@ -8,6 +8,7 @@ import org.jamespep.james.callback.Callbacks;
 import org.jamespep.james.challenge.Challenges;
 import org.jamespep.james.dns.Resolving;
 import org.jamespep.james.downloads.Downloads;
+import org.jamespep.james.editor.WebEditor;
 import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.holding.Holding;
 import org.jamespep.james.program.RegisteredPrograms;
@@ -40,6 +41,7 @@ final class Features {
     READERS.add((given, base) -> Holding.read(given));
     READERS.add((given, base) -> Waiting.read(given));
     READERS.add((given, base) -> Activity.read(given));
+    READERS.add((given, base) -> WebEditor.read(given));
   }
 
   private Features() {}

@@ -2,8 +2,10 @@ package org.jamespep.james.server;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
+import org.jamespep.editor.PostOffice;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.matchers.CannotTell;
@@ -29,6 +31,11 @@ public interface Host {
 
   /** Whether mail for the addresses of {@link Feature#meantBy} comes back to PEP. */
   boolean receivesOwnAddresses();
+
+  /** The users' passwords and inboxes. A dry run has none. */
+  default Optional<PostOffice> postOffice() {
+    return Optional.empty();
+  }
 
   /** Whether rules may ask DNS, scanners and other servers. A dry run does so only if told to. */
   default boolean mayAskOthers() {

@@ -1,0 +1,132 @@
+package org.jamespep.editor;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import org.jamespep.editor.Sessions.Session;
+import org.jamespep.mailets.delivery.Server;
+import org.jamespep.matchers.net.NetworkSet;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.text.Excerpt;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The users' web page and its API. No request names an account: that is always the session's. */
+public final class Editor implements HttpHandler {
+  public static final String PATH = "/editor/";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Editor.class);
+  private static final String API = PATH + "api/";
+  private static final int REQUEST_BYTES = 8 << 20;
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
+          + " connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+  private final Server server;
+  private final PostOffice postOffice;
+  private final History history;
+  private final Door door;
+
+  /**
+   * Makes a handler for the root of a web server.
+   *
+   * @param proxies those whose X-Forwarded-For is believed
+   * @param https whether browsers reach it by TLS
+   */
+  public Editor(
+      Server server, PostOffice postOffice, History history, NetworkSet proxies, boolean https) {
+    this.server = server;
+    this.postOffice = postOffice;
+    this.history = history;
+    this.door = new Door(server, postOffice, proxies, https);
+  }
+
+  static Rejection nothingHere() {
+    return new Rejection(404, "There is nothing here.");
+  }
+
+  @Override
+  public void handle(HttpExchange exchange) throws IOException {
+    Call call = new Call(exchange);
+    String path = exchange.getRequestURI().getRawPath();
+    call.setHeader("Content-Security-Policy", POLICY);
+    try {
+      if (path.startsWith(API)) {
+        api(call, call.method() + " " + path.substring(API.length()));
+      } else if (path.startsWith(PATH)) {
+        Pages.serve(call, path.substring(PATH.length()));
+      } else if (path.equals("/") || PATH.equals(path + "/")) {
+        call.redirect(PATH.substring(1));
+      } else {
+        throw nothingHere();
+      }
+    } catch (Rejection e) {
+      call.answer(e.status(), e.json());
+    } catch (IOException | RuntimeException e) {
+      if (call.isAnswered()) {
+        throw e;
+      }
+      LOG.warn("the editor could not answer {}", Excerpt.of(path, 100), e);
+      String cause = e instanceof IOException ? e.getMessage() : "the server has a fault";
+      call.answer(500, Map.of("error", "That did not work: " + cause + "."));
+    }
+  }
+
+  private void api(Call call, String route) throws IOException {
+    if (route.equals("POST login")) {
+      call.answer(200, json(door.logIn(call)));
+      return;
+    }
+    Session session = door.sessionOf(call);
+    Account account = server.account(session.address());
+    Desk desk = new Desk(server, account);
+    if (route.equals("GET download")) {
+      try (InputStream in = desk.open(call.query("name"))) {
+        call.attach(call.query("name"), in);
+      }
+      return;
+    }
+    Map<String, ?> answer =
+        switch (route) {
+          case "GET session" -> json(session);
+          case "POST logout" -> {
+            door.logOut(call, session);
+            yield Map.of();
+          }
+          case "GET vocabulary" -> Completions.json();
+          case "GET files" -> desk.list();
+          case "GET file" -> desk.read(call.query("name"));
+          case "PUT file" -> {
+            Form form = call.form(REQUEST_BYTES);
+            yield desk.save(call.query("name"), form.text("text"), form.text("version"));
+          }
+          case "DELETE file" -> {
+            desk.delete(call.query("name"), call.query("version"));
+            yield Map.of();
+          }
+          case "GET versions" -> desk.versions(call.query("name")).list();
+          case "GET version" ->
+              Map.of("text", desk.versions(call.query("name")).text(call.query("id")));
+          case "POST check" -> {
+            Form form = call.form(REQUEST_BYTES);
+            yield desk.check(form.text("name"), form.text("text"));
+          }
+          case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
+          case "POST try" -> new Trial(server, account).run(call.form(REQUEST_BYTES), postOffice);
+          case "GET activity" -> new Review(server, account, history).json();
+          case "POST release" -> {
+            Form form = call.form(REQUEST_BYTES);
+            new Review(server, account, history).release(form.text("kind"), form.text("id"));
+            yield Map.of();
+          }
+          default -> throw nothingHere();
+        };
+    call.answer(200, answer);
+  }
+
+  private static Map<String, String> json(Session session) {
+    return Map.of("user", session.address(), "csrf", session.csrf());
+  }
+}

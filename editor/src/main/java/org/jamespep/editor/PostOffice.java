@@ -1,0 +1,20 @@
+package org.jamespep.editor;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jamespep.matchers.site.Account;
+
+/** What the editor needs from the mail server. */
+public interface PostOffice {
+  /** Takes one message at a time, so that only one is in memory. */
+  @FunctionalInterface
+  interface Reader {
+    void read(byte[] message) throws IOException;
+  }
+
+  /** The user's mail address, if the password is right. Takes any text as the user. */
+  Optional<String> logIn(String user, String password) throws IOException;
+
+  /** Shows the newest messages of the inbox, newest first, and changes no flag. */
+  void readLatest(Account account, int count, Reader reader) throws IOException;
+}

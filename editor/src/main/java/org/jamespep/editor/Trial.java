@@ -1,0 +1,128 @@
+package org.jamespep.editor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jamespep.compiler.chain.Chain;
+import org.jamespep.compiler.report.OutcomeJson;
+import org.jamespep.compiler.report.OutcomeStory;
+import org.jamespep.compiler.run.Filter;
+import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.delivery.Server;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.MessageFile;
+import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.scope.Arrival;
+import org.jamespep.matchers.scope.Envelope;
+import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.Text;
+
+/** Decides messages by the saved rules and by unsaved ones, and commits nothing. */
+final class Trial {
+  private static final int MOST_MESSAGES = 50;
+
+  private final Server server;
+  private final Account account;
+
+  Trial(Server server, Account account) {
+    this.server = new DryServer(server);
+    this.account = account;
+  }
+
+  Map<String, ?> run(Form form, PostOffice postOffice) throws IOException {
+    Chain rules = new Draft(RuleFinder.MAILRULE, form.text("rules"), server).chain();
+    List<Map<String, ?>> results = new ArrayList<>();
+    if (form.has("message")) {
+      if (form.text("message").isBlank()) {
+        throw new Rejection(422, "Paste a message, with its headers.");
+      }
+      results.add(compare(form.text("message").stripLeading().getBytes(UTF_8), rules));
+    } else {
+      postOffice.readLatest(
+          account,
+          form.count("latest", MOST_MESSAGES),
+          message -> results.add(compare(message, rules)));
+    }
+    return Map.of("results", results);
+  }
+
+  private Map<String, ?> compare(byte[] message, Chain rules) throws IOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("the trial took too long");
+    }
+    MessageFile file = MessageFile.of(message);
+    MessageView view = new MessageView(file, server.limits());
+    // One envelope for both, so that a rule that draws lots draws the same.
+    Envelope envelope = new Envelope(UUID.randomUUID().toString(), senderOf(view), "");
+    Delivery before = delivery(envelope, file);
+    // A parent's rules are left out: they are not the child's to read.
+    new Filter(Map.of()).decide(before);
+    Delivery after = delivery(envelope, file);
+    Filter.decideWith(after, RuleFinder.MAILRULE, rules);
+    String subject = before.subject(200);
+    return Map.of(
+        "from", shown(view, "from"),
+        "subject", subject,
+        "date", shown(view, "date"),
+        "before", json(subject, before.outcome()),
+        "after", json(subject, after.outcome()),
+        "changed", !consequences(before.outcome()).equals(consequences(after.outcome())));
+  }
+
+  private Delivery delivery(Envelope envelope, MessageFile file) {
+    Arrival arrival = new Arrival(envelope, file, server);
+    return new Delivery(
+        new Scope(arrival, account, () -> List.of(account.address()), new Memory()), server);
+  }
+
+  /** What happens to the message, whichever lines bring it about. */
+  private static List<Object> consequences(Outcome outcome) {
+    return List.of(
+        OutcomeStory.fate(outcome),
+        outcome.effects().stream().map(planned -> planned.effect().identity()).sorted().toList(),
+        outcome.kept() ? outcome.insertions() : List.of(),
+        outcome.changesCopy());
+  }
+
+  private static Map<String, Object> json(String subject, Outcome outcome) {
+    Map<String, Object> json = new LinkedHashMap<>(OutcomeJson.of(subject, outcome));
+    json.put("fate", OutcomeStory.fate(outcome));
+    json.put("reasons", OutcomeStory.reasons(outcome));
+    return json;
+  }
+
+  private static String senderOf(MessageView view) {
+    return Stream.of("return-path", "sender", "from")
+        .flatMap(name -> header(view, name).stream())
+        .findFirst()
+        .flatMap(header -> header.addresses().stream().findFirst())
+        .map(Text::value)
+        .orElse("");
+  }
+
+  private static String shown(MessageView view, String name) {
+    return header(view, name).map(header -> Excerpt.of(header.text().value(), 200)).orElse("");
+  }
+
+  private static Optional<Header> header(MessageView view, String name) {
+    try {
+      return view.header(name);
+    } catch (CannotTell reportedByTheFirstRuleThatNeedsIt) {
+      return Optional.empty();
+    }
+  }
+}
