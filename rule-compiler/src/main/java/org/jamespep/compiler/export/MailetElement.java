@@ -1,0 +1,70 @@
+package org.jamespep.compiler.export;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** One {@code <mailet>} element, written so that James reads back the very text it was given. */
+final class MailetElement {
+  private final String match;
+  private final String className;
+  private final Map<String, String> parameters = new LinkedHashMap<>();
+  private String origin = "";
+
+  MailetElement(String match, String className) {
+    this.match = match;
+    this.className = className;
+  }
+
+  MailetElement(String match, Class<?> mailet) {
+    this(match, mailet.getName());
+  }
+
+  MailetElement with(String name, String value) {
+    parameters.put(name, value);
+    return this;
+  }
+
+  /** Names the line that it stands for, in a comment. */
+  MailetElement from(String file, int line) {
+    origin = file.replaceAll("[^\\p{L}\\p{N} ./@_-]|(?<=-)-", "_") + ":" + line;
+    return this;
+  }
+
+  /** Whether XML 1.0 has any way to write the character. */
+  static boolean canHold(char character) {
+    return character == '\t' || (character >= ' ' && character < 0xfffe);
+  }
+
+  void writeTo(StringBuilder xml) {
+    if (!origin.isEmpty()) {
+      xml.append("  <!-- ").append(origin).append(" -->\n");
+    }
+    xml.append("  <mailet match=").append(attribute(match));
+    xml.append(" class=").append(attribute(className));
+    if (parameters.isEmpty()) {
+      xml.append("/>\n");
+      return;
+    }
+    xml.append(">\n");
+    parameters.forEach(
+        (name, value) -> {
+          String space = value.equals(value.strip()) ? "" : " xml:space=\"preserve\"";
+          // James looks for variables in a parameter twice, and drops a dollar each time.
+          String text = escaped(value).replace("${", "$$${");
+          xml.append("    <%s%s>%s</%s>\n".formatted(name, space, text, name));
+        });
+    xml.append("  </mailet>\n");
+  }
+
+  private static String attribute(String value) {
+    String text = escaped(value).replace("${", "$${");
+    return text.contains("\"") ? "'" + text.replace("'", "&apos;") + "'" : '"' + text + '"';
+  }
+
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\t", "&#9;");
+  }
+}
