@@ -25,12 +25,15 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       CheckCommand.class,
       TestCommand.class,
+      ReplayCommand.class,
+      CompileCommand.class,
       TestSmtpCommand.class,
       FiltersCommand.class,
       TrainCommand.class,
       CopyCommand.class,
       DemoCommand.class,
       ServeCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class
     })
 public final class Pep {

@@ -5,22 +5,19 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.jamespep.cli.dryrun.DeliveryOptions;
 import org.jamespep.cli.dryrun.DryRun;
-import org.jamespep.cli.dryrun.EnvelopeOptions;
 import org.jamespep.cli.dryrun.RulesOnDisk;
-import org.jamespep.cli.dryrun.ServerOptions;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.report.OutcomeJson;
 import org.jamespep.compiler.report.OutcomeStory;
+import org.jamespep.compiler.report.TraceReport;
+import org.jamespep.compiler.run.Trace;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.MessageFile;
@@ -39,6 +36,8 @@ import picocli.CommandLine.Spec;
         "Shows what an account's rules would do with messages. Changes no file and sends nothing.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TestCommand implements Callable<Integer> {
+  private final ObjectMapper mapper = new ObjectMapper();
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -54,20 +53,10 @@ final class TestCommand implements Callable<Integer> {
       description = "Rules to run in place of the account's mailrule.")
   private @Nullable Path rules;
 
-  @Mixin private ServerOptions server;
-  @Mixin private EnvelopeOptions envelope;
+  @Mixin private DeliveryOptions delivery;
 
-  @Option(
-      names = "--now",
-      paramLabel = "ISO",
-      description = "The time of delivery, such as 2030-01-31T09:00:00Z.")
-  private @Nullable String now;
-
-  @Option(
-      names = "--mailbox-bytes",
-      paramLabel = "N",
-      description = "The size of the mailbox. Default: 0.")
-  private long mailboxBytes;
+  @Option(names = "--trace", description = "Shows every line that is reached, and what came of it.")
+  private boolean trace;
 
   @Option(names = "--json", description = "Prints one line of JSON for each message.")
   private boolean json;
@@ -79,22 +68,15 @@ final class TestCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     try {
-      Function<MessageFile, Outcome> decide =
-          decider(new DryRun(account, server, envelope, clock(), mailboxBytes));
+      Function<MessageFile, Outcome> decide = decider(delivery.dryRun(account));
       if (!Files.exists(account)) {
         err.println("pep test: there is no folder " + account + ", so the account has no files");
       }
       int status = 0;
-      ObjectMapper mapper = new ObjectMapper();
+
       for (Path message : messages) {
         try {
-          Outcome outcome = decide.apply(MessageFile.read(message));
-          spec.commandLine()
-              .getOut()
-              .println(
-                  json
-                      ? mapper.writeValueAsString(OutcomeJson.of(message.toString(), outcome))
-                      : story(message, outcome));
+          spec.commandLine().getOut().println(report(message, decide));
         } catch (IOException e) {
           err.println("pep test: " + RulesOnDisk.complaint(message, e));
           status = 2;
@@ -120,28 +102,26 @@ final class TestCommand implements Callable<Integer> {
     }
   }
 
-  private static String story(Path message, Outcome outcome) {
-    return message
-        + ": "
-        + OutcomeStory.fate(outcome)
-        + "\n  "
-        + String.join("\n  ", OutcomeStory.reasons(outcome));
-  }
-
-  private Clock clock() throws BadSyntax {
-    if (now == null) {
-      return Clock.systemUTC();
+  private String report(Path message, Function<MessageFile, Outcome> decide) throws IOException {
+    MessageFile file = MessageFile.read(message);
+    List<Outcome> decided = new ArrayList<>();
+    List<Trace.Line> reached = List.of();
+    if (trace) {
+      reached = Trace.of(() -> decided.add(decide.apply(file)));
+    } else {
+      decided.add(decide.apply(file));
     }
-    try {
-      // A time with no offset, or a date alone, is taken as this machine's.
-      String time = now.contains("T") ? now : now + "T12:00";
-      Instant instant =
-          DateTimeFormatter.ISO_DATE_TIME
-              .withZone(ZoneId.systemDefault())
-              .parse(time, Instant::from);
-      return Clock.fixed(instant, ZoneOffset.UTC);
-    } catch (DateTimeParseException e) {
-      throw new BadSyntax("--now: \"" + now + "\" is not a time such as 2030-01-31T09:00:00Z");
+    Outcome outcome = decided.get(0);
+    if (json) {
+      Map<String, Object> fields = OutcomeJson.of(message.toString(), outcome);
+      if (trace) {
+        fields.put("trace", TraceReport.json(reached));
+      }
+      return mapper.writeValueAsString(fields);
     }
+    List<String> lines = new ArrayList<>(List.of(message + ": " + OutcomeStory.fate(outcome)));
+    lines.addAll(TraceReport.story(reached));
+    lines.addAll(OutcomeStory.reasons(outcome));
+    return String.join("\n  ", lines);
   }
 }

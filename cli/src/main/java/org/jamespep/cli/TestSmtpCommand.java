@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jamespep.cli.dryrun.RulesOnDisk;
 import org.jamespep.cli.dryrun.SessionOptions;
-import org.jamespep.cli.dryrun.SmtpReport;
+import org.jamespep.compiler.report.SmtpReport;
 import org.jamespep.compiler.smtp.SmtpFilter;
 import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.matchers.BadSyntax;

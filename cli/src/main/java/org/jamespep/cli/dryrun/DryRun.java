@@ -68,6 +68,10 @@ public final class DryRun {
     return delivery.outcome();
   }
 
+  public String subject(MessageFile message) {
+    return delivery(message).subject(200);
+  }
+
   private Delivery delivery(MessageFile file) {
     MessageView headers = new MessageView(file, server.limits());
     String recipient = envelope.recipient(headers, namedOwner);

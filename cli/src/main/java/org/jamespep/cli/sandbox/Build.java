@@ -30,6 +30,13 @@ public final class Build {
     return Files.readString(built(module + "/target/classpath.txt")).strip();
   }
 
+  static void requireCheckout() throws IOException {
+    if (!Files.isRegularFile(root().resolve("sandbox-james/pom.xml"))) {
+      throw new SandboxException(
+          "serve and demo need a checkout of PEP's source, since the archive holds no James; run ./pep there");
+    }
+  }
+
   static Path built(String name) throws IOException {
     Path file = root().resolve(name);
     if (!Files.isRegularFile(file)) {

@@ -44,6 +44,7 @@ public final class Sandbox implements AutoCloseable {
   }
 
   public static Sandbox start(Setup setup) throws IOException {
+    Build.requireCheckout();
     Layout layout = setup.layout();
     layout.create();
     var lock =

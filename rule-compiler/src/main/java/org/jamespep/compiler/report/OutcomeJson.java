@@ -43,7 +43,7 @@ public final class OutcomeJson {
         "file", remark.place().file(), "line", remark.place().line(), "text", remark.text());
   }
 
-  private static Map<String, Object> object(Object... namesAndValues) {
+  static Map<String, Object> object(Object... namesAndValues) {
     Map<String, Object> object = new LinkedHashMap<>();
     for (int i = 0; i < namesAndValues.length; i += 2) {
       object.put(namesAndValues[i].toString(), namesAndValues[i + 1]);

@@ -7,23 +7,30 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.index.Shortlist;
 import org.jamespep.mailets.PartMailet;
+import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.matchers.Always;
 import org.jamespep.matchers.Verdict;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
+import org.jamespep.matchers.text.Excerpt;
+import org.jspecify.annotations.Nullable;
 
 /** One delivery's pass through its chains. It builds the outcome, and changes nothing else. */
 final class ChainRun {
   private final Delivery delivery;
   private final RuleFinder finder;
   private final Deque<String> running = new ArrayDeque<>();
+  private final @Nullable Trace trace = Trace.recording();
 
   ChainRun(Delivery delivery, RuleFinder finder) {
     this.delivery = delivery;
@@ -42,28 +49,45 @@ final class ChainRun {
   private Flow runSteps(RuleFile file) {
     List<Step> steps = file.chain().steps();
     Set<Step.Window> shut = EnumSet.noneOf(Step.Window.class);
-    Shortlist shortlist = file.chain().index().shortlist(delivery.scope());
+    Chain chain = trace == null ? file.chain() : file.chain().withoutIndex();
+    Shortlist shortlist = chain.index().shortlist(delivery.scope());
     int index = shortlist.next(0);
     while (index < steps.size()) {
       Step step = steps.get(index);
       Flow flow = Flow.NEXT;
       if (step instanceof Step.Gate gate) {
-        pass(gate, shut);
+        pass(file, gate, shut);
       } else if (step instanceof Step.Broken broken && (shut.isEmpty() || broken.isGate())) {
+        reached(file, step, Trace.Result.ERROR);
         doubt(file, step, broken.error().message());
       } else if (step instanceof Step.Pair pair && shut.isEmpty()) {
         flow = apply(file, pair);
       } else if (step instanceof Step.Include include && shut.isEmpty()) {
+        reached(file, step, Trace.Result.RAN);
         flow = include(file, include);
+      } else if (!(step instanceof Step.Label)) {
+        reached(file, step, Trace.Result.SKIPPED);
+      }
+      if (trace != null) {
+        trace.acted(delivery.outcome());
+        if (flow.equals(Flow.END) && step instanceof Step.Pair) {
+          trace.note("the rules end here");
+        }
       }
       if (flow instanceof Flow.ToLabel jump) {
         Optional<Integer> label = file.chain().labelAfter(index, jump.label());
         if (label.isEmpty()) {
           delivery.remark("no label @" + jump.label() + " follows, so the message is kept");
           delivery.outcome().keep();
+          if (trace != null) {
+            trace.note("no such label follows, so the rules end here");
+          }
           return Flow.END;
         }
         index = label.get();
+        if (trace != null) {
+          trace.note("jumps to line " + steps.get(index).line());
+        }
       } else if (flow.equals(Flow.END)) {
         return flow;
       }
@@ -73,8 +97,10 @@ final class ChainRun {
     return Flow.NEXT;
   }
 
-  private void pass(Step.Gate gate, Set<Step.Window> shut) {
-    if (gate.matcher().test(delivery.scope()).holds()) {
+  private void pass(RuleFile file, Step.Gate gate, Set<Step.Window> shut) {
+    Verdict verdict = gate.matcher().test(delivery.scope());
+    reached(file, gate, Trace.resultOf(verdict));
+    if (verdict.holds()) {
       shut.remove(gate.window());
     } else {
       shut.add(gate.window());
@@ -84,9 +110,20 @@ final class ChainRun {
   private Flow apply(RuleFile file, Step.Pair pair) {
     if (pair.mailet() instanceof PartMailet mailet) {
       delivery.moveTo(new Place(file.name(), pair.line()));
-      return mailet.decideForParts(delivery, pair.matcher(), pair.source());
+      return applyToParts(file, pair, mailet);
     }
     Verdict verdict = pair.matcher().test(delivery.scope());
+    if (trace != null) {
+      boolean command =
+          pair.mailet().role() == PepMailet.Role.COMMAND
+              && pair.matcher() instanceof Always
+              && verdict.holds();
+      reached(
+          file,
+          pair,
+          command ? Trace.Result.RAN : Trace.resultOf(verdict),
+          Trace.valuesOf(pair.matcher(), verdict, delivery.scope()));
+    }
     if (verdict.isUnknown()) {
       doubt(file, pair, verdict.detail());
     }
@@ -95,6 +132,42 @@ final class ChainRun {
     }
     delivery.moveTo(new Place(file.name(), pair.line()));
     return pair.mailet().decide(delivery, pair.source(), verdict.detail());
+  }
+
+  private Flow applyToParts(RuleFile file, Step.Pair pair, PartMailet mailet) {
+    if (trace == null) {
+      return mailet.decideForParts(delivery, pair.matcher(), pair.source());
+    }
+    Outcome outcome = delivery.outcome();
+    int fired = outcome.fired().size();
+    int problems = outcome.problems().size();
+    Flow flow = mailet.decideForParts(delivery, pair.matcher(), pair.source());
+    if (outcome.fired().size() > fired) {
+      String value = Excerpt.of(outcome.fired().get(fired).evidence(), 100);
+      reached(file, pair, Trace.Result.TRUE, value.isEmpty() ? List.of() : List.of(value));
+    } else {
+      reached(
+          file,
+          pair,
+          outcome.problems().size() > problems ? Trace.Result.COULD_NOT_TELL : Trace.Result.FALSE);
+    }
+    return flow;
+  }
+
+  private void reached(RuleFile file, Step step, Trace.Result result) {
+    reached(file, step, result, List.of());
+  }
+
+  private void reached(RuleFile file, Step step, Trace.Result result, List<String> values) {
+    if (trace != null) {
+      trace.reached(
+          new Place(file.name(), step.line()),
+          running.size() - 1,
+          step,
+          result,
+          values,
+          delivery.scope());
+    }
   }
 
   private Flow include(RuleFile from, Step.Include include) {

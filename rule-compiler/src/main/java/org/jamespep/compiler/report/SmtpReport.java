@@ -1,4 +1,4 @@
-package org.jamespep.cli.dryrun;
+package org.jamespep.compiler.report;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
