@@ -27,6 +27,7 @@ class LauncherIT {
   private static final String ALICE = "alice@example.test";
 
   @TempDir Path folder;
+  private Path launcher = Build.root().resolve("pep");
   private final List<Process> started = new ArrayList<>();
 
   private record Result(int status, String out, String err) {}
@@ -112,6 +113,38 @@ class LauncherIT {
     }
   }
 
+  @Test
+  void theArchiveRunsOutsideTheCheckout() throws Exception {
+    String version = run("--version").out();
+    String name = version.strip().replace(' ', '-');
+    Path archive = Build.root().resolve("cli/target/" + name + ".tar.gz");
+    Path place = Files.createDirectory(folder.resolve("a place"));
+    assertThat(
+            new ProcessBuilder("tar", "xzf", archive.toString(), "-C", place.toString())
+                .start()
+                .waitFor())
+        .as("unpacking %s", archive)
+        .isZero();
+    Path home = place.resolve(name);
+    for (String file :
+        List.of(
+            "james/pep-james-3.8.jar", "james/pep-james-3.9.jar", "docs/install.md", "LICENSE")) {
+      assertThat(home.resolve(file)).isNotEmptyFile();
+    }
+    launcher = Files.createSymbolicLink(folder.resolve("pep"), home.resolve("bin/pep"));
+    Files.writeString(folder.resolve("mailrule"), "delete if subject is \"Grüße\"\n");
+    Files.writeString(folder.resolve("a.eml"), "Subject: Grüße\n\nHi\n");
+
+    assertThat(run("--version").out()).isEqualTo(version);
+    assertThat(run("replay", "mailrule", "a.eml").out()).contains("1  deleted", "Grüße");
+    assertThat(home.resolve("completion/pep.bash")).content().contains("--against");
+    for (String command : List.of("serve", "demo")) {
+      Result result = run(command);
+      assertThat(result.status()).isEqualTo(1);
+      assertThat(result.err()).contains("need a checkout");
+    }
+  }
+
   private Server serve() throws IOException {
     Process process =
         start(
@@ -149,7 +182,7 @@ class LauncherIT {
   }
 
   private Process start(String... arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(Build.root().resolve("pep").toString()));
+    List<String> command = new ArrayList<>(List.of(launcher.toString()));
     command.addAll(List.of(arguments));
     var builder =
         new ProcessBuilder(command)
