@@ -15,13 +15,16 @@ import org.jamespep.matchers.Begins;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.Contains;
 import org.jamespep.matchers.GreaterThan;
+import org.jamespep.matchers.IpMatches;
 import org.jamespep.matchers.Is;
+import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.LessThan;
 import org.jamespep.matchers.Matches;
 import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.Regex;
 import org.jamespep.matchers.Verdict;
 import org.jamespep.matchers.message.Part;
+import org.jamespep.matchers.text.DollarGuard;
 import org.jamespep.matchers.text.Words;
 
 /**
@@ -32,16 +35,29 @@ public abstract class PartMailet extends PepMailet {
   private static final Map<String, Supplier<PepMatcher>> TESTS =
       new TreeMap<>(
           Map.<String, Supplier<PepMatcher>>of(
-              "Always", Always::new,
-              "Is", Is::new,
-              "Contains", Contains::new,
-              "Begins", Begins::new,
-              "Matches", Matches::new,
-              "Regex", Regex::new,
-              "LessThan", LessThan::new,
-              "GreaterThan", GreaterThan::new));
+              "Always",
+              Always::new,
+              "Is",
+              Is::new,
+              "Contains",
+              Contains::new,
+              "Begins",
+              Begins::new,
+              "Matches",
+              Matches::new,
+              "Regex",
+              Regex::new,
+              "IpMatches",
+              IpMatches::new,
+              "IsIn",
+              IsIn::new,
+              "LessThan",
+              LessThan::new,
+              "GreaterThan",
+              GreaterThan::new));
 
   private PepMatcher ownTest = new Always();
+  private boolean waits;
 
   protected PartMailet(List<Parameter> parameters) {
     super(Role.CARRIES_ON, parameters);
@@ -54,7 +70,12 @@ public abstract class PartMailet extends PepMailet {
   @Override
   protected final Flow act(Delivery delivery, List<String> args)
       throws Refusal, CannotTell, IOException {
-    act(delivery, Objects.requireNonNull(delivery.scope().part()), args);
+    Part part = Objects.requireNonNull(delivery.scope().part());
+    if (waits) {
+      WaitingParts.add(delivery, keyword(), part, args);
+    } else {
+      act(delivery, part, args);
+    }
     return Flow.NEXT;
   }
 
@@ -91,6 +112,14 @@ public abstract class PartMailet extends PepMailet {
         given
             .read("part", PartMailet::test)
             .orElseThrow(() -> new BadSyntax("<part> is missing; Always means every part"));
+    waits = given.read("wait", PartMailet::truth).orElse(false);
+  }
+
+  private static boolean truth(String text) throws BadSyntax {
+    if (!text.equals("true") && !text.equals("false")) {
+      throw new BadSyntax("expected true or false");
+    }
+    return text.equals("true");
   }
 
   @Override
@@ -99,7 +128,7 @@ public abstract class PartMailet extends PepMailet {
   }
 
   private static PepMatcher test(String text) throws BadSyntax {
-    String[] sides = text.split("=", 2);
+    String[] sides = DollarGuard.remove(text).split("=", 2);
     Supplier<PepMatcher> kind = TESTS.get(sides[0].strip());
     if (kind == null) {
       throw new BadSyntax(

@@ -30,8 +30,10 @@ import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.MemoryAttribute;
+import org.jamespep.matchers.scope.RuleFacts;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.CurrentSite;
+import org.jamespep.matchers.text.DollarGuard;
 import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.Template;
 import org.jamespep.matchers.text.Word;
@@ -58,6 +60,7 @@ public abstract class PepMailet extends GenericMailet {
   private final Role role;
   private final List<Parameter> parameters;
   private List<Template> arguments = List.of();
+  private RuleFacts facts = RuleFacts.NONE;
   private @Nullable CurrentSite currentSite;
 
   protected PepMailet(Role role, List<Parameter> parameters) {
@@ -215,10 +218,18 @@ public abstract class PepMailet extends GenericMailet {
       List<Template> templates = new ArrayList<>();
       for (Parameter parameter : parameters) {
         Optional<Template> value =
-            given.read(parameter.name(), text -> checked(parameter, new Word(text, true, 0)));
+            given.read(
+                parameter.name(),
+                text ->
+                    checked(
+                        parameter,
+                        new Word(DollarGuard.remove(withSpaces(parameter, text)), true, 0)));
         value.ifPresent(templates::add);
       }
       readOwn(given);
+      if (this instanceof Append) {
+        facts = given.read("readAs", ReadAs::named).orElse(RuleFacts.NONE);
+      }
       given.rejectUnread();
       for (Parameter parameter : parameters) {
         if (parameter.required() && !given.has(parameter.name())) {
@@ -229,6 +240,12 @@ public abstract class PepMailet extends GenericMailet {
     } catch (BadSyntax e) {
       throw new MessagingException(getClass().getSimpleName() + ": " + e.reason());
     }
+  }
+
+  private String withSpaces(Parameter parameter, String stripped) {
+    return "preserve".equals(getInitParameter(parameter.name() + "[@xml:space]"))
+        ? getInitParameter(parameter.name(), stripped)
+        : stripped;
   }
 
   @Override
@@ -265,8 +282,13 @@ public abstract class PepMailet extends GenericMailet {
       return false;
     }
     delivery.moveTo(new Place("mailetcontainer.xml", 0));
+    delivery.scope().setRuleFacts(facts);
     Flow flow = decideAlone(delivery);
+    if (flow.equals(Flow.END)) {
+      WaitingParts.decide(delivery);
+    }
     Commit.carryOut(delivery, mail, recipient);
+    WaitingParts.noteProblems(delivery);
     if (flow instanceof Flow.ToLabel jump) {
       mail.setState(jump.label());
     } else if (flow.equals(Flow.END)) {

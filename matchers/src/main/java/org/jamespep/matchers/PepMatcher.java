@@ -16,6 +16,7 @@ import org.jamespep.matchers.scope.MemoryAttribute;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.CurrentSite;
 import org.jamespep.matchers.site.Site;
+import org.jamespep.matchers.text.DollarGuard;
 import org.jamespep.matchers.text.Words;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,6 +28,11 @@ import org.slf4j.LoggerFactory;
  */
 public abstract class PepMatcher extends GenericMatcher {
   private static final Logger LOG = LoggerFactory.getLogger(PepMatcher.class);
+
+  private static final char COPY_MARK = '!';
+
+  /** Half of what James allows, which leaves room for the mailets that follow. */
+  private static final int MOST_COPY_MARKS = 4;
 
   private @Nullable CurrentSite currentSite;
   private boolean negated;
@@ -58,7 +64,7 @@ public abstract class PepMatcher extends GenericMatcher {
   public final void init() throws MessagingException {
     String condition = Objects.requireNonNullElse(getCondition(), "");
     try {
-      Words words = new Words(condition);
+      Words words = new Words(DollarGuard.remove(condition));
       negated = words.take("not");
       read(words);
       words.expectEnd();
@@ -86,7 +92,21 @@ public abstract class PepMatcher extends GenericMatcher {
         throw new MessagingException("cannot carry PEP's state on " + mail.getName(), e);
       }
     }
+    if (!matched.isEmpty() && matched.size() < mail.getRecipients().size()) {
+      allowSplit(mail);
+    }
     return matched;
+  }
+
+  /**
+   * James takes the matched recipients off the mail, and then fails to copy it for them if its name
+   * shows eight earlier copies. Splitting cannot be the loop it fears: each copy has fewer
+   * recipients.
+   */
+  private static void allowSplit(Mail mail) {
+    if (mail.getName().chars().filter(each -> each == COPY_MARK).count() >= MOST_COPY_MARKS) {
+      mail.setName(mail.getName().replace(COPY_MARK, '_'));
+    }
   }
 
   private boolean holds(Arrival arrival, Mail mail, MailAddress recipient, Memory memory) {

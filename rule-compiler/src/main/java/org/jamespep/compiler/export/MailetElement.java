@@ -2,6 +2,7 @@ package org.jamespep.compiler.export;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jamespep.matchers.text.DollarGuard;
 
 /** One {@code <mailet>} element, written so that James reads back the very text it was given. */
 final class MailetElement {
@@ -49,20 +50,20 @@ final class MailetElement {
     parameters.forEach(
         (name, value) -> {
           String space = value.equals(value.strip()) ? "" : " xml:space=\"preserve\"";
-          // James looks for variables in a parameter twice, and drops a dollar each time.
-          String text = escaped(value).replace("${", "$$${");
-          xml.append("    <%s%s>%s</%s>\n".formatted(name, space, text, name));
+          xml.append("    <%s%s>%s</%s>\n".formatted(name, space, escaped(value), name));
         });
     xml.append("  </mailet>\n");
   }
 
   private static String attribute(String value) {
-    String text = escaped(value).replace("${", "$${");
+    String text = escaped(value);
     return text.contains("\"") ? "'" + text.replace("'", "&apos;") + "'" : '"' + text + '"';
   }
 
   private static String escaped(String text) {
-    return text.replace("&", "&amp;")
+    return DollarGuard.add(text)
+        .replace("&", "&amp;")
+        .replace(DollarGuard.JOINER, "&#x2060;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\t", "&#9;");
