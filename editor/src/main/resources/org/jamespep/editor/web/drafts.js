@@ -1,0 +1,61 @@
+// The files that have been opened, each with its unsaved text and its undo history.
+import {api, query} from './session.js';
+
+export const MAILRULE = 'mailrule';
+export const drafts = new Map();
+
+const MODES = {rules: 'pep', list: 'pep-list', reply: 'pep-reply'};
+const lines = text => text.replace(/\r\n?/g, '\n');
+
+class Draft {
+  /** Files that the wizard wrote for these rules, and that are saved first. */
+  needs = new Set();
+
+  constructor(name, kind, stored) {
+    this.name = name;
+    this.kind = kind;
+    this.doc = CodeMirror.Doc(stored.text, MODES[kind] ?? null);
+    this.baseOn(stored);
+  }
+
+  get text() {
+    return this.doc.getValue();
+  }
+
+  set text(text) {
+    if (lines(text) !== this.text) this.doc.setValue(text);
+  }
+
+  get unsaved() {
+    return this.text !== this.stored;
+  }
+
+  /** Notes what the server holds, which the next save is to replace. */
+  baseOn({text, version}) {
+    this.stored = lines(text);
+    this.version = version;
+  }
+
+  async save() {
+    const text = this.text;
+    const {version} = await api('PUT', query('file', {name: this.name}), {text, version: this.version});
+    this.baseOn({text, version});
+  }
+}
+
+/** A file's draft, brought up to date unless it has unsaved text. */
+export async function draftOf(name, kindIfNew) {
+  if (drafts.get(name)?.unsaved) return drafts.get(name);
+  const file = await api('GET', query('file', {name}));
+  if (!drafts.has(name)) {
+    drafts.set(name, new Draft(name, (!file.version && kindIfNew) || file.kind, file));
+  }
+  const draft = drafts.get(name);
+  if (!draft.unsaved) {
+    draft.baseOn(file);
+    draft.text = file.text;
+  }
+  return draft;
+}
+
+export const anyUnsaved = () => [...drafts.values()].some(draft => draft.unsaved);

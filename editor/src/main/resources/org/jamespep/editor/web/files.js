@@ -1,0 +1,141 @@
+// The list of files, and opening, checking, saving, making and deleting one.
+import {goTo, placeOf, showCode, showDiagnostics, showUnchecked, startCode} from './code.js';
+import {resolveConflict} from './conflict.js';
+import {$, button, el, fault, guarded, say} from './dom.js';
+import {MAILRULE, draftOf, drafts} from './drafts.js';
+import {api, query} from './session.js';
+
+const CHECK_DELAY_MS = 300;
+const PLACEHOLDERS = {
+  rules: 'No rules yet, so all mail is kept. Choose “Add a rule…”, or type one:\nfolder if subject contains "lunch" to "Food"',
+  list: 'One address or pattern to a line, such as *@example.org',
+  reply: 'Subject: Re: {subject}\n\nThank you for your message.',
+};
+
+export let current;
+let listed = [];
+let checking;
+
+function draw() {
+  const kinds = new Map([[MAILRULE], ...[...listed, ...drafts.values()].map(file => [file.name, file.kind])]);
+  const focused = $('files').contains(document.activeElement) && document.activeElement.value;
+  $('files').replaceChildren(...[...kinds].map(([name, kind]) => {
+    const choice = button('', () => open(name), el('span', 'name', name),
+        drafts.get(name)?.unsaved ? el('small', 'unsaved', 'unsaved') : el('small', '', kind));
+    choice.value = name;
+    choice.setAttribute('aria-current', name === current.name);
+    return el('li', '', choice);
+  }));
+  [...$('files').querySelectorAll('button')].find(choice => choice.value === focused)?.focus();
+  $('file-name').textContent = current.name;
+  $('file-state').textContent = current.unsaved ? 'Unsaved' : current.version ? 'Saved' : 'New';
+  $('file-state').classList.toggle('warning', current.unsaved);
+  $('delete').hidden = current.name === MAILRULE;
+}
+
+async function list() {
+  listed = (await api('GET', 'files')).files.filter(file => file.editable);
+  draw();
+}
+
+async function check() {
+  const draft = current;
+  const {name, text} = draft;
+  const stillShown = () => draft === current && text === draft.text;
+  try {
+    const {diagnostics} = await api('POST', 'check', {name, text});
+    if (stillShown()) showDiagnostics(diagnostics);
+  } catch (failure) {
+    if (stillShown()) showUnchecked(`Not checked. ${failure.message}`);
+  }
+}
+
+function changed() {
+  draw();
+  clearTimeout(checking);
+  checking = setTimeout(check, CHECK_DELAY_MS);
+}
+
+export function show(draft) {
+  current = draft;
+  showCode(draft, PLACEHOLDERS[draft.kind] ?? '');
+  showUnchecked('Checking…');
+  changed();
+}
+
+export const open = async name => show(await draftOf(name));
+
+/** Returns whether the draft was saved. If not, the user has been shown why. */
+async function store(draft) {
+  try {
+    await draft.save();
+    return true;
+  } catch (failure) {
+    if (failure.status === 409 && 'version' in failure.body) {
+      show(draft);
+      return await resolveConflict(draft, failure.body) && store(draft);
+    }
+    const error = failure.body?.diagnostics?.find(found => found.severity === 'error');
+    if (!error) throw failure;
+    show(draft);
+    showDiagnostics(failure.body.diagnostics);
+    goTo(error.line, error.column);
+    say(`Not saved. ${placeOf(error)}: ${error.message}`, true);
+    return false;
+  } finally {
+    draw();
+  }
+}
+
+async function save() {
+  const draft = current;
+  const all = [...[...draft.needs].filter(needed => needed.unsaved && drafts.get(needed.name) === needed), draft];
+  for (const each of all) {
+    if (!await store(each)) return;
+  }
+  draft.needs.clear();
+  say(`Saved ${all.map(each => each.name).join(' and ')}. It counts from the next message.`);
+  // Not awaited, so that the next save need not wait for them.
+  check();
+  list().catch(failure => say(failure.message, true));
+}
+
+async function create() {
+  const kind = $('create-kind').value;
+  const name = $('create-name').value.trim();
+  const draft = await draftOf(name, kind);
+  if (draft.version) throw new Error(`There is already a file named ${name}.`);
+  $('create').close();
+  show(draft);
+  goTo(1);
+}
+
+async function remove() {
+  const {name, version} = current;
+  if (!confirm(`Delete ${name}? Rules that name it will stop working.`)) return;
+  if (version) await api('DELETE', query('file', {name, version}));
+  drafts.delete(name);
+  await open(MAILRULE);
+  await list();
+  goTo(1);
+  say(`Deleted ${name}.`);
+}
+
+export async function startFiles() {
+  startCode(changed);
+  await open(MAILRULE);
+  const saving = guarded(save);
+  $('save').onclick = saving;
+  document.addEventListener('keydown', event => {
+    const editing = !$('rules').hidden && !document.querySelector('dialog[open]');
+    if (editing && (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === 's') saving(event);
+  });
+  $('delete').onclick = guarded(remove);
+  $('new-file').onclick = () => {
+    $('create-form').reset();
+    fault($('create'), '');
+    $('create').showModal();
+  };
+  $('create-form').onsubmit = guarded(create, $('create'));
+  await list();
+}

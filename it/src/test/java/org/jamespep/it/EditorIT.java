@@ -1,0 +1,224 @@
+package org.jamespep.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.jamespep.cli.sandbox.Sandbox;
+import org.jamespep.cli.sandbox.WebAddress;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+
+/** The editor's page, in a real browser, against a real James. */
+class EditorIT {
+  private static final String LUNCH = "folder if subject contains \"lunch\" to \"Food\"";
+  private static final String MARKUP = "<img src=x onerror=alert(1)><script>alert(2)</script>";
+
+  @AutoClose private static Browser browser;
+  @AutoClose private static Sandbox james;
+  private User user;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser();
+    james = Sandbox.start(SharedJames.setup("editor").withEditor());
+  }
+
+  @BeforeEach
+  void visit() throws IOException {
+    user = User.create(james);
+    browser.screen(1280, 860, "light");
+    browser.visit(WebAddress.of(james).orElseThrow());
+  }
+
+  @AfterEach
+  void consoleHasOnlyTheRefusalsThatWereAskedFor() {
+    assertThat(browser.errors())
+        .allMatch(error -> error.matches(".*/api/.* status of (401|409|422) .*"));
+  }
+
+  @Test
+  void refusesMistakesAndSavesRulesThatFilterMail() throws Exception {
+    browser.type("#user", user.address());
+    browser.type("#password", "wrong", Keys.ENTER);
+    browser.awaitShown("#login .fault:not(:empty)");
+    browser.screenshot("login");
+    assertThat(browser.text("#app")).isEmpty();
+    givePassword();
+    browser.awaitText("#diagnostics", "No problems");
+
+    append("fol");
+    browser.awaitText(".CodeMirror-hint-active", "folder");
+    browser.press(Keys.ENTER, " if subject contians \"lunch\" to \"Food\"");
+    browser.awaitText(".marked-error", "contians");
+    browser.control("s");
+    browser.awaitText("#status", "Not saved. Line 1, column 19");
+    browser.screenshot("refused");
+    assertThat(user.file("mailrule")).doesNotExist();
+    assertThat(leavingIsQuestioned()).isTrue();
+
+    browser.control("a");
+    browser.press(LUNCH);
+    save();
+    assertThat(leavingIsQuestioned()).isFalse();
+    user.receive("lunch?");
+    assertThat(user.stored()).containsExactly("Food: lunch?");
+
+    browser.press(Keys.TAB);
+    assertThat(browser.evaluate("document.activeElement.closest('#code')")).isEqualTo("null");
+    assertThat(editorText()).isEqualTo(LUNCH);
+  }
+
+  @Test
+  void losesNothingToAnotherEditOrAnEndedSession() throws IOException {
+    user.rules("# first");
+    logIn();
+    append("# mine");
+    user.rules("# first", "# theirs");
+    browser.control("s");
+    browser.awaitText("#theirs mark", "# theirs");
+    browser.screenshot("conflict");
+    assertThat(user.file("mailrule")).hasContent("# first\n# theirs");
+    browser.click("#take-both");
+    browser.awaitText("#status", "Both texts");
+
+    browser.forgetCookies();
+    browser.evaluate("document.getElementById('save').click()");
+    browser.awaitText("#login-note", "session has ended");
+    givePassword();
+    browser.awaitText("#status", "Saved");
+    assertThat(user.file("mailrule")).hasContent("# first\n# theirs\n# mine");
+
+    browser.click("#open-versions");
+    browser.click("#restore");
+    save();
+    assertThat(user.file("mailrule")).hasContent("# first\n# theirs");
+  }
+
+  @Test
+  void writesRulesAndFilesThroughTheWizard() throws IOException {
+    logIn();
+    browser.click("#open-wizard");
+    browser.type("#fields [name=text]", "Back on Monday.");
+    browser.awaitText("#wizard-preview", "Back on Monday.");
+    browser.screenshot("wizard");
+    String shown = browser.text("#wizard-preview pre:first-of-type").strip();
+    browser.click("#insert");
+    browser.awaitText("#status", "in the editor");
+    assertThat(editorText().strip()).isEqualTo(shown);
+    save();
+    user.receive("Are you there?");
+    assertThat(user.sent()).hasSize(1);
+
+    browser.click("#new-file");
+    browser.type("#create-name", "friends", Keys.ENTER);
+    browser.awaitText("#file-name", "friends");
+    browser.press("sam@example.org");
+    browser.control("s");
+    browser.awaitText("#status", "Saved friends");
+    assertThat(user.file("friends")).hasContent("sam@example.org");
+  }
+
+  @Test
+  void triesUnsavedRulesAndShowsMailAsText() throws IOException {
+    user.rules(
+        "# Mailing lists",
+        "folder if list-id contains \"llamas\" to \"Lists/Llamas\"",
+        "",
+        "# Bills go to the office",
+        "forward if subject begins \"invoice\" to \"accounts@example.org\"",
+        "delete if from matches \"*@spam.example\"",
+        "");
+    user.receive("Minutes of Tuesday's meeting");
+    user.receive("Team lunch on Friday");
+    logIn();
+    append(LUNCH);
+    browser.click("#try-inbox");
+    browser.awaitText("#try-summary", "1 of 2 messages");
+    assertThat(browser.text("#try-results .changed"))
+        .contains("Team lunch", "kept in Food", "line 8");
+    browser.screenshot("rules");
+    assertThat(Files.readString(user.file("mailrule"))).doesNotContain("lunch");
+
+    user.receive(MARKUP);
+    browser.click("#try-inbox");
+    browser.awaitText("#try-results", MARKUP);
+    assertFitsAPhone("rules");
+
+    browser.click("#try-paste");
+    browser.press("From: x@spam.example\nSubject: Win\n\nHi");
+    browser.click("#try-run");
+    browser.awaitText("#try-results .fate", "deleted");
+    assertThat(browser.text("#try-results")).contains("line 6");
+    browser.click("#save");
+    browser.awaitText("#file-state", "Saved");
+  }
+
+  @Test
+  void showsActivityAndReleasesFrozenMail() throws Exception {
+    Files.writeString(user.file("ask.txt"), "Subject: Confirm {challengeid}\n\nPlease answer.\n");
+    user.rules(LUNCH, "challenge if subject contains \"offer\" with \"ask.txt\"");
+    for (String subject : new String[] {"lunch?", "Late lunch", "An offer", "lunch " + MARKUP}) {
+      user.receive(subject);
+    }
+    logIn();
+    browser.click("#tab-activity");
+    // The record is written a few seconds after the delivery.
+    browser.clickUntilText("#refresh", "#recent", MARKUP);
+    browser.screenshot("activity");
+    assertThat(browser.text("#recent")).contains("Late lunch", "kept in Food", LUNCH);
+    assertThat(browser.text("#hits li:first-child")).contains(LUNCH, "3 hits");
+    assertFitsAPhone("activity");
+
+    assertThat(user.stored()).noneMatch(mail -> mail.endsWith("An offer"));
+    browser.click("#waiting button");
+    browser.awaitText("#waiting", "No mail is waiting");
+    james.drain();
+    assertThat(user.stored()).anyMatch(mail -> mail.endsWith("An offer"));
+  }
+
+  private void logIn() {
+    browser.type("#user", user.address());
+    givePassword();
+    browser.awaitShown("#diagnostics li:not(.muted)");
+  }
+
+  private void givePassword() {
+    browser.type("#password", james.password(user.address()), Keys.ENTER);
+  }
+
+  private static void append(String text) {
+    browser.click(".CodeMirror");
+    browser.control(Keys.END);
+    browser.press(text);
+  }
+
+  private static void save() {
+    browser.awaitText("#file-state", "Unsaved");
+    browser.control("s");
+    browser.awaitText("#file-state", "Saved");
+  }
+
+  private static String editorText() {
+    return browser.evaluate("document.querySelector('.CodeMirror').CodeMirror.getValue()");
+  }
+
+  private static boolean leavingIsQuestioned() {
+    return browser
+        .evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+        .equals("false");
+  }
+
+  private static void assertFitsAPhone(String name) throws IOException {
+    browser.screen(375, 1000, "dark");
+    browser.screenshot(name + "-phone");
+    assertThat(
+            browser.evaluate(
+                "document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+        .isEqualTo("0");
+  }
+}
