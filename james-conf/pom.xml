@@ -157,6 +157,19 @@
               </includes>
             </filter>
             <filter>
+              <artifact>org.webjars.npm:codemirror</artifact>
+              <includes>
+                <include>META-INF/resources/webjars/codemirror/*/LICENSE</include>
+                <include>META-INF/resources/webjars/codemirror/*/lib/**</include>
+                <include>META-INF/resources/webjars/codemirror/*/addon/display/**</include>
+                <include>META-INF/resources/webjars/codemirror/*/addon/edit/**</include>
+                <include>META-INF/resources/webjars/codemirror/*/addon/hint/**</include>
+                <include>META-INF/resources/webjars/codemirror/*/addon/lint/**</include>
+                <include>META-INF/resources/webjars/codemirror/*/addon/mode/**</include>
+                <include>META-INF/resources/webjars/codemirror/*/addon/selection/**</include>
+              </includes>
+            </filter>
+            <filter>
               <artifact>org.postgresql:postgresql</artifact>
               <excludes>
                 <!-- This would offer our copy of the driver to the rest of James. -->

@@ -18,6 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the two JARs hold, and what they ask of James. */
 class DropInJarsIT {
+  private static final String CODEMIRROR = "META-INF/resources/webjars/codemirror/5.65.16/";
+
   /** Parts of James 3.9.0 that are not on Maven Central in a form that resolves. */
   private static final Pattern NOT_AT_HAND_IN_39 =
       Pattern.compile("(org/apache/james/(smtpserver|protocols/(smtp|api)|webadmin)|spark)/.*");
@@ -37,7 +39,11 @@ class DropInJarsIT {
               "org/jamespep/shaded/fonts/dejavu/LICENSE",
               "META-INF/LICENSE",
               "META-INF/NOTICE",
-              "META-INF/jsoup/LICENSE");
+              "META-INF/jsoup/LICENSE",
+              CODEMIRROR + "LICENSE",
+              CODEMIRROR + "lib/codemirror.js",
+              CODEMIRROR + "addon/hint/show-hint.js");
+      assertThat(names).noneMatch(name -> name.startsWith(CODEMIRROR + "mode/"));
       assertThat(names)
           .filteredOn(name -> name.endsWith(".ttf"))
           .containsExactly("org/jamespep/shaded/fonts/dejavu/DejaVuSansMono.ttf");
