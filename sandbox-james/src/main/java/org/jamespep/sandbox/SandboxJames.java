@@ -3,9 +3,11 @@ package org.jamespep.sandbox;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
+import com.google.inject.multibindings.Multibinder;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -28,6 +30,7 @@ import org.apache.james.modules.server.SieveRoutesModule;
 import org.apache.james.modules.server.WebAdminServerModule;
 import org.apache.james.queue.memory.MemoryMailQueueFactory;
 import org.apache.james.utils.DataProbeImpl;
+import org.apache.james.utils.GuiceProbe;
 import org.apache.james.utils.WebAdminGuiceProbe;
 
 /**
@@ -60,6 +63,9 @@ public final class SandboxJames {
             .overrideWith(
                 binder -> {
                   binder.bind(MemoryMailQueueFactory.class).toInstance(spool);
+                  Multibinder.newSetBinder(binder, GuiceProbe.class)
+                      .addBinding()
+                      .to(MailTaker.class);
                   binder.bind(DNSService.class).toInstance(new LoopbackDns());
                 });
   }
@@ -123,6 +129,7 @@ public final class SandboxJames {
         var alias = new MailAddress(words[1]);
         data.addUserAliasMapping(alias.getLocalPart(), alias.getDomain().asString(), words[2]);
       }
+      case "take" -> james.getProbe(MailTaker.class).take(words[1], Path.of(words[2]));
       case "drain" -> {
         if (!spool.awaitEmpty(DRAIN_TIME)) {
           throw new TimeoutException(

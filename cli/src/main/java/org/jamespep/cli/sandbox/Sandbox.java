@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 
@@ -123,11 +124,9 @@ public final class Sandbox implements AutoCloseable {
     return StoredMail.fetchAll(ports.imap(), user, password(user));
   }
 
-  /** Reads a user's mail and removes it, which frees its memory as deleting a mailbox does not. */
-  public List<StoredMail> takeMailbox(String user) throws IOException {
-    List<StoredMail> taken = mailbox(user);
-    StoredMail.expungeAll(ports.imap(), user, password(user));
-    return taken;
+  /** Moves the messages of a mail folder into the directory of that name, without IMAP. */
+  public void takeMail(String user, Path directory) throws IOException {
+    james.tell("take", user, directory.toAbsolutePath().toString());
   }
 
   /** All mail for other domains, oldest first. */

@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
-import javax.mail.Flags;
 import javax.mail.Folder;
 import javax.mail.MessagingException;
 import javax.mail.Session;
@@ -17,22 +16,8 @@ public record StoredMail(String folder, RawMessage message) {
   private static final int ATTEMPTS = 5;
   private static final int FIRST_TIMEOUT_MILLIS = 2000;
 
-  /** Reads or changes one folder. It must be safe to do again. */
-  private interface Visit {
-    List<StoredMail> to(Folder folder) throws MessagingException, IOException;
-  }
-
-  static List<StoredMail> fetchAll(int port, String user, String password) throws IOException {
-    return visitAll(port, user, password, StoredMail::fetch);
-  }
-
-  static void expungeAll(int port, String user, String password) throws IOException {
-    visitAll(port, user, password, StoredMail::expunge);
-  }
-
   /** Under load, James 3.8.1 now and then leaves an IMAP command unanswered. */
-  private static List<StoredMail> visitAll(int port, String user, String password, Visit visit)
-      throws IOException {
+  static List<StoredMail> fetchAll(int port, String user, String password) throws IOException {
     for (int attempt = 0; ; attempt++) {
       var properties = new Properties();
       properties.setProperty(
@@ -43,7 +28,7 @@ public record StoredMail(String folder, RawMessage message) {
         List<StoredMail> found = new ArrayList<>();
         for (Folder folder : store.getDefaultFolder().list("*")) {
           if ((folder.getType() & Folder.HOLDS_MESSAGES) != 0) {
-            found.addAll(visit.to(folder));
+            found.addAll(fetch(folder));
           }
         }
         return found;
@@ -67,17 +52,6 @@ public record StoredMail(String folder, RawMessage message) {
         }
       }
       return found;
-    }
-  }
-
-  private static List<StoredMail> expunge(Folder folder) throws MessagingException {
-    folder.open(Folder.READ_WRITE);
-    try (folder) {
-      if (folder.getMessageCount() > 0) {
-        folder.setFlags(folder.getMessages(), new Flags(Flags.Flag.DELETED), true);
-        folder.expunge();
-      }
-      return List.of();
     }
   }
 }

@@ -133,7 +133,16 @@ public final class Soak {
   }
 
   private void collect(String user) throws IOException {
-    sandbox.takeMailbox(user).forEach(mail -> count(mail.folder(), mail.message().text()));
+    for (String folder : List.of("INBOX", RuleEdits.FOLDER)) {
+      Path taken =
+          Files.createDirectories(
+              sandbox.layout().root().resolve("taken").resolve(user).resolve(folder));
+      sandbox.takeMail(user, taken);
+      for (Path message : MoreFiles.listFiles(taken)) {
+        count(folder, Files.readString(message));
+        Files.delete(message);
+      }
+    }
     Path saved = sandbox.layout().account(user).resolve(RuleEdits.SAVED);
     if (Files.exists(saved)) {
       count("saved", Files.readString(saved));
