@@ -144,6 +144,13 @@
       </exclusions>
       <scope>test</scope>
     </dependency>
+    <!-- The benchmarks run PepRules outside James, which would supply this. -->
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>metrics-api</artifactId>
+      <version>${james.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
