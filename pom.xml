@@ -5,7 +5,7 @@
 
   <groupId>org.jamespep</groupId>
   <artifactId>pep</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>PEP for James</name>
   <description>A per-user mail filter for Apache James.</description>

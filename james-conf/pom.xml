@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.jamespep</groupId>
     <artifactId>pep</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>pep-james-conf</artifactId>
@@ -71,6 +71,12 @@
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
+      <artifactId>james-server-guice-common</artifactId>
+      <version>${james.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
       <artifactId>james-server-protocols-smtp</artifactId>
       <version>${james.version}</version>
       <scope>provided</scope>
@@ -105,9 +111,27 @@
       <version>${james.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>metrics-tests</artifactId>
+      <version>${james.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <!-- Tests in several modules start PostgreSQL the same way. -->
@@ -178,6 +202,12 @@
               </excludes>
             </filter>
             <filter>
+              <artifact>com.beetstra.jutf7:jutf7</artifact>
+              <excludes>
+                <exclude>META-INF/services/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
               <artifact>com.zaxxer:HikariCP</artifact>
               <excludes>
                 <exclude>com/zaxxer/hikari/hibernate/**</exclude>
@@ -232,6 +262,10 @@
             <relocation>
               <pattern>com.zaxxer.hikari</pattern>
               <shadedPattern>org.jamespep.shaded.hikari</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.beetstra.jutf7</pattern>
+              <shadedPattern>org.jamespep.shaded.jutf7</shadedPattern>
             </relocation>
             <relocation>
               <pattern>org.jsoup</pattern>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.jamespep</groupId>
     <artifactId>pep</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>pep-matchers</artifactId>
@@ -22,6 +22,11 @@
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.21.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.beetstra.jutf7</groupId>
+      <artifactId>jutf7</artifactId>
+      <version>1.0.0</version>
     </dependency>
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>

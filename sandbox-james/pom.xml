@@ -6,11 +6,11 @@
   <parent>
     <groupId>org.jamespep</groupId>
     <artifactId>pep</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>pep-sandbox-james</artifactId>
-  <description>The sandbox's James process. It depends on no other PEP module, so it can see PEP only as the drop-in JAR.</description>
+  <description>James 3.8.1's class path, and the sandbox's extension to it. It depends on no other PEP module, so it can see PEP only as the drop-in JAR.</description>
 
   <properties>
     <!-- The versions that James 3.8.1 ships, in place of those that PEP bundles. -->

@@ -28,8 +28,19 @@
     <file>
       <source>${project.basedir}/../LICENSE</source>
     </file>
+    <file>
+      <source>${project.basedir}/../NOTICE</source>
+    </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/../james-conf/sample-configuration</directory>
+      <outputDirectory>sample-configuration</outputDirectory>
+      <includes>
+        <include>conf/*</include>
+        <include>compose.yaml</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>${project.basedir}/../docs</directory>
       <outputDirectory>docs</outputDirectory>

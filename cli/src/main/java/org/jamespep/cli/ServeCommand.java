@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jamespep.cli.sandbox.Layout;
 import org.jamespep.cli.sandbox.Ports;
@@ -12,6 +14,7 @@ import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.Setup;
 import org.jamespep.cli.sandbox.WebAddress;
 import org.jamespep.james.filters.DefaultFilters;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -50,11 +53,19 @@ final class ServeCommand implements Callable<Integer> {
       description = "Port of the users' editor; 0 is any free one.")
   private int webPort = 0;
 
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description = "A parameter of the PepRules mailet, such as timeZone=Europe/Paris.")
+  private Map<String, String> settings = new LinkedHashMap<>();
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
     Setup setup = new Setup(folder).ports(new Ports(smtpPort, imapPort, adminPort));
     setup.withEditor().pepParameter("webPort", String.valueOf(webPort));
+    settings.forEach(setup::pepParameter);
     if (Files.notExists(setup.layout().filters()) && !Files.isRegularFile(folder)) {
       DefaultFilters.copyTo(setup.layout().filters());
     }
@@ -65,7 +76,7 @@ final class ServeCommand implements Callable<Integer> {
     announce(sandbox, web, spec.commandLine().getOut());
     int status = sandbox.awaitExit();
     // Ctrl-C and SIGTERM reach James too, and are no fault.
-    if (status != 130 && status != 143) {
+    if (status != 0 && status != 130 && status != 143) {
       err.println(
           "pep: James ended with status " + status + " (see " + sandbox.layout().log() + ")");
       return 1;

@@ -104,9 +104,13 @@ final class Door {
     return InetAddress.getByAddress(bytes).getHostAddress();
   }
 
-  Session sessionOf(Call call) {
+  Session sessionOf(Call call) throws IOException {
     Session session =
         sessions.find(call.cookie(COOKIE)).orElseThrow(() -> new Rejection(401, "Please log in."));
+    if (!postOffice.isHeldSince(session.address(), session.opened())) {
+      sessions.close(session.id());
+      throw new Rejection(401, "Please log in.");
+    }
     if (!call.method().equals("GET") && !session.accepts(call.header(TOKEN))) {
       throw new Rejection(403, "The request has the wrong token. Reload the page.");
     }

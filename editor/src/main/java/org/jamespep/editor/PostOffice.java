@@ -1,6 +1,7 @@
 package org.jamespep.editor;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Optional;
 import org.jamespep.matchers.site.Account;
 
@@ -14,6 +15,11 @@ public interface PostOffice {
 
   /** The user's mail address, if the password is right. Takes any text as the user. */
   Optional<String> logIn(String user, String password) throws IOException;
+
+  /** Whether somebody who logged in at that time is still the user who has this address. */
+  default boolean isHeldSince(String address, Instant time) throws IOException {
+    return true;
+  }
 
   /** Shows the newest messages of the inbox, newest first, and changes no flag. */
   void readLatest(Account account, int count, Reader reader) throws IOException;

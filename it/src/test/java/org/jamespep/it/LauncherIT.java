@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jamespep.cli.sandbox.Build;
 import org.jamespep.cli.sandbox.Layout;
+import org.jamespep.cli.sandbox.Setup;
 import org.jamespep.cli.sandbox.SmtpSession;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -138,6 +139,11 @@ class LauncherIT {
     assertThat(run("--version").out()).isEqualTo(version);
     assertThat(run("replay", "mailrule", "a.eml").out()).contains("1  deleted", "Grüße");
     assertThat(home.resolve("completion/pep.bash")).content().contains("--against");
+    new Setup(folder).writeStockFiles(folder.resolve("james"));
+    assertThat(run("install", "james", "--all", "--james", "3.9").status()).isZero();
+    assertThat(folder.resolve("james/extensions-jars/pep-james-3.9.jar")).isNotEmptyFile();
+    assertThat(run("doctor", "james").out()).endsWith("Mail will be filtered.\n");
+    assertThat(run("uninstall", "james").status()).isZero();
     for (String command : List.of("serve", "demo")) {
       Result result = run(command);
       assertThat(result.status()).isEqualTo(1);

@@ -3,11 +3,6 @@ package org.jamespep.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.junit.jupiter.api.AfterAll;
@@ -70,52 +65,8 @@ class OperationsIT {
     assertThat(admin("GET", "/healthcheck/checks/PEP").body()).contains("\"healthy\"");
   }
 
-  @Test
-  void mailWaitsForTheStoreAndInTheEndIsDeliveredOnce() throws Exception {
-    try (ServerSocket database = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
-      Thread hangsUp = new Thread(() -> hangUpOnAll(database));
-      hangsUp.setDaemon(true);
-      hangsUp.start();
-      try (Sandbox cutOff =
-          Sandbox.start(
-              SharedJames.setup("outage")
-                  .pepParameter(
-                      "database", "jdbc:postgresql://127.0.0.1:" + database.getLocalPort() + "/pep")
-                  .pepParameter("storeRetry", "500ms")
-                  .pepParameter("storeWait", "2s"))) {
-        User user = User.create(cutOff);
-        user.receive("Patient");
-
-        assertThat(user.stored()).containsExactly("INBOX: Patient");
-        assertThat(user.onlyMessage().parse().getHeader("Delivered-To")).hasSize(1);
-        assertThat(user.log()).anyMatch(line -> line.contains("waits as"));
-        assertThat(user.log()).filteredOn(line -> line.contains("kept unfiltered")).hasSize(1);
-        assertThat(admin(cutOff, "GET", "/healthcheck/checks/PEP").body()).contains("\"degraded\"");
-      }
-    }
-  }
-
-  private static void hangUpOnAll(ServerSocket server) {
-    while (!server.isClosed()) {
-      try {
-        server.accept().close();
-      } catch (IOException closed) {
-        return;
-      }
-    }
-  }
-
   private static HttpResponse<String> admin(String method, String path)
       throws IOException, InterruptedException {
-    return admin(james, method, path);
-  }
-
-  private static HttpResponse<String> admin(Sandbox sandbox, String method, String path)
-      throws IOException, InterruptedException {
-    URI uri = URI.create("http://127.0.0.1:" + sandbox.ports().admin() + path);
-    return HttpClient.newHttpClient()
-        .send(
-            HttpRequest.newBuilder(uri).method(method, HttpRequest.BodyPublishers.noBody()).build(),
-            HttpResponse.BodyHandlers.ofString());
+    return new Admin(james).send(method, path);
   }
 }

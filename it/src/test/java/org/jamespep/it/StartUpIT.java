@@ -22,7 +22,9 @@ class StartUpIT {
   @ParameterizedTest
   @CsvSource({"acounts, /srv/mail/{user}", "accounts, /srv/mail/{usr}"})
   void aWrongParameterStopsStartUpAndIsNamed(String name, String value) throws IOException {
-    Setup setup = SharedJames.setup("wrong").pepParameter(name, value);
+    Setup setup =
+        SharedJames.setup("wrong")
+            .installer(ByHand.oneLine("<%1$s>%2$s</%1$s>".formatted(name, value)));
     assertThatThrownBy(() -> Sandbox.start(setup).close())
         .isInstanceOf(SandboxException.class)
         .hasMessageContaining("James did not start")
@@ -32,7 +34,9 @@ class StartUpIT {
   @Test
   void jamesRefusesToStartWithPepOnItsOwnClassPath() throws IOException {
     Setup setup =
-        SharedJames.setup("leak").jvmOption("-Xbootclasspath/a:" + Build.dropInJar("3.8"));
+        SharedJames.setup("leak")
+            .installer(ByHand::jarOnly)
+            .jvmOption("-Xbootclasspath/a:" + Build.dropInJar("3.8"));
     assertThatThrownBy(() -> Sandbox.start(setup).close())
         .hasMessageContaining("PEP must not be on James's own class path");
   }

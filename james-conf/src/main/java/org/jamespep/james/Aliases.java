@@ -1,24 +1,41 @@
 package org.jamespep.james;
 
 import com.google.inject.Injector;
-import com.google.inject.Key;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.james.rrt.api.RecipientRewriteTable;
 import org.apache.james.rrt.api.RecipientRewriteTableException;
+import org.apache.james.rrt.lib.Mapping;
 
 /** James's aliases, groups and other address mappings. */
 record Aliases(Injector james) {
+  private static final EnumSet<Mapping.Type> ALL = EnumSet.allOf(Mapping.Type.class);
+  private static final EnumSet<Mapping.Type> BUT_FORWARDS =
+      EnumSet.complementOf(EnumSet.of(Mapping.Type.Forward));
+
   /** Where mail for the address ends up. Empty if James does not rewrite it. */
   List<MailAddress> targetsOf(MailAddress address) throws IOException {
-    if (james.getExistingBinding(Key.get(RecipientRewriteTable.class)) == null) {
+    return resolve(address, ALL);
+  }
+
+  /** Whom an alias or group stands for, before their own forwards. Empty if it is neither. */
+  List<MailAddress> membersOf(MailAddress address) throws IOException {
+    return resolve(address, BUT_FORWARDS);
+  }
+
+  private List<MailAddress> resolve(MailAddress address, EnumSet<Mapping.Type> types)
+      throws IOException {
+    Optional<RecipientRewriteTable> table = new Bindings(james).find(RecipientRewriteTable.class);
+    if (table.isEmpty()) {
       return List.of();
     }
     try {
-      return james
-          .getInstance(RecipientRewriteTable.class)
-          .getResolvedMappings(address.getLocalPart(), address.getDomain())
+      return table
+          .get()
+          .getResolvedMappings(address.getLocalPart(), address.getDomain(), types)
           .asStream()
           .flatMap(
               mapping -> mapping.appendDomainIfNone(address::getDomain).asMailAddress().stream())

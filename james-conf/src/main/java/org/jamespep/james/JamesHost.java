@@ -2,11 +2,17 @@ package org.jamespep.james;
 
 import com.google.inject.Injector;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import javax.mail.internet.AddressException;
+import org.apache.james.core.Domain;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
+import org.apache.james.domainlist.api.DomainList;
+import org.apache.james.domainlist.api.DomainListException;
+import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.quota.QuotaManager;
 import org.apache.james.mailbox.quota.UserQuotaRootResolver;
@@ -18,9 +24,11 @@ import org.jamespep.editor.PostOffice;
 import org.jamespep.james.editor.JamesPostOffice;
 import org.jamespep.james.server.Host;
 import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running James as PEP's host. Each service is asked for when it is first needed, so a James that
@@ -31,13 +39,15 @@ final class JamesHost implements Host {
   private final Installation installation;
   private final JamesOutbox outbox;
   private final Aliases aliases;
+  private final MailetContext context;
+  private volatile @Nullable Boolean virtualHosting;
 
   JamesHost(Injector james, MailetContext context, Installation installation) {
     this.james = james;
     this.installation = installation;
     this.aliases = new Aliases(james);
-    this.outbox =
-        new JamesOutbox(context, aliases, installation, new Relay(james, context, installation));
+    this.context = context;
+    this.outbox = new JamesOutbox(james, context, installation);
   }
 
   @Override
@@ -83,12 +93,63 @@ final class JamesHost implements Host {
 
   @Override
   public boolean isLocal(MailAddress address) {
-    return outbox.isLocal(address);
+    try {
+      return context.isLocalServer(address.getDomain())
+          && (context.isLocalEmail(address) || !aliases.targetsOf(address).isEmpty());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean hasUser(String login) throws IOException {
+    try {
+      return james.getInstance(UsersRepository.class).contains(Username.of(login));
+    } catch (IllegalArgumentException notAName) {
+      return false;
+    } catch (UsersRepositoryException e) {
+      throw new IOException("James cannot tell whether it has the user " + login, e);
+    }
+  }
+
+  @Override
+  public boolean hasVirtualHosting() {
+    Boolean known = virtualHosting;
+    if (known == null) {
+      known = login("postmaster@localhost").contains("@");
+      virtualHosting = known;
+    }
+    return known;
+  }
+
+  @Override
+  public List<String> domains() {
+    try {
+      DomainList domains = james.getInstance(DomainList.class);
+      Domain first = domains.getDefaultDomain();
+      return domains.getDomains().stream()
+          .sorted(
+              Comparator.<Domain, Boolean>comparing(Domain.LOCALHOST::equals)
+                  .thenComparing(domain -> !domain.equals(first))
+                  .thenComparing(Domain::asString))
+          .map(Domain::asString)
+          .toList();
+    } catch (DomainListException e) {
+      throw new IllegalStateException("James cannot list its domains", e);
+    }
+  }
+
+  @Override
+  public Optional<MailFolders> mailFolders() {
+    return new Bindings(james)
+        .find(MailboxManager.class)
+        .map(mailboxes -> new JamesFolders(mailboxes, james.getInstance(UsersRepository.class)));
   }
 
   @Override
   public void handBack(HandBack message) throws IOException {
-    outbox.handBack(message, Username.of(login(message.account())));
+    String login = login(message.account());
+    outbox.handBack(message, Username.of(login), hasUser(login));
   }
 
   @Override

@@ -1,25 +1,21 @@
 package org.jamespep.james;
 
+import com.google.inject.Injector;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import javax.mail.MessagingException;
 import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.MaybeSender;
 import org.apache.james.core.Username;
-import org.apache.james.lifecycle.api.LifecycleUtil;
 import org.apache.james.server.core.MailImpl;
-import org.apache.james.server.core.MimeMessageInputStreamSource;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
+import org.jamespep.james.resume.NewMail;
+import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.smtp.Screening;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
@@ -28,134 +24,109 @@ import org.jamespep.mailets.forward.Forwarded;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.scan.Verdicts;
 
-/** Puts mail on James's spool. Each is a new mail, so no other recipient's marks travel with it. */
-record JamesOutbox(MailetContext context, Aliases aliases, Installation installation, Relay relay)
+/** Gives mail to James. Each is a new mail, so no other recipient's marks travel with it. */
+record JamesOutbox(Injector james, MailetContext context, Installation installation)
     implements Outbox {
+  /** Sends to all who can be reached, and only then reports those who cannot. */
   @Override
   public void send(String sender, List<String> recipients, Content message) throws IOException {
-    if (message instanceof Forwarded forwarded) {
-      forward(sender, recipients, forwarded);
-    } else {
-      spool(sender, deliverable(recipients, sender), message, Mail.DEFAULT, Verdicts.NONE::putOn);
-    }
-  }
-
-  /** Sends to all who can be reached, and only then reports those who cannot. */
-  private void forward(String sender, List<String> recipients, Forwarded message)
-      throws IOException {
-    Set<MailAddress> inside = new LinkedHashSet<>();
-    Set<MailAddress> outside = new LinkedHashSet<>();
-    List<String> failures = new ArrayList<>();
-    for (String recipient : recipients) {
-      try {
-        MailAddress address = deliverable(recipient, sender);
-        List<MailAddress> targets = aliases.targetsOf(address);
-        List<MailAddress> ends = targets.isEmpty() ? List.of(address) : targets;
-        if (ends.stream().anyMatch(end -> context.isLocalServer(end.getDomain()))) {
-          inside.add(address);
-        } else {
-          outside.addAll(ends);
-        }
-      } catch (IOException e) {
-        failures.add(String.valueOf(e.getMessage()));
-      }
-    }
-    if (!inside.isEmpty()) {
-      spool(sender, inside, message, Mail.DEFAULT, message.verdicts()::putOn);
-    }
-    if (!outside.isEmpty()) {
-      spool(relay.sender(sender, message.by()), outside, message, relay.processor(), mail -> {});
-    }
-    if (!failures.isEmpty()) {
-      String others = failures.size() < recipients.size() ? "the others got it, but " : "";
-      throw new IOException(others + String.join("; ", failures));
-    }
-  }
-
-  boolean isLocal(MailAddress address) {
-    try {
-      return context.isLocalServer(address.getDomain())
-          && (context.isLocalEmail(address) || !aliases.targetsOf(address).isEmpty());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  void handBack(HandBack back, Username login) throws IOException {
+    Destinations to = destinations(recipients, sender);
+    Verdicts verdicts =
+        message instanceof Forwarded forwarded ? forwarded.verdicts() : Verdicts.NONE;
     spool(
-        back.envelope().sender(),
-        deliverable(List.of(back.account()), back.envelope().sender()),
-        back.message(),
+        sender,
+        to.inside(),
+        message,
         Mail.DEFAULT,
         mail -> {
-          back.mark().putOn(mail, back.account());
-          back.verdicts().putOn(mail);
-          OriginalRecipients.note(mail, Map.of(back.envelopeTo(), back.account()));
-          back.folder().ifPresent(folder -> Commit.direct(mail, login, folder));
-          if (!back.envelope().clientIp().isEmpty()) {
-            mail.setRemoteAddr(back.envelope().clientIp());
-          }
+          verdicts.putOn(mail);
+          OriginalRecipients.noteUnchanged(mail, recipients);
         });
+    if (message instanceof Forwarded forwarded && !to.outside().isEmpty()) {
+      Relay relay = new Relay(james, context, installation);
+      spool(
+          relay.sender(sender, forwarded.by()),
+          to.outside(),
+          message,
+          relay.processor(),
+          mail -> {});
+    } else {
+      spool(sender, to.outside(), message, Mail.DEFAULT, Verdicts.NONE::putOn);
+    }
+    to.requireAll();
+  }
+
+  private Destinations destinations(List<String> recipients, String sender) {
+    return new Destinations(
+        recipients,
+        context,
+        new Aliases(james),
+        address ->
+            installation.hasRecipientsMailet()
+                && installation
+                    .running()
+                    .flatMap(server -> server.meantBy(address.asString(), sender))
+                    .isPresent());
   }
 
   private void spool(
       String sender,
-      Collection<MailAddress> recipients,
+      Set<MailAddress> recipients,
       Content message,
       String processor,
-      Consumer<MailImpl> marks)
+      Consumer<Mail> marks)
       throws IOException {
-    String name = MailImpl.getId();
-    MimeMessageInputStreamSource source = MimeMessageInputStreamSource.create(name);
-    try {
-      try (OutputStream out = source.getWritableOutputStream()) {
-        message.writeTo(out);
-      }
-      MailImpl.Builder builder = MailImpl.builder().name(name);
-      builder.sender(
-          sender.isEmpty() ? MaybeSender.nullSender() : MaybeSender.of(new MailAddress(sender)));
-      builder.addRecipients(recipients);
-      MailImpl mail = builder.build();
-      try {
-        mail.setMessageContent(source);
-        marks.accept(mail);
-        Screening.exempt(mail);
-        context.sendMail(mail, processor);
-      } finally {
-        LifecycleUtil.dispose(mail);
-      }
-    } catch (MessagingException e) {
-      throw new IOException("James did not take the message: " + e.getMessage(), e);
-    } finally {
-      LifecycleUtil.dispose(source);
+    if (!recipients.isEmpty()) {
+      new NewMail(MailImpl.getId(), senderOf(sender), recipients, message)
+          .send(
+              mail -> {
+                marks.accept(mail);
+                Screening.exempt(mail);
+                context.sendMail(mail, processor);
+              });
     }
   }
 
-  private List<MailAddress> deliverable(List<String> recipients, String sender) throws IOException {
-    List<MailAddress> addresses = new ArrayList<>();
-    for (String recipient : recipients) {
-      addresses.add(deliverable(recipient, sender));
+  /**
+   * @param hasMailbox false for an alias, which only James's whole route can deliver
+   */
+  void handBack(HandBack back, Username login, boolean hasMailbox) throws IOException {
+    boolean resumes = hasMailbox || back.original().isPresent();
+    if (!resumes) {
+      destinations(List.of(back.account()), back.envelope().sender()).requireAll();
     }
-    return addresses;
+    Requeue queue = resumes ? installation.requeue(context) : Requeue.bySpool(context);
+    new NewMail(
+            back.mark().addedTo(MailImpl.getId(), back.account()),
+            senderOf(back.envelope().sender()),
+            List.of(addressOf(back.account())),
+            back.message())
+        .send(
+            mail -> {
+              back.original().ifPresent(original -> NewMail.inherit(original, mail));
+              back.mark().putOn(mail, back.account());
+              back.verdicts().putOn(mail);
+              OriginalRecipients.note(mail, Map.of(back.envelopeTo(), back.account()));
+              if (Commit.folderFor(mail, login.asString()).isEmpty()) {
+                back.folder().ifPresent(folder -> Commit.direct(mail, login, folder));
+              }
+              if (!back.envelope().clientIp().isEmpty()) {
+                mail.setRemoteAddr(back.envelope().clientIp());
+              }
+              Screening.exempt(mail);
+              queue.add(mail, Duration.ZERO);
+            });
   }
 
-  /** James would take mail for a local address that leads nowhere, and then fail it. */
-  private MailAddress deliverable(String recipient, String sender) throws IOException {
-    MailAddress address;
+  private static MaybeSender senderOf(String sender) throws IOException {
+    return sender.isEmpty() ? MaybeSender.nullSender() : MaybeSender.of(addressOf(sender));
+  }
+
+  private static MailAddress addressOf(String text) throws IOException {
     try {
-      address = new MailAddress(recipient);
+      return new MailAddress(text);
     } catch (AddressException e) {
-      throw new IOException(recipient + " is not a mail address", e);
+      throw new IOException(text + " is not a mail address", e);
     }
-    if (context.isLocalServer(address.getDomain())
-        && !context.isLocalEmail(address)
-        && aliases.targetsOf(address).isEmpty()
-        && installation
-            .running()
-            .flatMap(server -> server.meantBy(address.asString(), sender))
-            .isEmpty()) {
-      throw new IOException("there is no user " + address);
-    }
-    return address;
   }
 }

@@ -1,7 +1,6 @@
 package org.jamespep.james;
 
 import com.google.inject.Injector;
-import com.google.inject.Key;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -32,24 +31,20 @@ final class Meters {
   private final Map<Count, Metric> counts = new EnumMap<>(Count.class);
 
   Meters(Injector james) {
-    factory = bound(james, MetricFactory.class);
+    factory = new Bindings(james).find(MetricFactory.class);
     for (Count count : Count.values()) {
       factory.ifPresent(metrics -> counts.put(count, metrics.generate("pep." + count.key)));
     }
   }
 
   static void watch(FileCache cache, Injector james) {
-    bound(james, GaugeRegistry.class)
+    new Bindings(james)
+        .find(GaugeRegistry.class)
         .ifPresent(
             gauges -> {
               gauges.register("pep.cache.hits", cache::hits);
               gauges.register("pep.cache.misses", cache::misses);
             });
-  }
-
-  private static <T> Optional<T> bound(Injector james, Class<T> type) {
-    return Optional.ofNullable(james.getExistingBinding(Key.get(type)))
-        .map(binding -> binding.getProvider().get());
   }
 
   Optional<TimeMetric> startDelivery() {

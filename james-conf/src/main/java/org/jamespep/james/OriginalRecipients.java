@@ -46,6 +46,11 @@ final class OriginalRecipients {
     mail.setAttribute(new Attribute(RECIPIENTS, AttributeValue.of(lines)));
   }
 
+  /** For mail whose recipients may be the members of these addresses. */
+  static void noteUnchanged(Mail mail, List<String> given) {
+    mail.setAttribute(new Attribute(RECIPIENTS, AttributeValue.of(String.join("\n", given))));
+  }
+
   /** An address counts only if it really leads to this recipient, so none can be forged. */
   static List<String> leadingTo(
       MailAddress recipient, Mail mail, MessageView message, Aliases aliases) {

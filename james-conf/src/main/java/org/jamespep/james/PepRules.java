@@ -16,9 +16,11 @@ import org.jamespep.james.retry.Waiting;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.FateLog;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Progress;
+import org.jamespep.mailets.delivery.ResumePoint;
 import org.jamespep.mailets.delivery.Summary;
 import org.jamespep.matchers.Initializer;
 import org.jamespep.matchers.scope.Arrival;
@@ -56,7 +58,7 @@ public final class PepRules extends GenericMailet {
 
   @Override
   public void destroy() {
-    server.stop();
+    installation.shutDown();
   }
 
   @Override
@@ -103,21 +105,26 @@ public final class PepRules extends GenericMailet {
     if (progress.isEmpty() && !server.storeIsReachable()) {
       return !putBack(mail, recipient);
     }
+    if (outcome.changesCopy()) {
+      ResumePoint.note(mail, this);
+    }
     Commit.carryOut(delivery, mail, recipient, progress.orElse(Progress.NONE));
     activity.note(delivery);
     meters.add(outcome.kept() ? Meters.Count.KEPT : Meters.Count.NOT_KEPT, 1);
     meters.add(Meters.Count.PROBLEMS, outcome.problems().size());
-    LOG.info(
-        "{} from <{}> for {}: {}",
-        mail.getName(),
-        arrival.envelope().sender(),
-        recipient,
-        new Summary(outcome));
+    (outcome.kept() ? LOG : FateLog.of(LOG))
+        .info(
+            "{} from <{}> for {}: {}",
+            mail.getName(),
+            arrival.envelope().sender(),
+            recipient,
+            new Summary(outcome));
     return outcome.keepsOriginal();
   }
 
   private boolean putBack(Mail mail, MailAddress recipient) {
-    boolean waits = waiting.putBack(mail, recipient, getMailetContext());
+    ResumePoint.note(mail, this);
+    boolean waits = waiting.putBack(mail, recipient, installation.requeue(getMailetContext()));
     meters.add(waits ? Meters.Count.WAITING : Meters.Count.UNFILTERED, 1);
     return waits;
   }

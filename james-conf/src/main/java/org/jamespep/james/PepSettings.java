@@ -24,4 +24,9 @@ public final class PepSettings extends GenericMailet {
 
   @Override
   public void service(Mail mail) {}
+
+  @Override
+  public void destroy() {
+    installation.shutDown();
+  }
 }

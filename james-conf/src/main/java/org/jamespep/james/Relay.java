@@ -1,12 +1,9 @@
 package org.jamespep.james;
 
 import com.google.inject.Injector;
-import com.google.inject.Key;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.james.core.Domain;
-import org.apache.james.mailetcontainer.api.MailProcessor;
-import org.apache.james.mailetcontainer.lib.AbstractStateCompositeProcessor;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 import org.jamespep.james.srs.ForwardSettings;
@@ -32,9 +29,7 @@ record Relay(Injector james, MailetContext context, Installation installation) {
   }
 
   private boolean exists(String processor) {
-    return james.getExistingBinding(Key.get(MailProcessor.class)) != null
-        && james.getInstance(MailProcessor.class) instanceof AbstractStateCompositeProcessor all
-        && all.getProcessor(processor) != null;
+    return Processors.of(james).filter(all -> all.has(processor)).isPresent();
   }
 
   /** The envelope sender to go out with. It is never an address whose bounces would be refused. */
@@ -43,7 +38,8 @@ record Relay(Injector james, MailetContext context, Installation installation) {
     if (settings.srs().isEmpty() || original.isEmpty() || isLocal(Address.domainOf(original))) {
       return original;
     }
-    if (!installation.ownAddressesArrive()) {
+    // When the next server refuses a forward, James writes the bounce, which no SMTP hook sees.
+    if (!installation.hasRecipientsMailet()) {
       throw new IOException("<srsSecret> needs the PepRecipients mailet, or bounces would be lost");
     }
     String domain = settings.srsDomain().orElse(Address.domainOf(forwarder));

@@ -1,15 +1,19 @@
 package org.jamespep.james;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.jamespep.james.scenario.Scenario.MESSAGE;
 import static org.jamespep.james.scenario.Scenario.headersFor;
 import static org.jamespep.james.scenario.Scenario.recipientsOf;
 
 import com.google.inject.Guice;
+import com.google.inject.Injector;
 import java.io.File;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -18,18 +22,26 @@ import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
 import org.apache.james.filesystem.api.FileSystem;
+import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.metrics.api.Gauge;
 import org.apache.james.metrics.api.GaugeRegistry;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.user.api.UsersRepository;
+import org.apache.mailet.Attribute;
+import org.apache.mailet.AttributeName;
+import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.apache.mailet.StorageDirective;
 import org.apache.mailet.base.test.FakeMailContext;
 import org.apache.mailet.base.test.FakeMailetConfig;
 import org.jamespep.james.scenario.Scenario;
+import org.jamespep.james.smtp.SmtpRules;
+import org.jamespep.mailets.delivery.Commit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The mailet itself. Its domain is localhost, the only one that FakeMailContext calls local. */
 class PepRulesTest {
@@ -65,24 +77,26 @@ class PepRulesTest {
 
   private PepRules start(FakeMailetConfig.Builder config, com.google.inject.Module more)
       throws MessagingException {
-    PepRules rules =
-        Guice.createInjector(
-                more,
-                binder -> {
-                  binder
-                      .bind(FileSystem.class)
-                      .toProvider(() -> standIn(FileSystem.class, (self, method, args) -> base));
-                  binder
-                      .bind(UsersRepository.class)
-                      .toProvider(
-                          () ->
-                              standIn(
-                                  UsersRepository.class,
-                                  (self, method, args) -> username((MailAddress) args[0])));
-                })
-            .getInstance(PepRules.class);
+    PepRules rules = james(more).getInstance(PepRules.class);
     rules.init(config.mailetName("PepRules").mailetContext(context).build());
     return rules;
+  }
+
+  private Injector james(com.google.inject.Module more) {
+    return Guice.createInjector(
+        more,
+        binder -> {
+          binder
+              .bind(FileSystem.class)
+              .toProvider(() -> standIn(FileSystem.class, (self, method, args) -> base));
+          binder
+              .bind(UsersRepository.class)
+              .toProvider(
+                  () ->
+                      standIn(
+                          UsersRepository.class,
+                          (self, method, args) -> username((MailAddress) args[0])));
+        });
   }
 
   private Mail serve(String... recipients) throws MessagingException {
@@ -101,9 +115,7 @@ class PepRulesTest {
     assertThat(recipientsOf(mail)).containsExactly(BOB, CY);
     assertThat(headersFor(mail, BOB)).isEmpty();
     assertThat(headersFor(mail, CY)).containsExactly("X-Score: 0");
-    assertThat(
-            mail.attributes()
-                .filter(each -> !each.getName().asString().endsWith("folder.v1." + CY)))
+    assertThat(mail.attributes())
         .containsExactlyElementsOf(
             StorageDirective.builder()
                 .targetFolder("Lunch")
@@ -194,6 +206,72 @@ class PepRulesTest {
 
     assertThat(again.getState()).isEqualTo(Mail.GHOST);
     assertThat(context.getSentMails()).hasSize(1);
+  }
+
+  @Test
+  void pepSettingsLetsGoOfItsPortWhenJamesStops() throws Exception {
+    int port;
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    for (int start = 0; start < 2; start++) {
+      PepSettings settings = james(binder -> {}).getInstance(PepSettings.class);
+      assertThatCode(
+              () ->
+                  settings.init(
+                      FakeMailetConfig.builder()
+                          .mailetName("PepSettings")
+                          .mailetContext(context)
+                          .setProperty("webPort", String.valueOf(port))
+                          .build()))
+          .doesNotThrowAnyException();
+      settings.destroy();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "org.apache.james.SMTPAuthUser, true",
+    "org.apache.james.jmap.send.MailMetaData.username, true",
+    "other, false"
+  })
+  void theSmtpRulesKnowALoggedInSender(String attribute, boolean known) throws Exception {
+    scenario.globalFile("rules.MailRules", ": IF ($Authenticated) DISCARDMESSAGE\n");
+    Injector james = james(binder -> {});
+    james
+        .getInstance(PepSettings.class)
+        .init(
+            FakeMailetConfig.builder()
+                .mailetName("PepSettings")
+                .mailetContext(context)
+                .setProperty("filters", "global")
+                .build());
+    Mail mail = scenario.mail(MESSAGE, ANN);
+    mail.setAttribute(new Attribute(AttributeName.of(attribute), AttributeValue.of(BOB)));
+
+    james.getInstance(SmtpRules.class).service(mail);
+    assertThat(mail.getState().equals(Mail.GHOST)).isEqualTo(known);
+  }
+
+  @Test
+  void aFolderThatJamesCannotOpenGivesWayToTheInbox() throws Exception {
+    scenario.file(ANN, "mailrule", "folder if true Lunch");
+    MailboxManager broken =
+        standIn(
+            MailboxManager.class,
+            (self, method, args) -> {
+              throw new IllegalStateException("the mailbox store refuses");
+            });
+    Mail mail = scenario.mail(MESSAGE, ANN);
+    start(
+            FakeMailetConfig.builder(),
+            binder -> binder.bind(MailboxManager.class).toProvider(() -> broken))
+        .service(mail);
+
+    assertThat(Commit.folderFor(mail, ANN)).contains("INBOX");
+    assertThat(scenario.path(ANN, "pep.log"))
+        .content()
+        .contains("cannot open the folder \"Lunch\"");
   }
 
   @Test

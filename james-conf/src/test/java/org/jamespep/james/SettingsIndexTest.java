@@ -15,12 +15,12 @@ class SettingsIndexTest {
   void theOperatorsPageNamesEverySetting(@TempDir Path base) throws Exception {
     XmlParameters parameters = new XmlParameters(Map.of());
     Settings.read(parameters, base);
-    String page = Files.readString(Path.of("../docs/install.md"));
+    String page = Files.readString(Path.of("../docs/settings.md"));
 
     assertThat(parameters.asked())
         .contains("accounts", "pagers", "maxHops")
         .filteredOn(name -> !page.contains("`" + name + "`"))
-        .as("settings that docs/install.md lacks")
+        .as("settings that docs/settings.md lacks")
         .isEmpty();
   }
 }

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.matchers.BadSyntax;
 
-/** {@code folder NAME}: the message is kept in an IMAP folder, which James creates if need be. */
+/** {@code folder NAME}: the message is kept in an IMAP folder, which is made if need be. */
 public final class Folder extends PepMailet {
   private static final int LONGEST = 200;
   private static final Pattern FORBIDDEN = Pattern.compile("^#|[%*\\p{Cc}]");
@@ -35,7 +36,7 @@ public final class Folder extends PepMailet {
 
   @Override
   protected Flow act(Delivery delivery, List<String> args) {
-    delivery.outcome().keepIn(args.get(0));
+    delivery.outcome().keepIn(MailFolders.withInbox(args.get(0)));
     return Flow.STOP;
   }
 }

@@ -16,11 +16,13 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.FateLog;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.ResumePoint;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.delivery.Summary;
 import org.jamespep.mailets.delivery.Switch;
@@ -287,6 +289,9 @@ public abstract class PepMailet extends GenericMailet {
     if (flow.equals(Flow.END)) {
       WaitingParts.decide(delivery);
     }
+    if (delivery.outcome().changesCopy()) {
+      ResumePoint.note(mail, this);
+    }
     Commit.carryOut(delivery, mail, recipient);
     WaitingParts.noteProblems(delivery);
     if (flow instanceof Flow.ToLabel jump) {
@@ -297,12 +302,13 @@ public abstract class PepMailet extends GenericMailet {
     MemoryAttribute.save(delivery.memory(), mail, recipient);
     boolean dropped = flow.equals(Flow.END) && !delivery.outcome().kept();
     if (dropped) {
-      LOG.info(
-          "{} from <{}> for {}: {}",
-          mail.getName(),
-          delivery.scope().envelope().sender(),
-          recipient,
-          new Summary(delivery.outcome()));
+      FateLog.of(LOG)
+          .info(
+              "{} from <{}> for {}: {}",
+              mail.getName(),
+              delivery.scope().envelope().sender(),
+              recipient,
+              new Summary(delivery.outcome()));
     }
     return dropped || delivery.outcome().superseded();
   }

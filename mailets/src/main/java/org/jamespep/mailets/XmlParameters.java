@@ -1,5 +1,6 @@
 package org.jamespep.mailets;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,10 @@ public final class XmlParameters {
         .forEachRemaining(
             name -> given.put(name, Objects.requireNonNullElse(config.getInitParameter(name), "")));
     return new XmlParameters(given);
+  }
+
+  public Map<String, String> given() {
+    return Collections.unmodifiableMap(given);
   }
 
   public boolean has(String name) {

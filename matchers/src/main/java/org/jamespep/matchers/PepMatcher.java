@@ -64,14 +64,19 @@ public abstract class PepMatcher extends GenericMatcher {
   public final void init() throws MessagingException {
     String condition = Objects.requireNonNullElse(getCondition(), "");
     try {
-      Words words = new Words(DollarGuard.remove(condition));
-      negated = words.take("not");
-      read(words);
-      words.expectEnd();
+      readCondition(condition);
     } catch (BadSyntax e) {
       throw new MessagingException(
           getClass().getSimpleName() + "=" + condition + ": " + e.reason());
     }
+  }
+
+  /** Reads all that follows the {@code =} in a {@code match} attribute. */
+  public final void readCondition(String condition) throws BadSyntax {
+    Words words = new Words(DollarGuard.remove(condition));
+    negated = words.take("not");
+    read(words);
+    words.expectEnd();
   }
 
   @Override

@@ -17,13 +17,12 @@ import org.apache.james.mailbox.model.FetchGroup;
 import org.apache.james.mailbox.model.MailboxPath;
 import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.MessageResult;
-import org.apache.james.utils.GuiceProbe;
 
 /**
  * Moves a folder's messages out to files. It is for measuring memory: James 3.8.1 keeps something
  * of every IMAP session, and the messages of a deleted mailbox.
  */
-final class MailTaker implements GuiceProbe {
+final class MailTaker {
   private final MailboxManager mailboxes;
 
   @Inject

@@ -1,7 +1,6 @@
 package org.jamespep.cli.sandbox;
 
 import java.io.IOException;
-import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,9 +11,12 @@ public final class Build {
 
   /** The project's root. This class comes from a JAR or a folder in {@code cli/target}. */
   public static Path root() {
+    return location().resolve("../../..").normalize();
+  }
+
+  private static Path location() {
     try {
-      URI location = Build.class.getProtectionDomain().getCodeSource().getLocation().toURI();
-      return Path.of(location).resolve("../../..").normalize();
+      return Path.of(Build.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }
@@ -22,7 +24,10 @@ public final class Build {
 
   /** The drop-in JAR for James {@code 3.8} or {@code 3.9}. */
   public static Path dropInJar(String jamesVersion) throws IOException {
-    return built("james-conf/target/pep-james-" + jamesVersion + ".jar");
+    String name = "pep-james-" + jamesVersion + ".jar";
+    // In the archive, this class comes from lib/, beside james/.
+    Path archived = location().resolve("../../james").resolve(name).normalize();
+    return Files.isRegularFile(archived) ? archived : built("james-conf/target/" + name);
   }
 
   /** The class path of a module's dependencies. */

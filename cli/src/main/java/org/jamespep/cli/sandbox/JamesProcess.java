@@ -3,8 +3,8 @@ package org.jamespep.cli.sandbox;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -13,36 +13,41 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The JVM that runs {@code SandboxJames}, and the line-by-line talk with it. */
+/** The JVM that runs James's own main class, and the talk with {@code SandboxJames} in it. */
 final class JamesProcess implements AutoCloseable {
+  private static final String MAIN_CLASS = "org.apache.james.MemoryJamesServerMain";
+  private static final Pattern CAUSE =
+      Pattern.compile("(?m)^(?:Caused by: )?[\\w.$]+(?:Exception|Error): (.+)");
   private static final int STOP_SECONDS = 20;
 
   private final Process process;
   private final BufferedReader answers;
   private final Writer commands;
   private final Path log;
+  private final long logStart;
 
   JamesProcess(Layout layout, List<String> jvmOptions) throws IOException {
     // A copy, so that a rebuild does not pull classes from under a running server.
-    Path main =
-        Files.copy(
-            Build.built("sandbox-james/target/pep-sandbox-james.jar"),
-            layout.james().resolve("sandbox.jar"),
-            StandardCopyOption.REPLACE_EXISTING);
+    Files.copy(
+        Build.built("sandbox-james/target/pep-sandbox-james.jar"),
+        Files.createDirectories(layout.james().resolve("extensions-jars")).resolve("sandbox.jar"),
+        StandardCopyOption.REPLACE_EXISTING);
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of(
             "-XX:+DisplayVMOutputToStderr",
             "-Dfile.encoding=UTF-8",
+            "-Dworking.directory=" + layout.james(),
             "-Dlogback.configurationFile=conf/logback.xml"));
     command.addAll(jvmOptions);
-    command.addAll(
-        List.of(
-            "-cp", main.getFileName() + File.pathSeparator + Build.dependencies("sandbox-james")));
-    command.addAll(List.of("org.jamespep.sandbox.SandboxJames", layout.james().toString()));
+    command.addAll(List.of("-cp", Build.dependencies("sandbox-james"), MAIN_CLASS));
     log = layout.log();
+    logStart = Files.exists(log) ? Files.size(log) : 0;
     process =
         new ProcessBuilder(command)
             .directory(layout.james().toFile())
@@ -52,10 +57,9 @@ final class JamesProcess implements AutoCloseable {
     commands = process.outputWriter(UTF_8);
   }
 
-  Ports awaitStart() throws IOException {
-    String[] ports = answer("James did not start").split(" ", -1);
-    return new Ports(
-        Integer.parseInt(ports[0]), Integer.parseInt(ports[1]), Integer.parseInt(ports[2]));
+  /** Returns the ports of SMTP, IMAP, WebAdmin, submission and LMTP. */
+  List<Integer> awaitStart() throws IOException {
+    return Stream.of(answer("James did not start").split(" ", -1)).map(Integer::valueOf).toList();
   }
 
   synchronized void tell(String verb, String... arguments) throws IOException {
@@ -83,12 +87,33 @@ final class JamesProcess implements AutoCloseable {
             failure + ": " + line.substring("error ".length()) + " (see " + log + ")");
       }
     }
-    throw new SandboxException(failure + ": its process ended (see " + log + ")");
+    throw new SandboxException(failure + ": " + reasonInLog() + " (see " + log + ")");
+  }
+
+  private String reasonInLog() throws IOException {
+    try (InputStream in = Files.newInputStream(log)) {
+      in.skipNBytes(logStart);
+      String text = new String(in.readAllBytes(), UTF_8);
+      int fatal = text.indexOf("Fatal error while starting James");
+      return fatal < 0
+          ? "its process ended"
+          : CAUSE
+              .matcher(text.substring(fatal))
+              .results()
+              .map(cause -> cause.group(1))
+              .distinct()
+              .collect(Collectors.joining(": "));
+    }
   }
 
   @Override
   public void close() {
-    process.toHandle().destroy();
+    try {
+      // James delivers what it has in hand, and then stops.
+      process.getOutputStream().close();
+    } catch (IOException gone) {
+      process.toHandle().destroy();
+    }
     try {
       if (!process.waitFor(STOP_SECONDS, TimeUnit.SECONDS)) {
         process.destroyForcibly().waitFor();

@@ -12,9 +12,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 
 /**
- * A real James on loopback, in a JVM of its own, that has PEP only as the JAR in {@code
- * extensions-jars}. Users and their files last from one start to the next; mailboxes and aliases
- * are in memory.
+ * James as it ships, on loopback and in a JVM of its own, with PEP put in by {@code pep install}.
+ * Users and their files last from one start to the next; mailboxes and aliases are in memory.
  */
 public final class Sandbox implements AutoCloseable {
   /** Starts James sooner at the price of its top speed. */
@@ -25,6 +24,8 @@ public final class Sandbox implements AutoCloseable {
   private final Credentials credentials;
   private final JamesProcess james;
   private final Ports ports;
+  private final int submissionPort;
+  private final int lmtpPort;
 
   private Sandbox(Setup setup, FileChannel lock) throws IOException {
     this.setup = setup;
@@ -34,7 +35,10 @@ public final class Sandbox implements AutoCloseable {
     setup.install();
     james = new JamesProcess(layout(), setup.jvmOptions());
     try {
-      ports = james.awaitStart();
+      List<Integer> open = james.awaitStart();
+      ports = new Ports(open.get(0), open.get(1), open.get(2));
+      submissionPort = open.get(3);
+      lmtpPort = open.get(4);
       for (String user : credentials.users()) {
         register(user);
       }
@@ -84,6 +88,15 @@ public final class Sandbox implements AutoCloseable {
     return ports;
   }
 
+  /** A second SMTP port, as 587 is in James's samples. */
+  public int submissionPort() {
+    return submissionPort;
+  }
+
+  public int lmtpPort() {
+    return lmtpPort;
+  }
+
   public synchronized List<String> users() {
     return credentials.users();
   }
@@ -96,6 +109,11 @@ public final class Sandbox implements AutoCloseable {
   public synchronized void addUser(String address) throws IOException {
     credentials.add(address);
     register(address);
+  }
+
+  /** Removes a user until the next start, behind WebAdmin's back, as James's JMX command does. */
+  public void removeUser(String address) throws IOException {
+    james.tell("remove", setup.loginOf(address));
   }
 
   public void addDomain(String domain) throws IOException {
@@ -121,7 +139,7 @@ public final class Sandbox implements AutoCloseable {
 
   /** All of a user's mail, read over IMAP. */
   public List<StoredMail> mailbox(String user) throws IOException {
-    return StoredMail.fetchAll(ports.imap(), user, password(user));
+    return StoredMail.fetchAll(ports.imap(), setup.loginOf(user), password(user));
   }
 
   /** Moves the messages of a mail folder into the directory of that name, without IMAP. */

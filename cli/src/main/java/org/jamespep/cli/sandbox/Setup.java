@@ -7,32 +7,59 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.cli.install.Install;
+import org.jamespep.cli.install.JamesFolder;
 
-/** How a sandbox's James is configured. Methods that take XML add to what is there. */
+/**
+ * How a sandbox's James is configured: files of the shape of James's samples, then {@code pep
+ * install --all}, then what these methods add.
+ */
 public final class Setup {
   private static final List<String> TEMPLATES =
       List.of(
           "dnsservice.xml",
           "domainlist.xml",
+          "extensions.properties",
           "healthcheck.properties",
           "imapserver.xml",
+          "jmap.properties",
+          "jmx.properties",
           "listeners.xml",
+          "lmtpserver.xml",
           "logback.xml",
           "mailetcontainer.xml",
           "mailrepositorystore.xml",
+          "recipientrewritetable.xml",
           "smtpserver.xml",
           "usersrepository.xml",
           "webadmin.properties");
-  private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");
+  private static final String TO_TRANSPORT =
+      "<mailet match=\"All\" class=\"ToProcessor\">\n        <processor>transport<";
+  private static final Pattern VALUE = Pattern.compile("@@(\\w+)@@");
+  private static final Pattern SLOT = Pattern.compile("<!-- slot: (\\w+) -->");
+
+  /** The two ways in which James's samples lead to {@code LocalDelivery}. */
+  public enum Delivery {
+    /** In a processor of its own, as the memory and distributed servers have it. */
+    LOCAL_DELIVERY,
+    /** Beside the aliases and Sieve, as the JPA and PostgreSQL servers have it. */
+    TRANSPORT
+  }
+
+  /** Puts PEP into James's folder. */
+  @FunctionalInterface
+  public interface Installer {
+    void into(Path james) throws IOException;
+  }
 
   private final Layout layout;
   private final Map<String, String> pepParameters = new LinkedHashMap<>();
@@ -40,10 +67,18 @@ public final class Setup {
   private final Map<String, String> confAdditions = new LinkedHashMap<>();
   private final List<String> jvmOptions = new ArrayList<>();
   private Ports ports = Ports.ANY;
+  private Delivery delivery = Delivery.LOCAL_DELIVERY;
+  private boolean virtualHosting = true;
+  private Installer installer =
+      james ->
+          new Install(new JamesFolder(james), true, Optional.of("3.8"), pepParameters)
+              .plan()
+              .carryOut();
 
   public Setup(Path folder) {
     layout = new Layout(folder);
     pepParameters.put("accounts", layout.account("{user}@{domain}").toString());
+    pepParameters.put("stateFolder", "pep-state");
     pepParameters.put("globalFiles", layout.global().toString());
     pepParameters.put("filters", layout.filters().toString());
     pepParameters.put("dnsResolvers", "none");
@@ -61,6 +96,27 @@ public final class Setup {
 
   Ports ports() {
     return ports;
+  }
+
+  public Setup delivery(Delivery wanted) {
+    delivery = wanted;
+    return this;
+  }
+
+  /** Makes each user a local part, as it is in James unless it is told otherwise. */
+  public Setup withoutVirtualHosting() {
+    virtualHosting = false;
+    return this;
+  }
+
+  String loginOf(String address) {
+    return virtualHosting ? address : address.substring(0, address.lastIndexOf('@'));
+  }
+
+  /** In place of {@code pep install --all}, and of the parameters of {@code PepRules}. */
+  public Setup installer(Installer other) {
+    installer = other;
+    return this;
   }
 
   /** Sets or replaces a parameter of {@code PepRules}. Dots in its name nest elements. */
@@ -122,57 +178,50 @@ public final class Setup {
 
   /** Writes James's {@code conf} and {@code extensions-jars}. */
   void install() throws IOException {
-    Map<String, String> values = new HashMap<>(slots);
-    values.put("smtpPort", String.valueOf(ports.smtp()));
-    values.put("imapPort", String.valueOf(ports.imap()));
-    values.put("adminPort", String.valueOf(ports.admin()));
-    values.put("outbox", escape(layout.outbox().toString()));
-    values.put("pepParameters", elements(pepParameters, " ".repeat(8)).strip());
-
-    Map<String, String> files = new HashMap<>();
+    writeStockFiles(layout.james());
+    installer.into(layout.james());
+    Path conf = layout.james().resolve("conf");
     for (String name : TEMPLATES) {
-      files.put(
-          name,
-          SLOT.matcher(template(name))
-              .replaceAll(
-                  slot -> Matcher.quoteReplacement(values.getOrDefault(slot.group(1), ""))));
+      // This slot comes after whatever the install has put into the root processor.
+      String text =
+          Files.readString(conf.resolve(name))
+              .replace(TO_TRANSPORT, "<!-- slot: rootMailets -->" + TO_TRANSPORT);
+      Files.writeString(conf.resolve(name), fill(SLOT, text, slots));
     }
-    confAdditions.forEach((name, text) -> files.merge(name, text, String::concat));
-    Path conf = Files.createDirectories(layout.james().resolve("conf"));
-    for (var file : files.entrySet()) {
-      Files.writeString(conf.resolve(file.getKey()), file.getValue());
+    for (var addition : confAdditions.entrySet()) {
+      Path file = conf.resolve(addition.getKey());
+      String before = TEMPLATES.contains(addition.getKey()) ? Files.readString(file) : "";
+      Files.writeString(file, before + addition.getValue());
     }
-
-    Path jar = Build.dropInJar("3.8");
-    Path extensions = Files.createDirectories(layout.james().resolve("extensions-jars"));
-    Files.copy(jar, extensions.resolve(jar.getFileName()), StandardCopyOption.REPLACE_EXISTING);
   }
 
-  private static String elements(Map<String, String> parameters, String indent) {
-    StringBuilder xml = new StringBuilder();
-    Map<String, Map<String, String>> nested = new LinkedHashMap<>();
-    parameters.forEach(
-        (name, value) -> {
-          String[] path = name.split("\\.", 2);
-          if (path.length == 1) {
-            xml.append(indent + "<" + name + ">" + escape(value) + "</" + name + ">\n");
-          } else {
-            nested.computeIfAbsent(path[0], none -> new LinkedHashMap<>()).put(path[1], value);
-          }
-        });
-    nested.forEach(
-        (name, inner) ->
-            xml.append(
-                indent
-                    + "<"
-                    + name
-                    + ">\n"
-                    + elements(inner, indent + "  ")
-                    + indent
-                    + "</"
-                    + name
-                    + ">\n"));
-    return xml.toString();
+  /** Writes the {@code conf} of a James that has no PEP. */
+  public void writeStockFiles(Path james) throws IOException {
+    Map<String, String> values =
+        Map.of(
+            "smtpPort", String.valueOf(ports.smtp()),
+            "imapPort", String.valueOf(ports.imap()),
+            "adminPort", String.valueOf(ports.admin()),
+            "virtualHosting", String.valueOf(virtualHosting),
+            "outbox", escape(layout.outbox().toString()),
+            "localMail",
+                template(
+                        delivery == Delivery.TRANSPORT
+                            ? "in-transport.xml"
+                            : "to-local-delivery.xml")
+                    .strip(),
+            "localDelivery",
+                delivery == Delivery.TRANSPORT ? "" : template("local-delivery.xml").strip());
+    Path conf = Files.createDirectories(james.resolve("conf"));
+    for (String name : TEMPLATES) {
+      Files.writeString(conf.resolve(name), fill(VALUE, template(name), values));
+    }
+  }
+
+  private static String fill(Pattern places, String text, Map<String, String> values) {
+    return places
+        .matcher(text)
+        .replaceAll(place -> Matcher.quoteReplacement(values.getOrDefault(place.group(1), "")));
   }
 
   private Setup add(String slot, String xml) {

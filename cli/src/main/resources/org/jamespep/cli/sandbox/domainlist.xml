@@ -1,5 +1,8 @@
 <domainlist>
   <autodetect>false</autodetect>
   <autodetectIP>false</autodetectIP>
-  <defaultDomain>example.test</defaultDomain>
+  <defaultDomain>localhost</defaultDomain>
+  <domainnames>
+    <domainname>example.test</domainname>
+  </domainnames>
 </domainlist>

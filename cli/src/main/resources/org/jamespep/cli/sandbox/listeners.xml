@@ -1,1 +1,5 @@
-<listeners/>
+<listeners>
+  <preDeletionHook>
+    <class>org.apache.james.vault.DeletedMessageVaultHook</class>
+  </preDeletionHook>
+</listeners>

@@ -1,41 +1,37 @@
 <!-- The sandbox rewrites this folder at each start. -->
-<mailetcontainer enableJmx="false">
+<mailetcontainer enableJmx="true">
   <context>
-    <postmaster>postmaster@example.test</postmaster>
+    <postmaster>postmaster</postmaster>
   </context>
   <spooler>
-    <threads>8</threads>
+    <threads>20</threads>
     <errorRepository>memory://var/mail/error/</errorRepository>
   </spooler>
   <processors>
-    <processor state="root" enableJmx="false">
+    <processor state="root" enableJmx="true">
       <mailet match="All" class="PostmasterAlias"/>
       <mailet match="RelayLimit=30" class="Null"/>
-      @@firstMailets@@
-      <mailet match="All" class="org.jamespep.james.smtp.SmtpRules"/>
-      @@rootMailets@@
+      <!-- slot: firstMailets -->
       <mailet match="All" class="ToProcessor">
         <processor>transport</processor>
       </mailet>
     </processor>
 
-    <processor state="transport" enableJmx="false">
+    <processor state="transport" enableJmx="true">
       <matcher name="relay-allowed" match="org.apache.james.mailetcontainer.impl.matchers.Or">
         <matcher match="SMTPAuthSuccessful"/>
         <matcher match="SMTPIsAuthNetwork"/>
         <matcher match="SentByMailet"/>
+        <matcher match="org.apache.james.jmap.mailet.SentByJmap"/>
       </matcher>
       <mailet match="All" class="RemoveMimeHeader">
         <name>bcc</name>
         <onMailetException>ignore</onMailetException>
       </mailet>
-      <mailet match="All" class="org.jamespep.james.PepRecipients"/>
       <mailet match="All" class="RecipientRewriteTable">
-        <errorProcessor>error</errorProcessor>
+        <errorProcessor>rrt-error</errorProcessor>
       </mailet>
-      <mailet match="RecipientIsLocal" class="ToProcessor">
-        <processor>local-delivery</processor>
-      </mailet>
+      @@localMail@@
       <mailet match="HostIsLocal" class="ToProcessor">
         <processor>local-address-error</processor>
         <notice>550 - Requested action not taken: no such user here</notice>
@@ -44,19 +40,11 @@
         <processor>relay</processor>
       </mailet>
       <mailet match="All" class="ToProcessor">
-        <processor>error</processor>
-        <notice>550 - Relaying denied</notice>
+        <processor>relay-denied</processor>
       </mailet>
     </processor>
 
-    <processor state="local-delivery" enableJmx="false">
-      <mailet match="All" class="AddDeliveredToHeader"/>
-      @@deliveryMailets@@
-      <mailet match="All" class="org.jamespep.james.PepRules">
-        @@pepParameters@@
-      </mailet>
-      <mailet match="All" class="LocalDelivery"/>
-    </processor>
+    @@localDelivery@@
 
     <processor state="relay" enableJmx="false">
       <mailet match="All" class="org.jamespep.sandbox.ToOutbox">
@@ -64,7 +52,7 @@
       </mailet>
     </processor>
 
-    <processor state="local-address-error" enableJmx="false">
+    <processor state="local-address-error" enableJmx="true">
       <mailet match="All" class="Bounce">
         <attachment>none</attachment>
       </mailet>
@@ -73,7 +61,31 @@
       </mailet>
     </processor>
 
-    <processor state="error" enableJmx="false">
+    <processor state="relay-denied" enableJmx="true">
+      <mailet match="All" class="Bounce">
+        <attachment>none</attachment>
+      </mailet>
+      <mailet match="All" class="ToRepository">
+        <repositoryPath>memory://var/mail/relay-denied/</repositoryPath>
+      </mailet>
+    </processor>
+
+    <processor state="bounces" enableJmx="true">
+      <mailet match="All" class="DSNBounce">
+        <passThrough>false</passThrough>
+      </mailet>
+    </processor>
+
+    <processor state="rrt-error" enableJmx="false">
+      <mailet match="All" class="ToRepository">
+        <repositoryPath>memory://var/mail/rrt-error/</repositoryPath>
+        <passThrough>true</passThrough>
+      </mailet>
+      <mailet match="IsSenderInRRTLoop" class="Null"/>
+      <mailet match="All" class="Bounce"/>
+    </processor>
+
+    <processor state="error" enableJmx="true">
       <mailet match="All" class="Bounce">
         <onMailetException>ignore</onMailetException>
       </mailet>
@@ -82,6 +94,6 @@
         <onMailetException>propagate</onMailetException>
       </mailet>
     </processor>
-    @@processors@@
+    <!-- slot: processors -->
   </processors>
 </mailetcontainer>

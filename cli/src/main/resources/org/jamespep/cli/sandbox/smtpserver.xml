@@ -1,6 +1,6 @@
 <smtpservers>
   <smtpserver enabled="true">
-    <jmxName>smtpserver</jmxName>
+    <jmxName>smtpserver-global</jmxName>
     <bind>127.0.0.1:@@smtpPort@@</bind>
     <helloName autodetect="false">mail.example.test</helloName>
     <tls socketTLS="false" startTLS="false"/>
@@ -12,15 +12,33 @@
     <authorizedAddresses>127.0.0.0/8</authorizedAddresses>
     <verifyIdentity>false</verifyIdentity>
     <maxmessagesize>0</maxmessagesize>
+    <addressBracketsEnforcement>true</addressBracketsEnforcement>
     <gracefulShutdown>false</gracefulShutdown>
-    <handlerchain enableJmx="false">
-      <handler class="org.jamespep.james.PepRecipientHook"/>
+    <handlerchain>
       <handler class="org.apache.james.smtpserver.fastfail.ValidRcptHandler"/>
-      <handler class="org.jamespep.james.smtp.BlacklistHook"/>
-      <handler class="org.jamespep.james.smtp.SmtpRulesHook"/>
-      @@smtpHandlers@@
+      <!-- slot: smtpHandlers -->
       <handler class="org.apache.james.smtpserver.CoreCmdHandlerLoader"/>
     </handlerchain>
   </smtpserver>
-  @@smtpServers@@
+  <smtpserver enabled="true">
+    <jmxName>smtpserver-authenticated</jmxName>
+    <bind>127.0.0.1:0</bind>
+    <helloName autodetect="false">mail.example.test</helloName>
+    <tls socketTLS="false" startTLS="false"/>
+    <auth>
+      <announce>forUnauthorizedAddresses</announce>
+      <requireSSL>false</requireSSL>
+      <plainAuthEnabled>true</plainAuthEnabled>
+    </auth>
+    <authorizedAddresses>127.0.0.0/8</authorizedAddresses>
+    <verifyIdentity>false</verifyIdentity>
+    <maxmessagesize>0</maxmessagesize>
+    <addressBracketsEnforcement>true</addressBracketsEnforcement>
+    <gracefulShutdown>false</gracefulShutdown>
+    <handlerchain>
+      <handler class="org.apache.james.smtpserver.fastfail.ValidRcptHandler"/>
+      <handler class="org.apache.james.smtpserver.CoreCmdHandlerLoader"/>
+    </handlerchain>
+  </smtpserver>
+  <!-- slot: smtpServers -->
 </smtpservers>

@@ -1,4 +1,4 @@
 <usersrepository name="LocalUsers">
   <algorithm>PBKDF2-SHA512</algorithm>
-  <enableVirtualHosting>true</enableVirtualHosting>
+  <enableVirtualHosting>@@virtualHosting@@</enableVirtualHosting>
 </usersrepository>

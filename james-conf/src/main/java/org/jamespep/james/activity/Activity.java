@@ -69,16 +69,17 @@ public final class Activity implements Feature {
   @Override
   public void start(Chores chores) {
     if (on) {
-      chores.every(Duration.ofSeconds(5), "activity", this::write);
+      chores.every(Duration.ofSeconds(5), "activity", this::flush);
     }
   }
 
   @Override
   public void stop() {
-    write();
+    flush();
   }
 
-  private synchronized void write() {
+  @Override
+  public synchronized void flush() {
     List<Unwritten> batch = new ArrayList<>();
     unwritten.drainTo(batch);
     Map<String, List<String>> lines = new LinkedHashMap<>();

@@ -28,7 +28,7 @@ import org.jamespep.matchers.site.Limit;
 import spark.Request;
 import spark.Service;
 
-/** WebAdmin routes for the files of accounts, the global files and the SMTP filters. */
+/** WebAdmin routes for accounts and their files, the global files and the SMTP filters. */
 public final class AdminRoutes implements Routes {
   private final Installation installation;
 
@@ -46,6 +46,11 @@ public final class AdminRoutes implements Routes {
   public void define(Service service) {
     String account = getBasePath() + "/accounts/:account";
     String filters = getBasePath() + "/filters";
+    new AccountRoutes(installation).define(service);
+    service.get(
+        getBasePath() + "/status",
+        (request, response) -> Status.of(installation),
+        new JsonTransformer());
     defineFiles(service, account, request -> Folder.of(server(), server().account(user(request))));
     defineFiles(service, getBasePath() + "/global", request -> Folder.global(server()));
     defineFiles(service, filters, request -> Folder.filters(server()));
@@ -187,11 +192,17 @@ public final class AdminRoutes implements Routes {
   }
 
   private String user(Request request) {
-    MailAddress address = address(request.params("account"));
+    MailAddress address = addressOf(request.params("account"), server());
     if (!server().host().isLocal(address)) {
       throw Refusals.notFound("No such user");
     }
     return address.asString();
+  }
+
+  /** Without virtual hosting, a user's name will do for their address. */
+  static MailAddress addressOf(String user, PepServer server) {
+    return address(
+        server.host().hasVirtualHosting() ? user : server.host().addressesOf(user).get(0));
   }
 
   private static MailAddress address(String text) {

@@ -22,6 +22,10 @@ final class Refusals {
     return error(404, ErrorType.NOT_FOUND, text).haltError();
   }
 
+  static HaltException conflict(String text) {
+    return error(409, ErrorType.WRONG_STATE, text).haltError();
+  }
+
   static HaltException notRunning() {
     return error(503, ErrorType.WRONG_STATE, "PepRules is not running").haltError();
   }

@@ -14,6 +14,7 @@ import org.jamespep.mailets.challenge.ChallengeTerms;
 import org.jamespep.mailets.challenge.Freezer;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.text.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,6 +48,11 @@ public final class Challenges implements Feature, ChallengeTerms {
   public void start(Chores chores) {
     Duration pause = lifetime.compareTo(LONGEST_PAUSE) < 0 ? lifetime : LONGEST_PAUSE;
     chores.every(pause, "frozen-mail", () -> Freezer.expireAll(server, lifetime));
+  }
+
+  @Override
+  public void adopt(Account account) throws IOException {
+    new Freezer(server, account).adopt();
   }
 
   /** Any id is taken, so that a late answer arrives and SMTP does not tell which ids are good. */

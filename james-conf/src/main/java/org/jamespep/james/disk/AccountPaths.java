@@ -81,6 +81,11 @@ public final class AccountPaths {
     if (!pattern.contains(DOMAIN)) {
       throw new IOException(pattern + " has no {domain}, so the accounts must be named");
     }
+    return addresses("");
+  }
+
+  /** Likewise, with this domain if the pattern has none. */
+  public List<String> addresses(String standardDomain) throws IOException {
     Path whole = base.resolve(pattern).toAbsolutePath().normalize();
     List<Path> folders = List.of(Objects.requireNonNull(whole.getRoot()));
     for (Path level : whole) {
@@ -100,11 +105,13 @@ public final class AccountPaths {
     List<String> addresses = new ArrayList<>();
     for (Path folder : folders) {
       Matcher parts = shape.matcher(folder.toString());
-      if (parts.matches()
-          && of(parts.group("user"), parts.group("domain"))
-              .map(path -> path.toAbsolutePath().normalize())
-              .equals(Optional.of(folder))) {
-        addresses.add(parts.group("user") + "@" + parts.group("domain"));
+      if (parts.matches()) {
+        String domain = pattern.contains(DOMAIN) ? parts.group("domain") : standardDomain;
+        if (of(parts.group("user"), domain)
+            .map(path -> path.toAbsolutePath().normalize())
+            .equals(Optional.of(folder))) {
+          addresses.add(parts.group("user") + "@" + domain);
+        }
       }
     }
     return addresses.stream().sorted().toList();

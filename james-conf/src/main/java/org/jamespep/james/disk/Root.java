@@ -75,9 +75,7 @@ record Root(Path path) {
   boolean makesFoldersOf(String name) throws IOException {
     Path file = resolve(name);
     boolean own = name.startsWith(STATE + "/") || name.indexOf('/') < 0;
-    return own
-        && Files.notExists(folderOf(file), NOFOLLOW_LINKS)
-        && Files.isDirectory(folderOf(path));
+    return own && Files.notExists(folderOf(file), NOFOLLOW_LINKS);
   }
 
   /** Makes the account's folder or a folder for PEP's own state if need be, and checks the rest. */
@@ -128,10 +126,11 @@ record Root(Path path) {
     return FileChannel.open(file, options, permissions("rw-------"));
   }
 
-  /** A folder for PEP's own files, created if need be, as is the account's. */
+  /** A folder for PEP's own files, created if need be, as are the account's and those above it. */
   Path workFolder(String name) throws IOException {
     Path folder = path;
     if (!Files.isDirectory(path)) {
+      Files.createDirectories(folderOf(path));
       makeFolder(path);
     }
     for (String level : name.split("/", -1)) {

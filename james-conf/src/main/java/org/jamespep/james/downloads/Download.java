@@ -63,4 +63,8 @@ record Download(
   Download withTries(int count, Instant since) {
     return new Download(file, account, filename, expires, passwordHash, count, since);
   }
+
+  Download in(String otherAccount) {
+    return new Download(file, otherAccount, filename, expires, passwordHash, tries, firstTry);
+  }
 }

@@ -134,6 +134,22 @@ public final class Downloads implements Feature, DownloadStore {
         });
   }
 
+  /** Links in mail that has been delivered must go on working. */
+  @Override
+  public void adopt(Account account) throws IOException {
+    AccountFiles shared = server.sharedFiles();
+    AccountFiles files = server.filesOf(account);
+    for (AccountFiles.StoredFile content : files.list(FOLDER)) {
+      Optional<Download> download = Download.read(shared, content.name());
+      if (download.isPresent()) {
+        download.get().in(account.address()).write(shared);
+      } else {
+        // It expired while the account was set aside.
+        files.delete(content.name());
+      }
+    }
+  }
+
   /** Deletes what has expired. One that cannot be deleted holds up no other. */
   void sweep() throws IOException {
     AccountFiles shared = server.sharedFiles();

@@ -3,6 +3,7 @@ package org.jamespep.james.editor;
 import com.google.inject.Injector;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,9 +21,10 @@ import org.apache.james.mailbox.model.MailboxPath;
 import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.MessageResultIterator;
-import org.apache.james.user.api.UsersRepository;
-import org.apache.james.user.api.UsersRepositoryException;
 import org.jamespep.editor.PostOffice;
+import org.jamespep.james.Installation;
+import org.jamespep.james.accounts.Accounts;
+import org.jamespep.james.server.PepServer;
 import org.jamespep.matchers.site.Account;
 
 /** James's passwords and inboxes. */
@@ -36,6 +38,15 @@ public final class JamesPostOffice implements PostOffice {
     this.james = james;
   }
 
+  @Override
+  public boolean isHeldSince(String address, Instant time) throws IOException {
+    return new Accounts(server()).isHeldSince(address, time);
+  }
+
+  private PepServer server() {
+    return james.getInstance(Installation.class).running().orElseThrow();
+  }
+
   /** As IMAP does it, since {@code UsersRepository.test} differs between James 3.8 and 3.9. */
   @Override
   public Optional<String> logIn(String user, String password) throws IOException {
@@ -44,11 +55,10 @@ public final class JamesPostOffice implements PostOffice {
       MailboxSession session =
           mailboxes.authenticate(Username.of(user), password).withoutDelegation();
       mailboxes.endProcessingRequest(session);
-      return Optional.of(
-          james.getInstance(UsersRepository.class).getMailAddressFor(session.getUser()).asString());
+      return Optional.of(server().host().addressesOf(session.getUser().asString()).get(0));
     } catch (BadCredentialsException | IllegalArgumentException e) {
       return Optional.empty();
-    } catch (MailboxException | UsersRepositoryException e) {
+    } catch (MailboxException e) {
       throw new IOException("passwords cannot be checked just now", e);
     }
   }

@@ -91,6 +91,11 @@ public final class Holding implements Feature {
                 this::sweep));
   }
 
+  @Override
+  public void adopt(Account account) throws IOException {
+    shelf(account).adopt();
+  }
+
   /** Deletes the mail that has been held for the whole period. */
   public void sweep() throws IOException {
     if (period.isEmpty()) {

@@ -11,6 +11,8 @@ import org.postgresql.Driver;
 /** Where a database is, and how to log in to it. It shows nobody the password. */
 public final class Database {
   private static final Pattern WITH_PASSWORD = Pattern.compile("(?i)[?&;]password=|^[^?]*@");
+  private static final Pattern DRIVER_CLASS =
+      Pattern.compile("(?i)([?&]\\w*(?:factory|verifier|callback|classname)=)org\\.postgresql\\.");
   private static final Driver DRIVER = privateDriver();
 
   private final String url;
@@ -44,7 +46,12 @@ public final class Database {
   }
 
   Connection connect() throws SQLException {
-    return DRIVER.connect(url, properties);
+    return DRIVER.connect(withBundledClasses(url), properties);
+  }
+
+  /** The drop-in JAR has the driver's classes, such as its SSL factories, under another name. */
+  private static String withBundledClasses(String url) {
+    return DRIVER_CLASS.matcher(url).replaceAll("$1" + Driver.class.getPackageName() + ".");
   }
 
   /** Loading the driver offers it to the whole JVM, where James may have one of its own. */

@@ -45,6 +45,30 @@ public final class PostgresStore implements AccountStore, AutoCloseable {
         connection -> Sql.rows(connection, row -> row.getString(1), sql, SHARED));
   }
 
+  @Override
+  public List<String> addresses(String domain) throws IOException {
+    return addresses();
+  }
+
+  @Override
+  public void rename(String from, String to) throws IOException {
+    changeAll(from, "UPDATE pep_file SET account = ? WHERE account = ?", to, from);
+  }
+
+  @Override
+  public void erase(String address) throws IOException {
+    changeAll(address, "DELETE FROM pep_file WHERE account = ?", address);
+  }
+
+  private void changeAll(String address, String sql, Object... values) throws IOException {
+    try {
+      connections.exclusively(
+          address, () -> connections.use(connection -> Sql.run(connection, sql, values)));
+    } finally {
+      versions.forgetAll();
+    }
+  }
+
   /** Throws with the reason, in words for the operator, if there is no connection. */
   public void requireConnection() throws IOException {
     if (!feed.isConnected()) {

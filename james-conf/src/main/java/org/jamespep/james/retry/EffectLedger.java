@@ -3,6 +3,7 @@ package org.jamespep.james.retry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -10,6 +11,8 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Progress;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.RecentLines;
+import org.jamespep.matchers.scope.Origin;
+import org.jamespep.matchers.scope.Scope;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,14 +27,28 @@ public final class EffectLedger implements Progress {
 
   private final RecentLines file;
   private final String owner;
-  private final String fingerprint;
+  private final List<String> sought = new ArrayList<>();
+  private final List<String> noted = new ArrayList<>();
   private final List<String> lines;
 
+  /**
+   * A mail that James has failed to store no longer says which alias it came by. So the effects of
+   * mail to an alias are also noted without it, and such a mail is also looked for without it.
+   */
   private EffectLedger(Delivery delivery) throws IOException {
+    Scope scope = delivery.scope();
     this.file = new RecentLines(delivery.files(), FILE, "1", BYTES);
     this.owner = delivery.owner();
-    this.fingerprint = delivery.scope().fingerprint();
     this.lines = file.read();
+    sought.add(scope.fingerprint());
+    noted.add(scope.fingerprint());
+    if (!scope.envelopeTo().get(0).value().equals(owner)) {
+      noted.add(scope.fingerprintFor(""));
+    }
+    if (scope.arrival().mail().filter(Origin::hasFailed).isPresent()) {
+      sought.add(scope.fingerprintFor(""));
+      sought.add(scope.fingerprintFor(owner));
+    }
   }
 
   /** Reads nothing for a delivery with no effects. Empty, and logged, if it cannot be read. */
@@ -49,23 +66,27 @@ public final class EffectLedger implements Progress {
 
   @Override
   public Optional<String> receiptFor(String step) {
-    String key = keyOf(step);
-    return lines.stream()
-        .filter(line -> line.startsWith(key))
-        .findFirst()
-        .map(line -> line.substring(key.length()));
+    return sought.stream()
+        .map(fingerprint -> keyOf(fingerprint, step))
+        .flatMap(
+            key ->
+                lines.stream()
+                    .filter(line -> line.startsWith(key))
+                    .map(line -> line.substring(key.length())))
+        .findFirst();
   }
 
   @Override
   public void mark(String step, String receipt) {
     try {
-      file.add(List.of(keyOf(step) + receipt.replaceAll("[\r\n]", " ")));
+      String line = receipt.replaceAll("[\r\n]", " ");
+      file.add(noted.stream().map(fingerprint -> keyOf(fingerprint, step) + line).toList());
     } catch (IOException | RuntimeException e) {
       LOG.warn("cannot note what has been done for {}: {}", owner, e.getMessage());
     }
   }
 
-  private String keyOf(String step) {
+  private static String keyOf(String fingerprint, String step) {
     return UUID.nameUUIDFromBytes((fingerprint + step).getBytes(UTF_8)) + "\t";
   }
 }

@@ -1,8 +1,6 @@
 package org.jamespep.james.retry;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,20 +9,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
-import org.apache.james.lifecycle.api.LifecycleUtil;
-import org.apache.james.server.core.MailImpl;
-import org.apache.james.server.core.MimeMessageInputStreamSource;
 import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 import org.apache.mailet.PerRecipientHeaders;
+import org.jamespep.james.resume.NewMail;
+import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.server.Feature;
 import org.jamespep.mailets.XmlParameters;
+import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.MailSource;
 import org.jamespep.matchers.scope.Origin;
@@ -32,7 +28,7 @@ import org.jamespep.matchers.text.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Puts mail back on James's spool while the store is unreachable. */
+/** Queues mail again while the store is unreachable. */
 public final class Waiting implements Feature {
   private static final Logger LOG = LoggerFactory.getLogger(Waiting.class);
 
@@ -57,7 +53,7 @@ public final class Waiting implements Feature {
     return server -> new Waiting(server.clock(), retry, patience);
   }
 
-  /** Mail that has waited has met the earlier mailets again, and got their headers again. */
+  /** Mail that has waited on James's spool has met the earlier mailets and their headers again. */
   public static void dropRepeatedHeaders(Mail mail) {
     if (mail.getAttribute(TIMES).isPresent()) {
       for (MailAddress recipient : mail.getRecipients()) {
@@ -70,8 +66,13 @@ public final class Waiting implements Feature {
     }
   }
 
-  /** Returns whether James has taken a copy for this recipient. If not, the mail must be kept. */
+  /** As {@link #putBack(Mail, MailAddress, Requeue)}, through James's spool. */
   public boolean putBack(Mail mail, MailAddress recipient, MailetContext context) {
+    return putBack(mail, recipient, Requeue.bySpool(context));
+  }
+
+  /** Returns whether James has taken a copy for this recipient. If not, the mail must be kept. */
+  public boolean putBack(Mail mail, MailAddress recipient, Requeue queue) {
     try {
       long now = clock.millis();
       Optional<String[]> times =
@@ -90,10 +91,9 @@ public final class Waiting implements Feature {
       if (now < due) {
         // This queue ignores delays, so the mail would go round as fast as James can turn it.
         Thread.sleep(Math.min(due - now, LONGEST_PAUSE_MILLIS));
-        spool(mail, recipient, since, due, context);
+        spool(mail, recipient, since, due, queue);
       } else {
-        String name =
-            spool(mail, recipient, since, now + Math.min(retry.toMillis(), left), context);
+        String name = spool(mail, recipient, since, now + Math.min(retry.toMillis(), left), queue);
         LOG.warn(
             "{} for {}: waits as {}; the store is unreachable", mail.getName(), recipient, name);
       }
@@ -101,45 +101,32 @@ public final class Waiting implements Feature {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       LOG.warn("{} for {}: kept unfiltered; its wait was interrupted", mail.getName(), recipient);
-    } catch (IOException | MessagingException | RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       LOG.error("{} for {}: kept unfiltered; it cannot wait", mail.getName(), recipient, e);
     }
     return false;
   }
 
-  /** The copy has a fresh name, since James refuses to derive one more than a few times. */
-  private String spool(
-      Mail mail, MailAddress recipient, long since, long due, MailetContext context)
-      throws IOException, MessagingException {
-    String name = MailImpl.getId();
-    MimeMessageInputStreamSource source = MimeMessageInputStreamSource.create(name);
-    try {
-      try (InputStream in = new MailSource(mail).open();
-          OutputStream out = source.getWritableOutputStream()) {
-        in.transferTo(out);
-      }
-      MailImpl.Builder builder = MailImpl.builder().name(name);
-      builder.sender(mail.getMaybeSender());
-      builder.addRecipients(List.of(recipient));
-      MailImpl copy = builder.build();
-      try {
-        copy.setMessageContent(source);
-        copy.setRemoteAddr(mail.getRemoteAddr());
-        copy.setRemoteHost(mail.getRemoteHost());
-        mail.attributes().forEach(copy::setAttribute);
-        mail.getPerRecipientSpecificHeaders()
-            .getHeadersForRecipient(recipient)
-            .forEach(header -> copy.addSpecificHeaderForRecipient(header, recipient));
-        Origin.carry(mail, copy);
-        copy.setAttribute(new Attribute(TIMES, AttributeValue.of(since + " " + due)));
-        long delay = Math.max(0, due - clock.millis());
-        context.sendMail(copy, mail.getState(), delay, TimeUnit.MILLISECONDS);
-        return name;
-      } finally {
-        LifecycleUtil.dispose(copy);
-      }
-    } finally {
-      LifecycleUtil.dispose(source);
-    }
+  /** The copy is not James's own duplicate, which it refuses to make more than a few times. */
+  private String spool(Mail mail, MailAddress recipient, long since, long due, Requeue queue)
+      throws IOException {
+    String name = Origin.nameForCopyOf(mail);
+    new NewMail(
+            name,
+            mail.getMaybeSender(),
+            List.of(recipient),
+            Content.from(new MailSource(mail)::open))
+        .send(
+            copy -> {
+              NewMail.inherit(mail, copy);
+              mail.getPerRecipientSpecificHeaders()
+                  .getHeadersForRecipient(recipient)
+                  .forEach(header -> copy.addSpecificHeaderForRecipient(header, recipient));
+              Origin.carry(mail, copy);
+              copy.setAttribute(new Attribute(TIMES, AttributeValue.of(since + " " + due)));
+              copy.setState(mail.getState());
+              queue.add(copy, Duration.ofMillis(Math.max(0, due - clock.millis())));
+            });
+    return name;
   }
 }

@@ -1,5 +1,7 @@
 package org.jamespep.james.server;
 
+import java.io.IOException;
+import java.util.List;
 import org.jamespep.mailets.store.AccountFiles;
 
 /** Where accounts keep their files. */
@@ -18,6 +20,30 @@ public interface AccountStore {
    */
   default boolean isReachable() {
     return true;
+  }
+
+  /**
+   * The addresses that have files, in order.
+   *
+   * @param domain for a store that keeps accounts by their local parts alone
+   */
+  default List<String> addresses(String domain) throws IOException {
+    throw new IOException("this store cannot list its accounts");
+  }
+
+  /** Whether anything at all is stored for the address. */
+  default boolean has(String address) throws IOException {
+    return !filesOf(address).list("").isEmpty();
+  }
+
+  /** Gives all of an account's files, in one step, to an address that has none. */
+  default void rename(String from, String to) throws IOException {
+    throw new IOException("this store cannot rename an account");
+  }
+
+  /** Deletes all of an account's files for good. */
+  default void erase(String address) throws IOException {
+    throw new IOException("this store cannot erase an account");
   }
 
   /** Lets go of any connections. */

@@ -1,7 +1,14 @@
 package org.jamespep.james.server;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jamespep.james.disk.AccountPaths;
 import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.mailets.store.AccountFiles;
@@ -24,5 +31,54 @@ public record DiskStore(AccountPaths paths, Path stateFolder) implements Account
   @Override
   public AccountFiles shared() {
     return new DiskFolder(stateFolder);
+  }
+
+  @Override
+  public List<String> addresses(String domain) throws IOException {
+    List<String> found = new ArrayList<>();
+    for (String address : paths.addresses(domain)) {
+      if (has(address)) {
+        found.add(address);
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public boolean has(String address) throws IOException {
+    Optional<Path> folder = folderOf(address).filter(Files::isDirectory);
+    if (folder.isEmpty()) {
+      return false;
+    }
+    try (Stream<Path> entries = Files.list(folder.get())) {
+      return entries.findAny().isPresent();
+    }
+  }
+
+  @Override
+  public void rename(String from, String to) throws IOException {
+    Path source = requireFolder(from);
+    Path target = requireFolder(to);
+    Files.createDirectories(target.resolve("..").normalize());
+    filesOf(from)
+        .exclusively(
+            () -> {
+              Files.deleteIfExists(target);
+              return Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
+            });
+  }
+
+  /** Follows no link, so of a folder that is itself a link only the link goes. */
+  @Override
+  public void erase(String address) throws IOException {
+    try (Stream<Path> all = Files.walk(requireFolder(address))) {
+      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+
+  private Path requireFolder(String address) throws IOException {
+    return folderOf(address).orElseThrow(() -> new IOException(address + " can have no folder"));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.site.Account;
 
 /**
  * A part of PEP that has settings or background work of its own. Matchers and mailets find one
@@ -28,6 +29,12 @@ public interface Feature {
   default void start(Chores chores) throws IOException {}
 
   default void stop() {}
+
+  /** Writes what it has in memory for any account, since one is about to be moved. */
+  default void flush() {}
+
+  /** Takes note that an account has been given the files of another. */
+  default void adopt(Account account) throws IOException {}
 
   /** What this feature has of that kind: as a rule, itself or nothing. */
   default <T> Optional<T> facility(Class<T> kind) {

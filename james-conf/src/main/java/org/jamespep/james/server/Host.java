@@ -7,6 +7,7 @@ import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
@@ -25,6 +26,31 @@ public interface Host {
   /** Whether this is a user or an alias of the server's. A dry run knows of none. */
   default boolean isLocal(MailAddress address) {
     return false;
+  }
+
+  default boolean hasUser(String login) throws IOException {
+    return false;
+  }
+
+  /** If not, a user is a local part, and has that address on every domain. */
+  default boolean hasVirtualHosting() {
+    return true;
+  }
+
+  /** The server's domains: its default one first, and {@code localhost} last. */
+  default List<String> domains() {
+    return List.of();
+  }
+
+  /** The addresses of a user, not counting aliases. The one to show comes first. */
+  default List<String> addressesOf(String login) {
+    return login.contains("@")
+        ? List.of(login)
+        : domains().stream().map(domain -> login + "@" + domain).toList();
+  }
+
+  default Optional<MailFolders> mailFolders() {
+    return Optional.empty();
   }
 
   void handBack(HandBack message) throws IOException;

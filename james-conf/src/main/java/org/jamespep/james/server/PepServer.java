@@ -9,11 +9,13 @@ import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.compiler.run.Filter;
+import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.james.postgres.PostgresStore;
 import org.jamespep.james.quota.DiskCap;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
@@ -81,6 +83,14 @@ public final class PepServer implements Server {
     return host;
   }
 
+  public AccountStore store() {
+    return store;
+  }
+
+  public List<Feature> features() {
+    return features;
+  }
+
   /** See {@link AccountStore#isReachable}. */
   public boolean storeIsReachable() {
     return store.isReachable();
@@ -91,6 +101,11 @@ public final class PepServer implements Server {
     for (Feature feature : features) {
       feature.start(chores);
     }
+  }
+
+  /** See {@link Chores#every}. */
+  public Chores chores() {
+    return chores;
   }
 
   public void stop() {
@@ -126,6 +141,9 @@ public final class PepServer implements Server {
 
   @Override
   public <T> Optional<T> facility(Class<T> kind) {
+    if (kind == MailFolders.class) {
+      return host.mailFolders().map(kind::cast);
+    }
     return features.stream().flatMap(feature -> feature.facility(kind).stream()).findFirst();
   }
 
@@ -177,7 +195,35 @@ public final class PepServer implements Server {
   @Override
   public Account account(String address) {
     String lowerCase = withoutDetail(address.toLowerCase(Locale.ROOT));
-    return new HostedAccount(lowerCase, store.filesOf(lowerCase), host);
+    return new HostedAccount(lowerCase, store.filesOf(storedAs(lowerCase)), host);
+  }
+
+  /**
+   * The address under which an account's files are. Without virtual hosting, a user's addresses
+   * share the first that has a {@code mailrule}, unless one has rules of its own.
+   */
+  public String storedAs(String address) {
+    int at = address.lastIndexOf('@');
+    if (at < 0 || host.hasVirtualHosting()) {
+      return address;
+    }
+    // Only the editor of 0.1.0 saved under localhost, where no mail from outside ever looked.
+    if (!address.endsWith("@localhost") && hasRules(address)) {
+      return address;
+    }
+    List<String> all = host.addressesOf(address.substring(0, at));
+    return all.contains(address)
+        ? all.stream().filter(this::hasRules).findFirst().orElse(all.get(0))
+        : address;
+  }
+
+  private boolean hasRules(String address) {
+    try {
+      return store.filesOf(address).version(RuleFinder.MAILRULE).isPresent();
+    } catch (IOException unreadable) {
+      // Reading it will fail too, and put the delivery in doubt.
+      return true;
+    }
   }
 
   /** James 3.9 stores mail for {@code ann+news@} in the mailbox of {@code ann@}; 3.8 does not. */
@@ -195,7 +241,7 @@ public final class PepServer implements Server {
 
   @Override
   public AccountFiles filesOf(Account account) {
-    return diskCap.on(store.filesOf(account.address()));
+    return diskCap.on(store.filesOf(storedAs(account.address())));
   }
 
   @Override

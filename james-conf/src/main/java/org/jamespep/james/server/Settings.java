@@ -32,7 +32,8 @@ public record Settings(
     Map<String, String> parents,
     Limits limits,
     List<Feature.Maker> features) {
-  private static final String STANDARD_ACCOUNTS = "accounts/{user}@{domain}";
+  public static final String STANDARD_ACCOUNTS = "accounts/{user}@{domain}";
+  public static final String STANDARD_STATE_FOLDER = "pep-state";
 
   /** Relative paths start at {@code base}. An unknown or bad parameter is named in the error. */
   public static Settings read(XmlParameters given, Path base) throws BadSyntax {
@@ -44,7 +45,7 @@ public record Settings(
             given.read("globalFiles", text -> SettingText.folder(text, base)),
             given
                 .read("stateFolder", text -> SettingText.path(text, base))
-                .orElse(base.resolve("pep-state")),
+                .orElse(base.resolve(STANDARD_STATE_FOLDER)),
             database(given),
             given.read("timeZone", SetTimeZone::zone).orElse(ZoneId.systemDefault()),
             given.read("dialect", Dialect::named).orElse(Dialect.DEFAULT),

@@ -19,6 +19,7 @@ import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.FateLog;
 import org.jamespep.mailets.smtp.Junk;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MailSource;
@@ -159,11 +160,11 @@ public final class Screening implements Feature {
     if (refused && client.connected()) {
       // A reply is one line of ASCII, and its text may quote the message.
       String text = Excerpt.of(outcome.replyText(), 480).replaceAll("[^ -~]", "?");
-      LOG.info("{}: refused by the SMTP rules: {} {}", what, outcome.reply(), text);
+      FateLog.of(LOG).info("{}: refused by the SMTP rules: {} {}", what, outcome.reply(), text);
       return new Refused(outcome.reply(), text);
     }
     if (!refused && outcome.discarded()) {
-      LOG.info("{}: discarded by the SMTP rules", what);
+      FateLog.of(LOG).info("{}: discarded by the SMTP rules", what);
       return new Discarded();
     }
     List<MailAddress> recipients = withCopies(mail, outcome.bcc());

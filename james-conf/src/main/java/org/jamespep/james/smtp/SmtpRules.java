@@ -9,6 +9,7 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
 import org.jamespep.james.Installation;
 import org.jamespep.matchers.scope.Envelope;
+import org.jamespep.matchers.smtp.SmtpEnvelope;
 
 /** Runs the operator's rules on mail that {@link SmtpRulesHook} has not seen. */
 public final class SmtpRules extends GenericMailet {
@@ -31,7 +32,7 @@ public final class SmtpRules extends GenericMailet {
             Envelope.of(mail).clientIp(),
             text(mail, Mail.SMTP_HELO),
             "",
-            !text(mail, Mail.SMTP_AUTH_USER).isEmpty(),
+            SmtpEnvelope.isFromLoggedInUser(mail),
             /* connected= */ false);
     Optional<Screening> screening = Screening.in(installation);
     if (screening.isPresent()

@@ -1,5 +1,6 @@
 package org.jamespep.james.smtp;
 
+import java.util.List;
 import javax.inject.Inject;
 import org.apache.james.protocols.api.ProtocolSession;
 import org.apache.james.protocols.smtp.SMTPSession;
@@ -8,6 +9,7 @@ import org.apache.james.protocols.smtp.hook.HookReturnCode;
 import org.apache.james.smtpserver.JamesMessageHook;
 import org.apache.mailet.Mail;
 import org.jamespep.james.Installation;
+import org.jamespep.matchers.message.EightBitHeaders;
 
 /** Runs the operator's rules while the sender waits for the reply to DATA. */
 public final class SmtpRulesHook implements JamesMessageHook {
@@ -20,6 +22,9 @@ public final class SmtpRulesHook implements JamesMessageHook {
 
   @Override
   public HookResult onMessage(SMTPSession session, Mail mail) {
+    EightBitHeaders.noteOn(mail);
+    // Over LMTP, James delivers the mail whatever a hook answers.
+    boolean answerCounts = !(session.getConfiguration().getClass().getName().contains("LMTP"));
     var client =
         new Screening.Client(
             session.getRemoteAddress().getAddress().getHostAddress(),
@@ -28,7 +33,7 @@ public final class SmtpRulesHook implements JamesMessageHook {
                 .orElse(""),
             session.getLocalAddress().getAddress().getHostAddress(),
             session.getUsername() != null,
-            /* connected= */ true);
+            /* connected= */ answerCounts);
     Screening.Fate fate =
         Screening.in(installation)
             .map(screening -> screening.screen(mail, client))
@@ -39,10 +44,12 @@ public final class SmtpRulesHook implements JamesMessageHook {
           refused.code(),
           refused.text());
     }
+    if (!(fate instanceof Screening.Discarded)) {
+      return HookResult.DECLINED;
+    }
+    mail.setRecipients(List.of());
     // OK ends the chain before James spools the mail. The text is James's own for mail it takes.
-    return fate instanceof Screening.Discarded
-        ? reply(HookReturnCode.ok(), 250, "2.6.0 Message received")
-        : HookResult.DECLINED;
+    return reply(HookReturnCode.ok(), 250, "2.6.0 Message received");
   }
 
   private static HookResult reply(HookReturnCode action, int code, String text) {

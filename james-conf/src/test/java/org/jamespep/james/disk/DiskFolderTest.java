@@ -40,10 +40,13 @@ class DiskFolderTest extends AccountFilesContract {
   }
 
   @Test
-  void foldersMustExist() throws IOException {
-    DiskFolder nobody = new DiskFolder(accounts.resolve("unmounted/nobody"));
-    assertThat(nobody.version("mailrule")).isEmpty();
-    assertUnwritable(nobody, "saved", "saved: its folder does not exist");
+  void foldersAreMadeDownToTheAccountAndMustExistBelowIt() throws IOException {
+    DiskFolder first = new DiskFolder(accounts.resolve("new/domain/first"));
+    assertThat(first.version("mailrule")).isEmpty();
+    first.checkWritable("saved");
+    assertThat(accounts.resolve("new")).doesNotExist();
+    first.append("saved", text("one"));
+    assertThat(accounts.resolve("new/domain/first/saved")).hasContent("one");
     assertUnwritable(files, "mail/saved", "mail/saved: its folder does not exist");
     Files.createDirectory(home.resolve("mail"));
     files.append("mail/saved", text("one"));

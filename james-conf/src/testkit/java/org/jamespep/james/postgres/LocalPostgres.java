@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -83,6 +84,33 @@ public final class LocalPostgres implements AutoCloseable {
     return found.orElseThrow(() -> new IOException("PostgreSQL is not installed in " + versions));
   }
 
+  /**
+   * From now on {@link #USER} can connect only by TLS, with a certificate that nobody has signed.
+   */
+  public void requireTls() throws IOException {
+    tool(
+        List.of(
+            "openssl",
+            "req",
+            "-x509",
+            "-newkey",
+            "rsa:2048",
+            "-nodes",
+            "-subj",
+            "/CN=localhost",
+            "-keyout",
+            "data/server.key",
+            "-out",
+            "data/server.crt"));
+    Files.writeString(
+        data.resolve("postgresql.auto.conf"), "ssl = on\n", StandardOpenOption.APPEND);
+    Files.writeString(
+        data.resolve("pg_hba.conf"),
+        "host all postgres 127.0.0.1/32 trust\nhostssl all all 127.0.0.1/32 scram-sha-256\n");
+    stop();
+    start();
+  }
+
   /** Returns the name of a new, empty database. */
   public String newDatabase() throws IOException {
     String name = "pep" + ++databases;
@@ -125,17 +153,22 @@ public final class LocalPostgres implements AutoCloseable {
   }
 
   private String run(String program, String... arguments) throws IOException {
+    return tool(
+        Stream.concat(Stream.of(programs.resolve(program).toString()), Stream.of(arguments))
+            .toList());
+  }
+
+  private String tool(List<String> words) throws IOException {
     List<String> command = new ArrayList<>();
     if (ROOT) {
       command.addAll(List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"));
     }
-    command.add(programs.resolve(program).toString());
-    command.addAll(List.of(arguments));
+    command.addAll(words);
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.onExit().join().exitValue() != 0) {
-      throw new IOException(program + " failed: " + output);
+      throw new IOException(words.get(0) + " failed: " + output);
     }
     return output;
   }

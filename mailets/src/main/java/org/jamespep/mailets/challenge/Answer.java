@@ -49,9 +49,8 @@ public final class Answer {
       throws CannotTell, IOException, Refusal {
     Instant openAfter = delivery.scope().arrival().time().minus(lifetime);
     Optional<String> sender = new Senders(delivery.files()).holderOf(address.id(), openAfter);
-    if (sender.isEmpty()
-        || !address.account().equals(delivery.owner())
-        || AutomaticMail.sign(delivery).isPresent()) {
+    // The id alone counts: the account may have been renamed since it sent the challenge.
+    if (sender.isEmpty() || AutomaticMail.sign(delivery).isPresent()) {
       return false;
     }
     Freezer freezer = new Freezer(delivery.server(), delivery.scope().account());

@@ -9,6 +9,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.mailets.delivery.FateLog;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.delivery.UserLog;
@@ -57,6 +58,11 @@ public final class Freezer {
   /** Oldest first. A damaged file is logged and left where it is. */
   public List<FrozenMail> list() throws IOException {
     return shelf.list();
+  }
+
+  /** See {@link Shelf#adopt}. */
+  public void adopt() throws IOException {
+    shelf.adopt();
   }
 
   /** Takes any text as the id. */
@@ -115,7 +121,8 @@ public final class Freezer {
 
   private void logExpiry(FrozenMail mail) {
     String sender = Excerpt.of(mail.envelope().sender(), 100);
-    LOG.info("{} from <{}> for {}: expired while frozen", mail.envelope().id(), sender, owner);
+    FateLog.of(LOG)
+        .info("{} from <{}> for {}: expired while frozen", mail.envelope().id(), sender, owner);
     String line =
         "%s challenge: expired with no answer | not kept | from <%s> | %s\n"
             .formatted(STAMP.format(ZonedDateTime.now(server.clock())), sender, mail.subject());

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.matchers.scan.Verdicts;
@@ -18,6 +19,7 @@ import org.jamespep.matchers.scope.Envelope;
  *
  * @param id names it in its account's shelf
  * @param subject decoded and shortened
+ * @param folder what Sieve or another mailet had chosen; only version 2 has it
  */
 public record FrozenMail(
     String id,
@@ -25,20 +27,33 @@ public record FrozenMail(
     Envelope envelope,
     String envelopeTo,
     String subject,
-    Verdicts verdicts) {
-  private static final String VERSION = "1";
+    Verdicts verdicts,
+    Optional<String> folder) {
   private static final int LONGEST_LINE = 16_384;
 
+  /** For a message that no mailet had filed. */
+  public FrozenMail(
+      String id,
+      Instant frozen,
+      Envelope envelope,
+      String envelopeTo,
+      String subject,
+      Verdicts verdicts) {
+    this(id, frozen, envelope, envelopeTo, subject, verdicts, Optional.empty());
+  }
+
   byte[] firstLine() {
-    return Stream.of(
-            VERSION,
+    Stream<String> fields =
+        Stream.of(
+            folder.isPresent() ? "2" : "1",
             frozen.toString(),
             envelope.id(),
             envelope.sender(),
             envelope.clientIp(),
             envelopeTo,
             subject,
-            verdicts.text())
+            verdicts.text());
+    return Stream.concat(fields, folder.stream())
         .map(field -> field.replaceAll("[\t\r\n]", " "))
         .collect(Collectors.joining("\t", "", "\n"))
         .getBytes(UTF_8);
@@ -54,7 +69,13 @@ public record FrozenMail(
     }
     String[] fields = line.toString(UTF_8).split("\t", -1);
     String damaged = "the stored message " + id + " is damaged, or in an unknown format";
-    if (next != '\n' || fields.length < 7 || fields.length > 8 || !fields[0].equals(VERSION)) {
+    boolean known =
+        switch (fields[0]) {
+          case "1" -> fields.length == 7 || fields.length == 8;
+          case "2" -> fields.length == 9;
+          default -> false;
+        };
+    if (next != '\n' || !known) {
       throw new IOException(damaged);
     }
     try {
@@ -65,7 +86,8 @@ public record FrozenMail(
           envelope,
           fields[5],
           fields[6],
-          fields.length > 7 ? Verdicts.parse(fields[7]) : Verdicts.NONE);
+          fields.length > 7 ? Verdicts.parse(fields[7]) : Verdicts.NONE,
+          fields.length > 8 ? Optional.of(fields[8]) : Optional.empty());
     } catch (java.time.DateTimeException e) {
       throw new IOException(damaged, e);
     }

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
@@ -25,6 +26,7 @@ import org.slf4j.LoggerFactory;
 /** Mail that is set aside for one account, a file to each message, until it is handed back. */
 public final class Shelf {
   private static final Pattern ID = Pattern.compile("[0-9a-f]{32}-[0-9a-f]{32}");
+  private static final int LONGEST_FOLDER = 255;
   private static final Logger LOG = LoggerFactory.getLogger(Shelf.class);
 
   /**
@@ -75,11 +77,7 @@ public final class Shelf {
 
   /** Returns the id, which is the same if James hands the mail over again. */
   public String put(Scope scope, String subject) throws IOException {
-    if (!kind.isUsedBy(server, owner)) {
-      server
-          .sharedFiles()
-          .replace(kind.registration(owner), Content.of(("1 " + owner + "\n").getBytes(UTF_8)));
-    }
+    register();
     String id = Senders.keyOf(scope.envelope().sender()) + "-" + scope.fingerprint();
     FrozenMail mail =
         new FrozenMail(
@@ -88,7 +86,12 @@ public final class Shelf {
             scope.envelope(),
             scope.envelopeTo().get(0).value(),
             subject,
-            Verdicts.toCarry(scope));
+            Verdicts.toCarry(scope),
+            scope
+                .arrival()
+                .mail()
+                .flatMap(passing -> Commit.folderFor(passing, scope.account().login()))
+                .filter(folder -> folder.length() <= LONGEST_FOLDER));
     files.replace(
         fileOf(id),
         out -> {
@@ -98,6 +101,21 @@ public final class Shelf {
           }
         });
     return id;
+  }
+
+  /** Has the sweeps look after mail that came to this account with another's files. */
+  public void adopt() throws IOException {
+    if (!files.list(kind.messages()).isEmpty()) {
+      register();
+    }
+  }
+
+  private void register() throws IOException {
+    if (!kind.isUsedBy(server, owner)) {
+      server
+          .sharedFiles()
+          .replace(kind.registration(owner), Content.of(("1 " + owner + "\n").getBytes(UTF_8)));
+    }
   }
 
   /** Oldest first. A damaged file is logged and left where it is. */
@@ -152,7 +170,8 @@ public final class Shelf {
                   owner,
                   message(id),
                   mark,
-                  Optional.empty(),
+                  // Whoever restores a message looks for it in the inbox.
+                  mail.get().folder().filter(any -> mark == HandBack.Mark.THAWED),
                   mail.get().verdicts()));
           return discard(id);
         });

@@ -1,15 +1,16 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
-import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
@@ -17,6 +18,7 @@ import org.apache.mailet.PerRecipientHeaders;
 import org.apache.mailet.StorageDirective;
 import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.parts.ChangedMessage;
+import org.jamespep.matchers.scan.Verdicts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,8 +26,8 @@ import org.slf4j.LoggerFactory;
 public final class Commit {
   private static final Logger LOG = LoggerFactory.getLogger(Commit.class);
 
-  /** A copy of the folder that James was told, whose own way to read it back differs by version. */
-  private static final String FOLDER = "org.jamespep.folder.v1.";
+  /** Where James 3.8, and then 3.9, keep a user's folder. Their ways to read it back differ. */
+  private static final List<String> FOLDER_ATTRIBUTES = List.of("DeliveryPath_", "DeliveryPaths_");
 
   private static final String COPY = "deliver the changed copy";
 
@@ -92,10 +94,11 @@ public final class Commit {
 
   /** James applies these marks as it stores each recipient's copy, so the mail is not split. */
   private static void markCopy(Delivery delivery, Mail mail, MailAddress recipient) {
-    delivery
-        .outcome()
-        .folder()
-        .ifPresent(folder -> direct(mail, Username.of(delivery.scope().account().login()), folder));
+    Optional<String> folder = delivery.outcome().folder();
+    if (folder.isPresent()) {
+      String login = delivery.scope().account().login();
+      direct(mail, Username.of(login), opened(folder.get(), login, delivery));
+    }
     for (Outcome.Insertion header : delivery.outcome().insertions()) {
       mail.addSpecificHeaderForRecipient(
           PerRecipientHeaders.Header.builder()
@@ -106,6 +109,17 @@ public final class Commit {
     }
   }
 
+  /** James would bounce a message for a folder that it cannot find or make. */
+  private static String opened(String folder, String login, Delivery delivery) {
+    try {
+      Optional<MailFolders> folders = delivery.server().facility(MailFolders.class);
+      return folders.isPresent() ? folders.get().open(login, folder) : folder;
+    } catch (IOException e) {
+      delivery.outcome().giveUpFolder(delivery.place(), e.getMessage() + "; it goes to the inbox");
+      return MailFolders.INBOX;
+    }
+  }
+
   /** The copy is a new mail, so it takes along the folder and headers that this one was given. */
   private static void handBackCopy(Delivery delivery, Mail mail, MailAddress recipient)
       throws IOException {
@@ -113,9 +127,6 @@ public final class Commit {
         mail.getPerRecipientSpecificHeaders().getHeadersForRecipient(recipient).stream()
             .map(header -> header.getName() + ": " + header.getValue() + "\r\n")
             .collect(Collectors.joining());
-    Optional<String> folder =
-        mail.getAttribute(folderOf(Username.of(delivery.scope().account().login())))
-            .map(attribute -> attribute.getValue().value().toString());
     delivery
         .server()
         .handBack(
@@ -126,12 +137,20 @@ public final class Commit {
                 new ChangedMessage(
                     delivery.message().source(), headers, delivery.outcome().replacements()),
                 HandBack.Mark.UNFILTERED,
-                folder));
+                folderFor(mail, delivery.scope().account().login()),
+                Verdicts.NONE,
+                Optional.of(mail)));
     delivery.outcome().supersede();
   }
 
-  private static AttributeName folderOf(Username user) {
-    return AttributeName.of(FOLDER + user.asString());
+  /** The folder that PEP, Sieve or any other mailet has chosen for a user's copy. */
+  public static Optional<String> folderFor(Mail mail, String login) {
+    return FOLDER_ATTRIBUTES.stream()
+        .flatMap(prefix -> mail.getAttribute(AttributeName.of(prefix + login)).stream())
+        .<Object>map(attribute -> attribute.getValue().value())
+        .flatMap(value -> value instanceof Collection<?> all ? all.stream() : Stream.of(value))
+        .map(each -> String.valueOf(each instanceof AttributeValue<?> one ? one.value() : each))
+        .findFirst();
   }
 
   /** Tells James which folder to store one user's copy in. */
@@ -141,7 +160,6 @@ public final class Commit {
         .build()
         .encodeAsAttributes(user)
         .forEach(mail::setAttribute);
-    mail.setAttribute(new Attribute(folderOf(user), AttributeValue.of(folder)));
   }
 
   /** Takes recipients off the mail, and ends it if none is left. */

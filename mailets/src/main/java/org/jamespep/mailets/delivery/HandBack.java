@@ -1,7 +1,9 @@
 package org.jamespep.mailets.delivery;
 
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
@@ -15,7 +17,8 @@ import org.jamespep.matchers.scope.Envelope;
  * been holding. It is marked, so that it does not meet the same rule again.
  *
  * @param envelopeTo the address that its sender used
- * @param folder where to store it, if it is {@link Mark#UNFILTERED} and not for the inbox
+ * @param folder where to store it unless a rule says otherwise, if not in the inbox
+ * @param original the mail whose place a changed copy takes, and whose attributes it keeps
  */
 public record HandBack(
     Envelope envelope,
@@ -24,7 +27,20 @@ public record HandBack(
     Content message,
     Mark mark,
     Optional<String> folder,
-    Verdicts verdicts) {
+    Verdicts verdicts,
+    Optional<Mail> original) {
+  /** For a message that takes the place of no mail in hand. */
+  public HandBack(
+      Envelope envelope,
+      String envelopeTo,
+      String account,
+      Content message,
+      Mark mark,
+      Optional<String> folder,
+      Verdicts verdicts) {
+    this(envelope, envelopeTo, account, message, mark, folder, verdicts, Optional.empty());
+  }
+
   /** For a message that meets no more rules. */
   public HandBack(
       Envelope envelope,
@@ -50,10 +66,32 @@ public record HandBack(
           new Attribute(AttributeName.of(PREFIX + account), AttributeValue.of(name())));
     }
 
+    /**
+     * A name that has the mark too, since a mail that James fails to store loses its attributes.
+     */
+    public String addedTo(String mailName, String account) {
+      return mailName + inName(account);
+    }
+
+    private String inName(String account) {
+      return "-pep" + name().charAt(0) + HexFormat.of().toHexDigits(account.hashCode());
+    }
+
     /** Lets a delivery know of the mark that its mail has for its account, if any. */
     public static void carry(Mail mail, Delivery delivery) {
       mail.getAttribute(AttributeName.of(PREFIX + delivery.owner()))
-          .ifPresent(mark -> delivery.memory().setNote(mark.getValue().value().toString(), ""));
+          .map(mark -> mark.getValue().value().toString())
+          .or(() -> inNameOf(mail, delivery.owner()))
+          .ifPresent(mark -> delivery.memory().setNote(mark, ""));
+    }
+
+    private static Optional<String> inNameOf(Mail mail, String account) {
+      return mail.getName().contains("-pep")
+          ? Stream.of(values())
+              .filter(mark -> mail.getName().contains(mark.inName(account)))
+              .map(Mark::name)
+              .findFirst()
+          : Optional.empty();
     }
 
     public boolean isOn(Delivery delivery) {

@@ -92,6 +92,12 @@ public final class Outcome {
     memory.setNote(FOLDER, folder().orElse(folder));
   }
 
+  /** The folder cannot be had, so the inbox takes its place. */
+  void giveUpFolder(Place place, String reason) {
+    memory.setNote(FOLDER, MailFolders.INBOX);
+    fail(place, reason);
+  }
+
   /** Lets the message go, unless another rule keeps it or something goes wrong. */
   public void release() {
     memory.setNote(RELEASE, "");

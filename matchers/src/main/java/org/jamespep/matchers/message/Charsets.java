@@ -3,10 +3,12 @@ package org.jamespep.matchers.message;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.beetstra.jutf7.CharsetProvider;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -50,6 +52,10 @@ final class Charsets {
         all.put(key(charset.name()), charset);
         charset.aliases().forEach(alias -> all.putIfAbsent(key(alias), charset));
       }
+      // Java has no UTF-7. James brings one along, but the pep command must read mail alike.
+      Charset utf7 = new CharsetProvider().charsetForName("UTF-7");
+      all.put(key(utf7.name()), utf7);
+      utf7.aliases().forEach(alias -> all.put(key(alias), utf7));
       for (String row : MISLABELS) {
         String[] names = row.split(" ", -1);
         Charset actual = all.get(key(names[0]));
@@ -78,6 +84,9 @@ final class Charsets {
   }
 
   static String decode(byte[] bytes, Charset charset) {
+    if (charset.name().equals("UTF-7")) {
+      return decodeUtf7(bytes, charset);
+    }
     boolean western = charset.equals(WINDOWS_1252);
     if (!western && !charset.equals(UTF_8)) {
       return new String(bytes, charset);
@@ -88,6 +97,19 @@ final class Charsets {
     while (decoder.decode(in, out, true).isError()) {
       out.put(WINDOWS_1252_CHARS.charAt(in.get() & 0xFF));
     }
+    return out.flip().toString();
+  }
+
+  /** The library's decoder throws on an 8-bit byte, and when it is flushed inside a character. */
+  private static String decodeUtf7(byte[] bytes, Charset charset) {
+    if (!Text.isAscii(new String(bytes, ISO_8859_1))) {
+      return decode(bytes, UTF_8);
+    }
+    CharBuffer out = CharBuffer.allocate(2 * bytes.length);
+    charset
+        .newDecoder()
+        .onMalformedInput(CodingErrorAction.REPLACE)
+        .decode(ByteBuffer.wrap(bytes), out, true);
     return out.flip().toString();
   }
 

@@ -92,7 +92,7 @@ public final class MailSource implements MessageSource {
     try {
       MimeMessage message = message();
       MimeMessageWrapper spooled = spooled(message);
-      if (spooled == null) {
+      if (spooled == null || EightBitHeaders.areNotedOn(mail)) {
         try (InputStream in = open()) {
           return in.transferTo(OutputStream.nullOutputStream());
         }
@@ -127,10 +127,10 @@ public final class MailSource implements MessageSource {
   }
 
   /** The bytes as received, if they are still current and James will part with them. */
-  private static @Nullable InputStream original(MimeMessage message)
+  private @Nullable InputStream original(MimeMessage message)
       throws MessagingException, IOException {
     MimeMessageWrapper spooled = spooled(message);
-    if (spooled == null || spooled.isModified()) {
+    if (spooled == null || spooled.isModified() || EightBitHeaders.areNotedOn(mail)) {
       return null;
     }
     InputStream in = spooled.getMessageInputStream();
@@ -177,13 +177,13 @@ public final class MailSource implements MessageSource {
     return composed;
   }
 
-  private static String currentHead(MimeMessage message, long maxBytes) throws MessagingException {
+  private String currentHead(MimeMessage message, long maxBytes) throws MessagingException {
     StringBuilder head = new StringBuilder(4096);
     Enumeration<String> lines = message.getAllHeaderLines();
     while (lines.hasMoreElements() && head.length() <= maxBytes) {
       head.append(asBytes(lines.nextElement())).append("\r\n");
     }
-    return head.toString();
+    return EightBitHeaders.restored(head.toString(), mail);
   }
 
   /** Undoes JavaMail's reading of a header line, giving one char per byte. */

@@ -108,9 +108,12 @@ public final class Scope {
    * a notice and the mail that it is about. It reads the whole body.
    */
   public String fingerprint() throws IOException {
-    String all =
-        String.join(
-            "\n", deliveryId(), envelope().sender(), envelopeTo().get(0).value(), arrival.digest());
+    return fingerprintFor(envelopeTo().get(0).value());
+  }
+
+  /** The fingerprint if the sender had written to that address. */
+  public String fingerprintFor(String address) throws IOException {
+    String all = String.join("\n", deliveryId(), envelope().sender(), address, arrival.digest());
     return UUID.nameUUIDFromBytes(all.getBytes(UTF_8)).toString().replace("-", "");
   }
 

@@ -51,7 +51,7 @@ public final class LoneRun implements FilterFolder.Complaints {
                     .map(helo -> String.valueOf(helo.getValue().value()))
                     .orElse(""),
                 "",
-                mail.getAttribute(Mail.SMTP_AUTH_USER).isPresent()),
+                SmtpEnvelope.isFromLoggedInUser(mail)),
             new MessageView(new MailSource(mail), site.limits()),
             new FilterFolder(files, site.cache(), this),
             site.limits());

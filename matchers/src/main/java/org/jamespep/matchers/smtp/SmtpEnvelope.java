@@ -1,6 +1,8 @@
 package org.jamespep.matchers.smtp;
 
 import java.util.List;
+import org.apache.mailet.AttributeName;
+import org.apache.mailet.Mail;
 
 /**
  * What the SMTP client said before the message.
@@ -14,7 +16,16 @@ public record SmtpEnvelope(
     String helo,
     String serverIp,
     boolean authenticated) {
+  private static final AttributeName JMAP_USER =
+      AttributeName.of("org.apache.james.jmap.send.MailMetaData.username");
+
   public SmtpEnvelope {
     recipients = List.copyOf(recipients);
+  }
+
+  /** Whether the sender of a mail that James has spooled had logged in, by SMTP or by JMAP. */
+  public static boolean isFromLoggedInUser(Mail mail) {
+    return mail.getAttribute(Mail.SMTP_AUTH_USER).isPresent()
+        || mail.getAttribute(JMAP_USER).isPresent();
   }
 }

@@ -45,7 +45,9 @@ final class MatchText {
       words.add("not");
     }
     if (statement(pair) instanceof Statement.Rule rule && rule.test().isPresent()) {
-      words.add(written(rule.test().get().fields(), pair.source()));
+      // The first word cannot be quoted, and a header named "not" would be taken for the keyword.
+      Word fields = rule.test().get().fields();
+      words.add(fields.is("not") && words.isEmpty() ? "header:not" : fields.text());
       if (pair.matcher() instanceof IsIn list) {
         words.add(list.kind().name().toLowerCase(Locale.ROOT));
       }

@@ -1,0 +1,3 @@
+      <mailet match="RecipientIsLocal" class="ToProcessor">
+        <processor>local-delivery</processor>
+      </mailet>

@@ -1,0 +1,201 @@
+package org.jamespep.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Map;
+import org.jamespep.cli.sandbox.Sandbox;
+import org.jamespep.cli.sandbox.Setup;
+import org.jamespep.james.postgres.LocalPostgres;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What becomes of an account when James's user is deleted or renamed, in both stores. */
+@ParameterizedClass
+@ValueSource(strings = {"disk", "postgres"})
+class AccountsIT {
+  private static LocalPostgres postgres;
+  private static Sandbox james;
+  private static Admin admin;
+
+  private final User user;
+  private final String account;
+
+  AccountsIT(String store) {
+    user = User.create(james);
+    account = "/pep/accounts/" + user.address();
+  }
+
+  @BeforeParameterizedClassInvocation
+  static void start(String store) throws IOException {
+    Setup setup =
+        SharedJames.setup("accounts-" + store).withEditor().pepParameter("holdDeleted", "7d");
+    if (store.equals("postgres")) {
+      postgres = new LocalPostgres();
+      postgres.requireTls();
+      // The class is named as the driver's manual has it, though the JAR has it under another name.
+      setup
+          .pepParameter(
+              "database",
+              postgres.url(postgres.newDatabase())
+                  + "?ssl=true&sslmode=require&sslfactory=org.postgresql.ssl.NonValidatingFactory")
+          .pepParameter("databaseUser", LocalPostgres.USER)
+          .pepParameter("databasePassword", LocalPostgres.PASSWORD);
+    } else {
+      setup.pepParameter("accounts", "not/yet/{domain}/{user}");
+    }
+    james = Sandbox.start(setup);
+    admin = new Admin(james);
+  }
+
+  @AfterParameterizedClassInvocation
+  static void stop() throws IOException {
+    if (james != null) {
+      james.close();
+    }
+    if (postgres != null) {
+      postgres.close();
+    }
+  }
+
+  private void rules(String text) throws Exception {
+    admin.ok("PUT", account + "/files/mailrule", text + "\n");
+  }
+
+  private List<String> stored(String state) throws Exception {
+    return admin.ok("GET", "/pep/accounts?state=" + state).findValuesAsText("account").stream()
+        .filter(name -> name.matches(user.name() + "[@,].*"))
+        .toList();
+  }
+
+  private void createAgain() throws Exception {
+    admin.ok(
+        "PUT",
+        "/users/" + user.address(),
+        "{\"password\":\"" + james.password(user.address()) + "\"}");
+  }
+
+  @Test
+  void theNextHolderOfANameGetsNothingOfTheLastOnes() throws Exception {
+    var editor = new EditorSession(james);
+    editor.logIn(user.address(), james.password(user.address()));
+    assertThat(
+            editor.saveRules(
+                "save if subject is old private\nforward if true " + user.elsewhere() + "\n"))
+        .isEqualTo(200);
+    user.receive("old");
+
+    admin.ok("DELETE", "/users/" + user.address());
+    createAgain();
+    assertThat(editor.saveRules("delete if true\n")).isEqualTo(401);
+    assertThat(admin.ok("GET", account + "/files")).isEmpty();
+    user.receive("new");
+    assertThat(user.stored()).containsExactly("INBOX: new");
+    editor.logIn(user.address(), james.password(user.address()));
+    assertThat(editor.send("GET", "activity", Map.of()).body())
+        .contains("held")
+        .doesNotContain("\"old\"");
+
+    assertThat(admin.pep(0, "accounts", "restore", stored("aside").get(0)))
+        .contains("Restored as " + user.address());
+    assertThat(admin.send("GET", account + "/files/private").body()).contains("Subject: old");
+    user.receive("again");
+    assertThat(user.onlySent().message().text()).contains("Subject: again");
+  }
+
+  @Test
+  void aRenamedUserKeepsRulesLinksAndFrozenMail() throws Exception {
+    admin.ok("PUT", account + "/files/ask", "Please answer.\n");
+    rules(
+        "challenge if subject is frozen ask\nstorepart if mimetype is text/csv\nfolder if true Filed");
+    user.receive("frozen");
+    user.receiveRaw("Content-Type: text/csv\r\n" + user.message("stored", "a,b"));
+    rules("folder if true Filed");
+    String link = user.onlyMessage().text().replaceAll("(?s).*(http://\\S+).*", "$1");
+    user.receive("first");
+    admin.ok("PUT", "/users/" + user.address() + "/mailboxes/INBOX");
+    User renamed = User.create(james);
+    admin.ok(
+        "POST", "/users/" + user.address() + "/rename/" + renamed.address() + "?action=rename");
+
+    assertThat(stored("active")).isEmpty();
+    renamed.receive("second");
+    james.deliver(
+        user.sender(),
+        List.of(user.onlySent().message().parse().getHeader("From", ",")),
+        user.message("yes", "Me").getBytes(UTF_8));
+    assertThat(renamed.stored())
+        .containsExactly("Filed: stored", "Filed: first", "Filed: second", "Filed: frozen");
+    assertThat(
+            HttpClient.newHttpClient()
+                .send(
+                    HttpRequest.newBuilder(URI.create(link)).build(),
+                    HttpResponse.BodyHandlers.ofString())
+                .body())
+        .startsWith("a,b");
+  }
+
+  @Test
+  void aRenameNeverDisplacesAnotherUsersRules() throws Exception {
+    User other = User.create(james);
+    user.receive("makes the inbox");
+    rules("folder if true Mine");
+    admin.ok(
+        "PUT", "/pep/accounts/" + other.address() + "/files/mailrule", "folder if true Theirs\n");
+    admin.ok("POST", "/users/" + user.address() + "/rename/" + other.address() + "?action=rename");
+    other.receive("next");
+
+    assertThat(other.stored()).contains("Theirs: next");
+    assertThat(admin.pep(1, "accounts", "rename", user.address(), other.address()))
+        .contains("files of its own");
+    assertThat(stored("active")).containsExactly(user.address());
+  }
+
+  @Test
+  void emptyingAMailboxLeavesItsRules() throws Exception {
+    rules("keep if true");
+    user.receive("makes the inbox");
+    admin.ok("DELETE", "/users/" + user.address() + "/mailboxes");
+    assertThat(stored("active")).containsExactly(user.address());
+  }
+
+  @Test
+  void anAccountWhoseUserGoesUnannouncedIsListedAndCanBeSetAsideAndPurged() throws Exception {
+    var editor = new EditorSession(james);
+    editor.logIn(user.address(), james.password(user.address()));
+    rules("keep if true");
+    james.removeUser(user.address());
+
+    assertThat(editor.saveRules("delete if true\n")).isEqualTo(401);
+    assertThat(admin.pep(0, "accounts", "orphans")).contains(user.address());
+    assertThat(admin.pep(0, "doctor", james.layout().james().toString()))
+        .contains("no user, and would pass");
+    assertThat(admin.send("POST", account + "/purge").statusCode()).isEqualTo(409);
+    admin.pep(0, "accounts", "delete", user.address());
+    assertThat(stored("orphaned")).isEmpty();
+    admin.pep(0, "accounts", "purge", stored("aside").get(0));
+    assertThat(stored("aside")).isEmpty();
+    assertThat(admin.send("DELETE", account).statusCode()).isEqualTo(404);
+  }
+
+  @Test
+  void aDeletionIsSeenWithoutWebAdminOnceTheInboxGoesToo() throws Exception {
+    rules("keep if true");
+    user.receive("makes the inbox");
+    admin.ok("DELETE", "/users/" + user.address() + "/mailboxes");
+    james.removeUser(user.address());
+    while (stored("aside").isEmpty()) {
+      Thread.sleep(50);
+    }
+    assertThat(stored("orphaned")).isEmpty();
+  }
+}

@@ -1,0 +1,40 @@
+package org.jamespep.james;
+
+import com.google.inject.Injector;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.james.mailetcontainer.api.MailProcessor;
+import org.apache.james.mailetcontainer.lib.AbstractStateCompositeProcessor;
+import org.apache.james.mailetcontainer.lib.AbstractStateMailetProcessor;
+import org.apache.mailet.Mailet;
+import org.apache.mailet.Matcher;
+
+/** The processors of the running James's mailetcontainer.xml. */
+public record Processors(AbstractStateCompositeProcessor container) {
+  /** One {@code <mailet>} element. */
+  public record Pair(Matcher matcher, Mailet mailet) {}
+
+  public static Optional<Processors> of(Injector james) {
+    return new Bindings(james)
+        .find(MailProcessor.class)
+        .filter(AbstractStateCompositeProcessor.class::isInstance)
+        .map(found -> new Processors((AbstractStateCompositeProcessor) found));
+  }
+
+  boolean has(String processor) {
+    return container.getProcessor(processor) != null;
+  }
+
+  /** Empty if there is no such processor. */
+  public List<Pair> pairsOf(String processor) {
+    if (!(container.getProcessor(processor) instanceof AbstractStateMailetProcessor found)) {
+      return List.of();
+    }
+    List<Matcher> matchers = found.getMatchers();
+    List<Mailet> mailets = found.getMailets();
+    return IntStream.range(0, mailets.size())
+        .mapToObj(i -> new Pair(matchers.get(i), mailets.get(i)))
+        .toList();
+  }
+}

@@ -1,0 +1,35 @@
+package org.jamespep.james.admin;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.jamespep.james.Installation;
+import org.jamespep.james.server.PepServer;
+
+/** What a running PEP tells {@code pep doctor} about itself. */
+public final class Status {
+  /** Where a drop-in JAR states its version, as the property {@code version}. */
+  public static final String VERSION_FILE =
+      "META-INF/maven/org.jamespep/pep-james-conf/pom.properties";
+
+  private Status() {}
+
+  static Map<String, Object> of(Installation installation) throws IOException {
+    Properties build = new Properties();
+    try (InputStream in = Status.class.getResourceAsStream("/" + VERSION_FILE)) {
+      if (in != null) {
+        build.load(in);
+      }
+    }
+    return new TreeMap<>(
+        Map.of(
+            "version", build.getProperty("version", "unknown"),
+            "java", Runtime.version().feature(),
+            "since", installation.since().toString(),
+            "running", installation.running().isPresent(),
+            "storeIsReachable",
+                installation.running().filter(PepServer::storeIsReachable).isPresent()));
+  }
+}

@@ -1,0 +1,167 @@
+package org.jamespep.james.resume;
+
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import javax.mail.MessagingException;
+import org.apache.james.lifecycle.api.LifecycleUtil;
+import org.apache.james.queue.api.MailQueue;
+import org.apache.james.queue.api.MailQueue.MailQueueItem;
+import org.apache.james.queue.api.MailQueue.MailQueueItem.CompletionStatus;
+import org.apache.james.queue.api.MailQueueFactory;
+import org.apache.james.queue.api.MailQueueName;
+import org.apache.mailet.Attribute;
+import org.apache.mailet.AttributeName;
+import org.apache.mailet.AttributeValue;
+import org.apache.mailet.Mail;
+import org.apache.mailet.MailetContext;
+import org.jamespep.james.Bindings;
+import org.jamespep.james.Processors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+import reactor.util.retry.Retry;
+
+/**
+ * A James mail queue of PEP's own, as {@code RemoteDelivery} has one. Mail on the spool can only
+ * start at the top of a processor, and so would meet James's forwards and Sieve again.
+ */
+public final class ResumeQueue implements Requeue {
+  public static final String NAME = "pep";
+
+  private static final Logger LOG = LoggerFactory.getLogger(ResumeQueue.class);
+  private static final AttributeName FAILURES = AttributeName.of("org.jamespep.failures.v1");
+  private static final int MAX_FAILURES = 5;
+  private static final int THREADS = 8;
+  private static final Duration PAUSE = Duration.ofSeconds(5);
+
+  private final MailQueue queue;
+  private final Resumption resumption;
+  private final MailetContext context;
+  private final Scheduler threads =
+      Schedulers.newBoundedElastic(THREADS + 1, Integer.MAX_VALUE, "pep-resume", 60, true);
+
+  /** Each mail in hand has a read lock, so that closing can wait for them all. */
+  private final ReadWriteLock working = new ReentrantReadWriteLock();
+
+  private volatile boolean closed;
+  private @Nullable Disposable reading;
+
+  private ResumeQueue(MailQueue queue, Resumption resumption, MailetContext context) {
+    this.queue = queue;
+    this.resumption = resumption;
+    this.context = context;
+  }
+
+  /** Empty in a James that has no queues or no processors to look into. */
+  public static Optional<ResumeQueue> in(Injector james, MailetContext context) {
+    Optional<MailQueueFactory<?>> queues =
+        new Bindings(james).find(Key.get(new TypeLiteral<MailQueueFactory<?>>() {}));
+    return Processors.of(james)
+        .flatMap(
+            processors ->
+                queues.map(
+                    factory ->
+                        new ResumeQueue(
+                            factory.createQueue(MailQueueName.of(NAME)),
+                            new Resumption(processors, context),
+                            context)));
+  }
+
+  @Override
+  public void add(Mail mail, Duration delay) throws MessagingException {
+    mail.setAttribute(Mail.SENT_BY_MAILET_ATTRIBUTE);
+    if (delay.isZero()) {
+      queue.enQueue(mail);
+    } else {
+      queue.enQueue(mail, delay);
+    }
+  }
+
+  /** Starts to deliver. James must have made all its processors by now. */
+  public synchronized void start() {
+    if (!closed) {
+      reading =
+          Flux.defer(queue::deQueue)
+              .subscribeOn(threads)
+              .doOnError(fault -> LOG.error("cannot read the queue {}", NAME, fault))
+              .retryWhen(Retry.fixedDelay(Long.MAX_VALUE, PAUSE))
+              .flatMap(item -> Mono.fromRunnable(() -> take(item)).subscribeOn(threads), THREADS)
+              .subscribe();
+    }
+  }
+
+  /** A mail that is not marked as done stays in the queue for the next start. */
+  private void take(MailQueueItem item) {
+    working.readLock().lock();
+    try {
+      if (!closed) {
+        item.done(deliver(item.getMail()));
+      }
+    } catch (MessagingException | RuntimeException e) {
+      LOG.error("{}: the queue {} cannot let it go", item.getMail().getName(), NAME, e);
+    } finally {
+      working.readLock().unlock();
+      LifecycleUtil.dispose(item.getMail());
+    }
+  }
+
+  private CompletionStatus deliver(Mail mail) {
+    try {
+      resumption.deliver(mail);
+      return CompletionStatus.SUCCESS;
+    } catch (MessagingException | RuntimeException | LinkageError | VirtualMachineError e) {
+      LOG.error("{}: its delivery failed", mail.getName(), e);
+      return tryAgain(mail);
+    }
+  }
+
+  /** As James's spooler does it: a few more tries, and then the error processor. */
+  private CompletionStatus tryAgain(Mail mail) {
+    int failures =
+        1 + mail.getAttribute(FAILURES).map(count -> (Integer) count.getValue().value()).orElse(0);
+    try {
+      mail.setAttribute(new Attribute(FAILURES, AttributeValue.of(failures)));
+      if (failures < MAX_FAILURES) {
+        add(mail, PAUSE);
+      } else {
+        context.sendMail(mail, Mail.ERROR);
+      }
+      return CompletionStatus.SUCCESS;
+    } catch (MessagingException | RuntimeException e) {
+      LOG.error("{}: it cannot be queued again", mail.getName(), e);
+      return CompletionStatus.RETRY;
+    }
+  }
+
+  public synchronized void close() {
+    closed = true;
+    try {
+      if (working.writeLock().tryLock(PAUSE.toMillis(), TimeUnit.MILLISECONDS)) {
+        working.writeLock().unlock();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (reading != null) {
+      reading.dispose();
+    }
+    threads.dispose();
+    try {
+      queue.close();
+    } catch (IOException e) {
+      LOG.warn("cannot close the queue {}", NAME, e);
+    }
+  }
+}
