@@ -4,6 +4,7 @@ import com.google.inject.Injector;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -114,7 +115,7 @@ public final class UserEvents implements EventListener.ReactiveEventListener {
 
   private void watch() throws IOException {
     watched.values().removeIf(server.clock().instant()::isAfter);
-    for (String login : watched.keySet()) {
+    for (String login : List.copyOf(watched.keySet())) {
       if (!server.host().hasUser(login) && watched.remove(login) != null) {
         new Accounts(server).userDeleted(login);
       }

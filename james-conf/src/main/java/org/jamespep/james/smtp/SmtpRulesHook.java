@@ -24,7 +24,7 @@ public final class SmtpRulesHook implements JamesMessageHook {
   public HookResult onMessage(SMTPSession session, Mail mail) {
     EightBitHeaders.noteOn(mail);
     // Over LMTP, James delivers the mail whatever a hook answers.
-    boolean answerCounts = !(session.getConfiguration().getClass().getName().contains("LMTP"));
+    boolean answerCounts = !session.getConfiguration().getClass().getName().contains("LMTP");
     var client =
         new Screening.Client(
             session.getRemoteAddress().getAddress().getHostAddress(),
