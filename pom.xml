@@ -21,6 +21,8 @@
     <module>matchers</module>
     <module>mailets</module>
     <module>rule-compiler</module>
+    <module>smtp-rules</module>
+    <module>server</module>
     <module>editor</module>
     <module>james-conf</module>
     <module>sandbox-james</module>
@@ -135,6 +137,16 @@
       <dependency>
         <groupId>org.jamespep</groupId>
         <artifactId>pep-rule-compiler</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jamespep</groupId>
+        <artifactId>pep-smtp-rules</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jamespep</groupId>
+        <artifactId>pep-server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -274,7 +286,7 @@
           <configuration>
             <java>
               <includes>
-                <include>src/*/java/**/*.java</include>
+                <include>src/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>

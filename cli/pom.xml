@@ -90,7 +90,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
-                <root>${project.basedir}/../james-conf/src/testkit/java</root>
+                <root>${project.basedir}/../server/src/testkit/postgres</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jamespep</groupId>
-      <artifactId>pep-rule-compiler</artifactId>
+      <artifactId>pep-server</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
@@ -53,4 +53,24 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- Tests in several modules share these. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../server/src/testkit/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -10,58 +10,12 @@
   </parent>
 
   <artifactId>pep-james-conf</artifactId>
-  <description>Joining PEP to James: the PepRules mailet, the stores and the drop-in JARs.</description>
+  <description>Joining PEP to James: the PepRules mailet, handlers, routes and the drop-in JARs.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.jamespep</groupId>
       <artifactId>pep-editor</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <version>42.7.13</version>
-      <exclusions>
-        <exclusion>
-          <!-- Annotations that are not read at run time. -->
-          <groupId>org.checkerframework</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.zaxxer</groupId>
-      <artifactId>HikariCP</artifactId>
-      <version>5.1.0</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>dnsjava</groupId>
-      <artifactId>dnsjava</artifactId>
-      <version>3.6.3</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.pdfbox</groupId>
-      <artifactId>pdfbox</artifactId>
-      <version>3.0.5</version>
-      <exclusions>
-        <exclusion>
-          <!-- Only for signed and encrypted documents. -->
-          <groupId>org.bouncycastle</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <!-- Only for the DejaVu fonts in it. -->
-      <groupId>net.sf.jasperreports</groupId>
-      <artifactId>jasperreports-fonts</artifactId>
-      <version>6.21.3</version>
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
@@ -134,7 +88,7 @@
     </resources>
     <plugins>
       <plugin>
-        <!-- Tests in several modules start PostgreSQL the same way. -->
+        <!-- Tests in several modules share these. -->
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
@@ -142,7 +96,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
-                <root>${project.basedir}/src/testkit/java</root>
+                <root>${project.basedir}/../server/src/testkit/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

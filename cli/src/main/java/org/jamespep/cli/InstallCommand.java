@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.jamespep.cli.install.Doctor;
 import org.jamespep.cli.install.Finding;
 import org.jamespep.cli.install.Install;
+import org.jamespep.cli.sandbox.Build;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -55,7 +56,8 @@ final class InstallCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     Optional<String> line = Optional.ofNullable(version).map(given -> given.substring(0, 3));
-    if (options.carryOut(new Install(options.james(), all, line, settings).plan(), out)) {
+    if (options.carryOut(
+        new Install(options.james(), all, line, settings, Build::dropInJar).plan(), out)) {
       new Doctor(options.james(), Optional.empty(), Optional.empty())
           .findings().stream()
               .filter(finding -> finding.level() != Finding.Level.NOTE)

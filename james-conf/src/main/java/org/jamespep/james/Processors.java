@@ -9,8 +9,10 @@ import org.apache.james.mailetcontainer.lib.AbstractStateCompositeProcessor;
 import org.apache.james.mailetcontainer.lib.AbstractStateMailetProcessor;
 import org.apache.mailet.Mailet;
 import org.apache.mailet.Matcher;
+import org.jamespep.Internal;
 
 /** The processors of the running James's mailetcontainer.xml. */
+@Internal
 public record Processors(AbstractStateCompositeProcessor container) {
   /** One {@code <mailet>} element. */
   public record Pair(Matcher matcher, Mailet mailet) {}

@@ -2,11 +2,13 @@ package org.jamespep.james;
 
 import javax.inject.Inject;
 import org.apache.mailet.MailetContext;
+import org.jamespep.Internal;
 import org.jamespep.matchers.Initializer;
 import org.jamespep.matchers.site.CurrentSite;
 import org.jamespep.matchers.site.Site;
 
 /** Serves PEP's matchers and mailets where neither PepRules nor PepSettings is in the file. */
+@Internal
 public final class StandardSite implements CurrentSite.Standard {
   private Installation installation;
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 
 /**
  * Looks for what would keep a James from filtering mail.
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param java the JVM that runs James, if the operator has named it
  * @param admin the running server, if the operator has named it
  */
+@Internal
 public record Doctor(JamesFolder james, Optional<Path> java, Optional<WebAdmin> admin) {
   /** One group of checks. */
   interface Checks {

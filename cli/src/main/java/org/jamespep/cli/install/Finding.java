@@ -1,12 +1,14 @@
 package org.jamespep.cli.install;
 
 import java.util.Locale;
+import org.jamespep.Internal;
 
 /**
  * Something that {@code pep doctor} has found.
  *
  * @param place a file, with its line where there is one, or an address
  */
+@Internal
 public record Finding(Level level, String place, String text, String remedy) {
   /** How much it matters. */
   public enum Level {

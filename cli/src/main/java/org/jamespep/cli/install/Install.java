@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jamespep.cli.sandbox.Build;
+import org.jamespep.Internal;
 import org.jamespep.james.filters.DefaultFilters;
 import org.jamespep.james.server.Settings;
 import org.jsoup.nodes.Element;
@@ -27,8 +27,19 @@ import org.jsoup.nodes.Element;
  * @param version of James, if the operator has named it
  * @param settings parameters of {@code PepRules}
  */
+@Internal
 public record Install(
-    JamesFolder james, boolean all, Optional<String> version, Map<String, String> settings) {
+    JamesFolder james,
+    boolean all,
+    Optional<String> version,
+    Map<String, String> settings,
+    Jars jars) {
+  /** Where the drop-in JARs are. */
+  @FunctionalInterface
+  public interface Jars {
+    Path forJames(String version) throws IOException;
+  }
+
   private static final String DATA = "var/pep/";
 
   public Plan plan() throws IOException {
@@ -216,7 +227,7 @@ public record Install(
 
   private void copyJar(Plan plan) throws IOException {
     List<PepJar> present = james.pepJars();
-    Path source = Build.dropInJar(jamesVersion(present));
+    Path source = jars.forJames(jamesVersion(present));
     Path target = james.extensions().resolve(String.valueOf(source.getFileName()));
     if (!Files.exists(target) || Files.mismatch(source, target) >= 0) {
       plan.add(

@@ -18,8 +18,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 
 /** The folder that holds James's {@code conf/}. Edits stay in memory until a plan writes them. */
+@Internal
 public final class JamesFolder {
   static final String MAILETS = "mailetcontainer.xml";
   static final String SMTP = "smtpserver.xml";

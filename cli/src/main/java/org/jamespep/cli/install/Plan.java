@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 
 /** The changes that an install or an uninstall makes to James's folder, in their order. */
+@Internal
 public final class Plan {
   /** A change on disk. */
   @FunctionalInterface

@@ -13,9 +13,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jamespep.Internal;
 import org.jsoup.nodes.Element;
 
 /** What {@code pep uninstall} takes out, whether {@code pep install} or the operator put it in. */
+@Internal
 public record Uninstall(JamesFolder james) {
   public Plan plan() throws IOException {
     requireNoLonePairs();

@@ -15,8 +15,10 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 
 /** A running James's WebAdmin. */
+@Internal
 public final class WebAdmin {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.cli.install.Install;
 import org.jamespep.cli.install.JamesFolder;
 
@@ -48,6 +49,7 @@ public final class Setup {
   private static final Pattern SLOT = Pattern.compile("<!-- slot: (\\w+) -->");
 
   /** The two ways in which James's samples lead to {@code LocalDelivery}. */
+  @Internal
   public enum Delivery {
     /** In a processor of its own, as the memory and distributed servers have it. */
     LOCAL_DELIVERY,
@@ -57,6 +59,7 @@ public final class Setup {
 
   /** Puts PEP into James's folder. */
   @FunctionalInterface
+  @Internal
   public interface Installer {
     void into(Path james) throws IOException;
   }
@@ -71,7 +74,8 @@ public final class Setup {
   private boolean virtualHosting = true;
   private Installer installer =
       james ->
-          new Install(new JamesFolder(james), true, Optional.of("3.8"), pepParameters)
+          new Install(
+                  new JamesFolder(james), true, Optional.of("3.8"), pepParameters, Build::dropInJar)
               .plan()
               .carryOut();
 

@@ -16,6 +16,7 @@ import org.apache.james.mailbox.events.GenericGroup;
 import org.apache.james.mailbox.events.MailboxEvents.MailboxDeletion;
 import org.apache.james.mailbox.events.MailboxEvents.MailboxRenamed;
 import org.apache.james.task.TaskManager;
+import org.jamespep.Internal;
 import org.jamespep.james.Bindings;
 import org.jamespep.james.server.PepServer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import reactor.core.scheduler.Schedulers;
  * Follows James's deletion and renaming of users. James has no event for either, but both touch the
  * inbox.
  */
+@Internal
 public final class UserEvents implements EventListener.ReactiveEventListener {
   private static final Logger LOG = LoggerFactory.getLogger(UserEvents.class);
   private static final Duration WATCH_TIME = Duration.ofHours(1);

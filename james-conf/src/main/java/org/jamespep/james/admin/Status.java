@@ -5,10 +5,12 @@ import java.io.InputStream;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import org.jamespep.Internal;
 import org.jamespep.james.Installation;
 import org.jamespep.james.server.PepServer;
 
 /** What a running PEP tells {@code pep doctor} about itself. */
+@Internal
 public final class Status {
   /** Where a drop-in JAR states its version, as the property {@code version}. */
   public static final String VERSION_FILE =

@@ -21,6 +21,7 @@ import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
+import org.jamespep.Internal;
 import org.jamespep.james.Bindings;
 import org.jamespep.james.Processors;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ import reactor.util.retry.Retry;
  * A James mail queue of PEP's own, as {@code RemoteDelivery} has one. Mail on the spool can only
  * start at the top of a processor, and so would meet James's forwards and Sieve again.
  */
+@Internal
 public final class ResumeQueue implements Requeue {
   public static final String NAME = "pep";
 

@@ -24,7 +24,11 @@ public final class BlacklistHook implements ConnectHandler<SMTPSession> {
   @Override
   public Response onConnect(SMTPSession session) {
     String ip = session.getRemoteAddress().getAddress().getHostAddress();
-    if (Screening.in(installation).filter(rules -> rules.isBlacklisted(ip)).isEmpty()) {
+    if (installation
+        .running()
+        .flatMap(server -> server.facility(Screening.class))
+        .filter(rules -> rules.isBlacklisted(ip))
+        .isEmpty()) {
       return new Silence();
     }
     LOG.info("{} is turned away: it is blacklisted", ip);

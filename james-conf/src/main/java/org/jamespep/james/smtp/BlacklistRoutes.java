@@ -70,7 +70,9 @@ public final class BlacklistRoutes implements Routes {
   }
 
   private Offenders offenders() {
-    return Screening.in(installation)
+    return installation
+        .running()
+        .flatMap(server -> server.facility(Screening.class))
         .orElseThrow(
             () -> error(503, ErrorResponder.ErrorType.WRONG_STATE, "PepRules is not running"))
         .offenders();

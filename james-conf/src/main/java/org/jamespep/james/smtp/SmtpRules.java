@@ -34,7 +34,8 @@ public final class SmtpRules extends GenericMailet {
             "",
             SmtpEnvelope.isFromLoggedInUser(mail),
             /* connected= */ false);
-    Optional<Screening> screening = Screening.in(installation);
+    Optional<Screening> screening =
+        installation.running().flatMap(server -> server.facility(Screening.class));
     if (screening.isPresent()
         && screening.get().screen(mail, client) instanceof Screening.Discarded) {
       mail.setState(Mail.GHOST);

@@ -35,7 +35,9 @@ public final class SmtpRulesHook implements JamesMessageHook {
             session.getUsername() != null,
             /* connected= */ answerCounts);
     Screening.Fate fate =
-        Screening.in(installation)
+        installation
+            .running()
+            .flatMap(server -> server.facility(Screening.class))
             .map(screening -> screening.screen(mail, client))
             .orElse(new Screening.Passed());
     if (fate instanceof Screening.Refused refused) {

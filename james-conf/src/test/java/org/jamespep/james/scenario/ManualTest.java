@@ -47,7 +47,7 @@ class ManualTest {
     for (ManualPage page : pages()) {
       for (LanguageCase example : page.cases()) {
         String name = page.place(example.line()) + " " + example.title();
-        tests.add(dynamicTest(name, () -> LanguageTest.check(example, name, temp)));
+        tests.add(dynamicTest(name, () -> example.checkAs(name, temp)));
       }
     }
     assertThat(tests).isNotEmpty();

@@ -1,8 +1,10 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import org.jamespep.Internal;
 
 /** The users' IMAP folders. A dry run has none. */
+@Internal
 public interface MailFolders {
   String INBOX = "INBOX";
 

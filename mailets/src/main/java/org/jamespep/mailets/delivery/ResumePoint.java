@@ -6,11 +6,13 @@ import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.apache.mailet.Mailet;
+import org.jamespep.Internal;
 
 /**
  * How far a mail has come through mailetcontainer.xml. A copy that takes its place goes on from
  * there. The mailet is named by its class, since the file may be edited while the copy is queued.
  */
+@Internal
 public record ResumePoint(String processor, String mailetClass) {
   private static final AttributeName NOTE = AttributeName.of("org.jamespep.resume.v1");
 

@@ -17,6 +17,7 @@ import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 import org.jamespep.matchers.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,6 +26,7 @@ import org.slf4j.LoggerFactory;
  * A message's header fields that are not ASCII, kept beside it as they came. James turns each such
  * byte into {@code ?} when it queues or copies a mail.
  */
+@Internal
 public final class EightBitHeaders {
   private static final Logger LOG = LoggerFactory.getLogger(EightBitHeaders.class);
 

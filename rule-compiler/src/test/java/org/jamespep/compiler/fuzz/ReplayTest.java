@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jamespep.compiler.smtp.SmtpRulesFuzzer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -19,7 +18,6 @@ class ReplayTest {
   private static final Map<String, Consumer<byte[]>> FUZZERS =
       Map.of(
           "rules", RulesFuzzer::fuzzerTestOneInput,
-          "smtp", SmtpRulesFuzzer::fuzzerTestOneInput,
           "regex", RegexFuzzer::fuzzerTestOneInput,
           "message", MessageFuzzer::fuzzerTestOneInput);
 

@@ -1,0 +1,176 @@
+package org.jamespep.james.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.mail.internet.AddressException;
+import org.jamespep.compiler.chain.ChainCompiler;
+import org.jamespep.mailets.delivery.Outcome;
+
+/** One case of a {@code .cases} file. The README beside those files gives the format. */
+record LanguageCase(String title, int line, Map<String, List<String>> sections) {
+  private static final Set<String> CONDITIONS = Set.of("true", "false", "cannot tell");
+
+  static List<LanguageCase> read(Path file) throws IOException {
+    List<LanguageCase> cases = new ArrayList<>();
+    List<String> section = new ArrayList<>();
+    int number = 0;
+    for (String line : Files.readAllLines(file)) {
+      number++;
+      if (line.startsWith("=== ")) {
+        cases.add(new LanguageCase(line.substring(4), number, new LinkedHashMap<>()));
+        section = new ArrayList<>();
+      } else if (line.startsWith("--- ")) {
+        section = new ArrayList<>();
+        if (cases.get(cases.size() - 1).sections.put(line.substring(4), section) != null) {
+          throw new IOException(file + ":" + number + ": this section is repeated");
+        }
+      } else {
+        section.add(line);
+      }
+    }
+    return cases;
+  }
+
+  void check(Path folder) throws Exception {
+    Scenario scenario = new Scenario(folder);
+    for (String heading : sections.keySet()) {
+      setUp(scenario, heading);
+    }
+    String message = sections.containsKey("message") ? text("message") : Scenario.MESSAGE;
+    assertThat(sections.keySet())
+        .as("a case must expect something")
+        .containsAnyOf("true", "false", "cannot tell", "outcome");
+    if (sections.containsKey("outcome")) {
+      checkOutcome(scenario, message);
+    }
+    for (String truth : CONDITIONS) {
+      for (String condition : lines(truth)) {
+        String opposite = truth.equals("true") ? "false" : truth.equals("false") ? "true" : truth;
+        assertThat(truthOf(condition, scenario, message)).as(condition).isEqualTo(truth);
+        assertThat(truthOf("not " + condition, scenario, message))
+            .as("not %s", condition)
+            .isEqualTo(opposite);
+      }
+    }
+  }
+
+  private void setUp(Scenario scenario, String heading) throws IOException {
+    String[] words = heading.split(" ", -1);
+    if (heading.equals("rules")) {
+      scenario.rules(text(heading));
+    } else if (heading.equals("given")) {
+      lines(heading).forEach(line -> give(scenario, line));
+    } else if (words[0].equals("file")) {
+      scenario.file(words.length > 3 ? words[3] : Scenario.ALICE, words[1], text(heading));
+    } else if (words[0].equals("global")) {
+      scenario.globalFile(words[1], text(heading));
+    } else if (words[0].equals("written")) {
+      assertThat(sections).containsKey("outcome");
+    } else if (!CONDITIONS.contains(heading)) {
+      assertThat(heading).isIn("message", "outcome");
+    }
+  }
+
+  private static void give(Scenario scenario, String line) {
+    String[] pair = line.split(" ", 2);
+    switch (pair[0]) {
+      case "sender" -> scenario.sender(pair[1].equals("<>") ? "" : pair[1]);
+      case "ip" -> scenario.clientIp(pair[1]);
+      case "alias" -> scenario.alias(pair[1]);
+      case "now" -> scenario.now(Instant.parse(pair[1]));
+      case "refuse" -> scenario.refuseMailTo(pair[1]);
+      default -> scenario.setting(pair[0], pair[1]);
+    }
+  }
+
+  private String truthOf(String condition, Scenario scenario, String message) throws Exception {
+    String rule = "delete if " + condition;
+    assertThat(ChainCompiler.compile(List.of(rule)).errors()).isEmpty();
+    Outcome outcome = scenario.rules(text("rules") + rule).deliver(message).outcome();
+    if (outcome.fired().stream().anyMatch(fired -> fired.rule().equals(rule))) {
+      return outcome.problems().isEmpty() ? "true" : "true, with " + outcome.problems();
+    }
+    return outcome.inDoubt() ? "cannot tell" : "false";
+  }
+
+  private void checkOutcome(Scenario scenario, String message) throws Exception {
+    List<String> expected = lines("outcome");
+    List<String> actual = new ArrayList<>(describe(scenario.deliver(message), scenario.sent()));
+    if (expected.stream().noneMatch(line -> line.startsWith("fired "))) {
+      actual.removeIf(line -> line.startsWith("fired "));
+    }
+    for (int i = 0; i < Math.min(expected.size(), actual.size()); i++) {
+      String line = expected.get(i);
+      if (line.endsWith("...") && actual.get(i).startsWith(line.substring(0, line.length() - 3))) {
+        actual.set(i, line);
+      }
+    }
+    assertThat(String.join("\n", actual)).isEqualTo(String.join("\n", expected));
+    for (String heading : sections.keySet()) {
+      if (heading.startsWith("written ")) {
+        String written = Files.readString(scenario.path(Scenario.ALICE, heading.substring(8)));
+        assertThat(written.stripTrailing()).as(heading).isEqualTo(text(heading).stripTrailing());
+      }
+    }
+  }
+
+  private static List<String> describe(Scenario.Result result, List<Scenario.Sent> sent)
+      throws AddressException {
+    Outcome outcome = result.outcome();
+    boolean kept = !result.mail().getRecipients().isEmpty();
+    List<String> lines = new ArrayList<>();
+    lines.add(kept ? "kept" + outcome.folder().map(" in "::concat).orElse("") : "dropped");
+    outcome
+        .fired()
+        .forEach(
+            rule ->
+                lines.add(
+                    "fired "
+                        + rule.place()
+                        + " "
+                        + rule.action()
+                        + (rule.args().isEmpty() ? "" : " " + rule.args())));
+    if (outcome.score() != 0) {
+      lines.add("score " + outcome.score());
+    }
+    if (kept) {
+      Scenario.headersFor(result.mail(), Scenario.ALICE)
+          .forEach(header -> lines.add("added " + header));
+    }
+    sent.forEach(
+        each ->
+            lines.add(
+                "sent from <" + each.sender() + "> to " + String.join(", ", each.recipients())));
+    outcome.problems().forEach(problem -> lines.add("problem " + problem));
+    return lines;
+  }
+
+  private List<String> lines(String heading) {
+    return sections.getOrDefault(heading, List.of()).stream()
+        .filter(line -> !line.isBlank())
+        .toList();
+  }
+
+  private String text(String heading) {
+    String text = String.join("\n", sections.getOrDefault(heading, List.of())).stripTrailing();
+    return text.isEmpty() ? "" : text + "\n";
+  }
+
+  /** Surefire shows only a number for a dynamic test, so the failure itself names the case. */
+  void checkAs(String name, Path temp) {
+    try {
+      check(Files.createTempDirectory(temp, "case"));
+    } catch (AssertionError | Exception e) {
+      throw new AssertionError(name + "\n" + e.getMessage(), e);
+    }
+  }
+}
