@@ -107,5 +107,5 @@ fi
 # JVM warnings, such as about an archive from another JDK, would land on standard output.
 # shellcheck disable=SC2086
 exec "$java" -XX:SharedArchiveFile="$archive" -Xshare:auto -Xlog:disable -XX:TieredStopAtLevel=1 \
-  -XX:+UseSerialGC -XX:-UsePerfData -Dfile.encoding=UTF-8 ${PEP_JAVA_OPTS:-} \
+  -XX:+UseSerialGC -XX:-UsePerfData -Dguice_bytecode_gen_option=DISABLED -Dfile.encoding=UTF-8 ${PEP_JAVA_OPTS:-} \
   -cp "$jar:$(cat "$built")" org.jamespep.cli.Pep "$@"

@@ -371,7 +371,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.jamespep -XepOpt:NullAway:KnownInitializers=org.apache.mailet.base.GenericMailet.init,org.apache.mailet.base.GenericMatcher.init</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:InlineMeSuggester:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.jamespep -XepOpt:NullAway:KnownInitializers=org.apache.mailet.base.GenericMailet.init,org.apache.mailet.base.GenericMatcher.init</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

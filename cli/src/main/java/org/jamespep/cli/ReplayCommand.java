@@ -17,6 +17,7 @@ import org.jamespep.cli.mailbox.Visitor;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.report.Replay;
 import org.jamespep.compiler.report.ReplayStory;
+import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.MessageFile;
@@ -111,13 +112,17 @@ final class ReplayCommand implements Callable<Integer> {
         new Visitor() {
           @Override
           public void message(String name, MessageFile message) throws IOException {
-            Outcome outcome = run.decide(message, current.name(), current.chain());
+            var dryRun = run.of(message);
+            Outcome outcome =
+                dryRun
+                    .decide(RunOptions.DELIVERY.withRules(current.name(), current.chain()))
+                    .outcome();
             replay.count(outcome);
             if (old != null) {
               replay.compare(
                   name,
                   () -> run.subject(message),
-                  run.decide(message, old.name(), old.chain()),
+                  dryRun.decide(RunOptions.DELIVERY.withRules(old.name(), old.chain())).outcome(),
                   outcome);
             }
             bar.countMessage();

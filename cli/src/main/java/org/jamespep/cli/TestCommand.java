@@ -7,16 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jamespep.cli.dryrun.DeliveryOptions;
 import org.jamespep.cli.dryrun.DryRun;
 import org.jamespep.cli.dryrun.RulesOnDisk;
 import org.jamespep.compiler.chain.Chain;
-import org.jamespep.compiler.report.OutcomeJson;
 import org.jamespep.compiler.report.OutcomeStory;
 import org.jamespep.compiler.report.TraceReport;
+import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.compiler.run.Trace;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.matchers.BadSyntax;
@@ -68,7 +66,8 @@ final class TestCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     try {
-      Function<MessageFile, Outcome> decide = decider(delivery.dryRun(account));
+      DryRun run = delivery.dryRun(account);
+      RunOptions options = optionsFor(run);
       if (!Files.exists(account)) {
         err.println("pep test: there is no folder " + account + ", so the account has no files");
       }
@@ -76,7 +75,7 @@ final class TestCommand implements Callable<Integer> {
 
       for (Path message : messages) {
         try {
-          spec.commandLine().getOut().println(report(message, decide));
+          spec.commandLine().getOut().println(report(message, run, options));
         } catch (IOException e) {
           err.println("pep test: " + RulesOnDisk.complaint(message, e));
           status = 2;
@@ -89,38 +88,28 @@ final class TestCommand implements Callable<Integer> {
     }
   }
 
-  private Function<MessageFile, Outcome> decider(DryRun run) throws BadSyntax {
+  private RunOptions optionsFor(DryRun run) throws BadSyntax {
     if (rules == null) {
-      return run::decide;
+      return RunOptions.DELIVERY;
     }
     try {
       Chain chain = RulesOnDisk.compile(rules, run.server().limits());
-      String name = String.valueOf(rules.getFileName());
-      return message -> run.decide(message, name, chain);
+      return RunOptions.DELIVERY.withRules(String.valueOf(rules.getFileName()), chain);
     } catch (IOException e) {
       throw new BadSyntax(RulesOnDisk.complaint(rules, e));
     }
   }
 
-  private String report(Path message, Function<MessageFile, Outcome> decide) throws IOException {
-    MessageFile file = MessageFile.read(message);
-    List<Outcome> decided = new ArrayList<>();
-    List<Trace.Line> reached = List.of();
-    if (trace) {
-      reached = Trace.of(() -> decided.add(decide.apply(file)));
-    } else {
-      decided.add(decide.apply(file));
-    }
-    Outcome outcome = decided.get(0);
+  private String report(Path message, DryRun run, RunOptions untraced) throws IOException {
+    var dryRun = run.of(MessageFile.read(message));
+    Trace reached = new Trace();
+    RunOptions options = trace ? untraced.tracedBy(reached) : untraced;
     if (json) {
-      Map<String, Object> fields = OutcomeJson.of(message.toString(), outcome);
-      if (trace) {
-        fields.put("trace", TraceReport.json(reached));
-      }
-      return mapper.writeValueAsString(fields);
+      return mapper.writeValueAsString(dryRun.json(message.toString(), options));
     }
+    Outcome outcome = dryRun.decide(options).outcome();
     List<String> lines = new ArrayList<>(List.of(message + ": " + OutcomeStory.fate(outcome)));
-    lines.addAll(TraceReport.story(reached));
+    lines.addAll(TraceReport.story(reached.lines()));
     lines.addAll(OutcomeStory.reasons(outcome));
     return String.join("\n  ", lines);
   }

@@ -251,6 +251,18 @@ class InstallCommandTest {
   }
 
   @Test
+  void aServerWithOnlyExportedRulesIsUpgraded() throws IOException {
+    james.edit(
+        MAILETS,
+        "<!-- slot: deliveryMailets -->",
+        "<mailet match='All' class='org.jamespep.mailets.Finish'/>");
+    assertRefused("add PepSettings", "install", "--set", "dialect=classic");
+    install("--all");
+    assertThat(james.read(MAILETS)).contains("PepRecipients").doesNotContain("PepRules");
+    assertThat(james.files("extensions-jars")).hasSize(1);
+  }
+
+  @Test
   void theJarStaysWhileRulesInTheFileNeedIt() throws IOException {
     install();
     james.edit(

@@ -27,7 +27,7 @@ public final class Editor implements HttpHandler {
   private final Server server;
   private final PostOffice postOffice;
   private final History history;
-  private final Door door;
+  private final Login login;
 
   /**
    * Makes a handler for the root of a web server.
@@ -40,7 +40,7 @@ public final class Editor implements HttpHandler {
     this.server = server;
     this.postOffice = postOffice;
     this.history = history;
-    this.door = new Door(server, postOffice, proxies, https);
+    this.login = new Login(server, postOffice, proxies, https);
   }
 
   static Rejection nothingHere() {
@@ -76,10 +76,10 @@ public final class Editor implements HttpHandler {
 
   private void api(Call call, String route) throws IOException {
     if (route.equals("POST login")) {
-      call.answer(200, json(door.logIn(call)));
+      call.answer(200, json(login.logIn(call)));
       return;
     }
-    Session session = door.sessionOf(call);
+    Session session = login.sessionOf(call);
     Account account = server.account(session.address());
     Desk desk = new Desk(server, account);
     if (route.equals("GET download")) {
@@ -92,7 +92,7 @@ public final class Editor implements HttpHandler {
         switch (route) {
           case "GET session" -> json(session);
           case "POST logout" -> {
-            door.logOut(call, session);
+            login.logOut(call, session);
             yield Map.of();
           }
           case "GET vocabulary" -> Completions.json();
@@ -114,7 +114,8 @@ public final class Editor implements HttpHandler {
             yield desk.check(form.text("name"), form.text("text"));
           }
           case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
-          case "POST try" -> new Trial(server, account).run(call.form(REQUEST_BYTES), postOffice);
+          case "POST try" ->
+              new Comparison(server, account).run(call.form(REQUEST_BYTES), postOffice);
           case "GET activity" -> new Review(server, account, history).json();
           case "POST release" -> {
             Form form = call.form(REQUEST_BYTES);

@@ -1,5 +1,7 @@
 package org.jamespep.editor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -8,8 +10,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.ChainCompiler;
+import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.site.Limits;
 
 /** Writes the rules for common jobs. What the user types only ever stands in them as text. */
 final class Wizard {
@@ -124,7 +128,10 @@ final class Wizard {
   }
 
   private static Map<String, ?> rules(String place, String rules) {
-    List<Diagnostic> errors = ChainCompiler.compile(rules.lines().toList()).errors();
+    List<Diagnostic> errors =
+        ChainCompiler.READER
+            .read(RuleFinder.MAILRULE, rules.getBytes(UTF_8), Limits.STANDARD)
+            .errors();
     if (!errors.isEmpty()) {
       throw unfit("That makes no valid rule: " + errors.get(0).message() + ".");
     }

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.Setup;
 import org.jamespep.james.postgres.LocalPostgres;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -29,8 +30,10 @@ class AccountsIT {
 
   private final User user;
   private final String account;
+  private final boolean inDatabase;
 
   AccountsIT(String store) {
+    inDatabase = store.equals("postgres");
     user = User.create(james);
     account = "/pep/accounts/" + user.address();
   }
@@ -122,7 +125,6 @@ class AccountsIT {
     rules("folder if true Filed");
     String link = user.onlyMessage().text().replaceAll("(?s).*(http://\\S+).*", "$1");
     user.receive("first");
-    admin.ok("PUT", "/users/" + user.address() + "/mailboxes/INBOX");
     User renamed = User.create(james);
     admin.ok(
         "POST", "/users/" + user.address() + "/rename/" + renamed.address() + "?action=rename");
@@ -158,6 +160,43 @@ class AccountsIT {
     assertThat(admin.pep(1, "accounts", "rename", user.address(), other.address()))
         .contains("files of its own");
     assertThat(stored("active")).containsExactly(user.address());
+  }
+
+  @Test
+  void noUserIsDeletedOrRenamedWhileTheStoreIsAway() throws Exception {
+    Assumptions.assumeTrue(inDatabase, "only a database can be away");
+    rules("keep if true");
+    User other = User.create(james);
+    postgres.stop();
+    try {
+      awaitStore(false);
+      assertThat(admin.send("DELETE", "/users/" + user.address()).statusCode()).isEqualTo(503);
+      assertThat(
+              admin
+                  .send(
+                      "POST",
+                      "/users/" + user.address() + "/rename/" + other.address() + "?action=rename")
+                  .statusCode())
+          .isEqualTo(503);
+      assertThat(admin.send("HEAD", "/users/" + user.address()).statusCode()).isEqualTo(200);
+
+      // A deletion that WebAdmin does not see is made up for once the store is back.
+      admin.ok("PUT", "/users/" + user.address() + "/mailboxes/INBOX");
+      admin.ok("DELETE", "/users/" + user.address() + "/mailboxes");
+      james.removeUser(user.address());
+    } finally {
+      postgres.start();
+    }
+    awaitStore(true);
+    while (stored("aside").isEmpty()) {
+      Thread.sleep(50);
+    }
+  }
+
+  private static void awaitStore(boolean reachable) throws Exception {
+    while (admin.ok("GET", "/pep/status").get("storeIsReachable").asBoolean() != reachable) {
+      Thread.sleep(50);
+    }
   }
 
   @Test

@@ -112,6 +112,8 @@ class ByHandIT {
       assertThatThrownBy(() -> send(james, ANN, "refuse")).hasMessageStartingWith("550");
       assertThat(admin.ok("GET", "/pep/smtp/blacklist")).isEmpty();
 
+      assertThat(admin.ok("GET", "/pep/held/ann")).isEmpty();
+
       admin.ok("DELETE", "/users/old");
       assertThat(admin.ok("GET", "/pep/accounts?state=aside")).hasSize(2);
     }

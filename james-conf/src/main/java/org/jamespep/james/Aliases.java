@@ -1,6 +1,5 @@
 package org.jamespep.james;
 
-import com.google.inject.Injector;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,7 +10,7 @@ import org.apache.james.rrt.api.RecipientRewriteTableException;
 import org.apache.james.rrt.lib.Mapping;
 
 /** James's aliases, groups and other address mappings. */
-record Aliases(Injector james) {
+record Aliases(Optional<RecipientRewriteTable> table) {
   private static final EnumSet<Mapping.Type> ALL = EnumSet.allOf(Mapping.Type.class);
   private static final EnumSet<Mapping.Type> BUT_FORWARDS =
       EnumSet.complementOf(EnumSet.of(Mapping.Type.Forward));
@@ -26,9 +25,18 @@ record Aliases(Injector james) {
     return resolve(address, BUT_FORWARDS);
   }
 
+  /** Whether James now sends all mail for the address elsewhere. False if it cannot tell. */
+  boolean leadsAway(MailAddress address) {
+    try {
+      List<MailAddress> targets = targetsOf(address);
+      return !targets.isEmpty() && !targets.contains(address);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   private List<MailAddress> resolve(MailAddress address, EnumSet<Mapping.Type> types)
       throws IOException {
-    Optional<RecipientRewriteTable> table = new Bindings(james).find(RecipientRewriteTable.class);
     if (table.isEmpty()) {
       return List.of();
     }

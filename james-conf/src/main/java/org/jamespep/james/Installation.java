@@ -1,5 +1,6 @@
 package org.jamespep.james;
 
+import com.google.inject.Guice;
 import com.google.inject.Injector;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,18 +8,14 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import javax.inject.Inject;
 import javax.inject.Singleton;
 import javax.mail.MessagingException;
-import org.apache.james.IsStartedProbe;
 import org.apache.james.filesystem.api.FileSystem;
 import org.apache.mailet.MailetConfig;
 import org.apache.mailet.MailetContext;
-import org.jamespep.james.accounts.UserEvents;
-import org.jamespep.james.resume.Requeue;
-import org.jamespep.james.resume.ResumeQueue;
+import org.jamespep.Internal;
+import org.jamespep.james.activity.Activity;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.server.Settings;
 import org.jamespep.mailets.XmlParameters;
@@ -27,24 +24,21 @@ import org.jamespep.matchers.site.CurrentSite;
 import org.jamespep.matchers.site.Site;
 import org.jspecify.annotations.Nullable;
 
-/** Sets PEP up inside a running James. */
+/** Sets PEP up inside a running James. No other class is given James's injector. */
 @Singleton
 public final class Installation implements CurrentSite.Standard {
-  private static final long START_POLL_MILLIS = 20;
 
   private final Injector james;
   private final CurrentSite currentSite;
-  private final Instant since = Instant.now();
 
   /** Elements that have the same parameters share a server. */
   private final Map<Map<String, String>, PepServer> servers = new LinkedHashMap<>();
 
-  private volatile @Nullable PepServer running;
-  private volatile Optional<ResumeQueue> resumeQueue = Optional.empty();
-  private Optional<UserEvents> userEvents = Optional.empty();
+  private final Instant since = Instant.now();
+  private @Nullable Injector services;
+  private volatile @Nullable PepServer first;
   private volatile boolean hasRecipientsMailet;
   private volatile boolean hasHandler;
-  private volatile boolean shutDown;
 
   @Inject
   public Installation(Injector james, CurrentSite currentSite) {
@@ -71,7 +65,7 @@ public final class Installation implements CurrentSite.Standard {
 
   PepServer runningOrStandard(MailetContext context) {
     try {
-      PepServer server = running;
+      PepServer server = first;
       return server != null ? server : server(new XmlParameters(Map.of()), context);
     } catch (BadSyntax | IOException e) {
       throw new IllegalStateException("PEP cannot start with its standard settings", e);
@@ -82,73 +76,56 @@ public final class Installation implements CurrentSite.Standard {
       throws BadSyntax, IOException {
     PepServer server = servers.get(parameters.given());
     if (server == null) {
-      Path base = james.getInstance(FileSystem.class).getBasedir().toPath().toAbsolutePath();
-      server = PepServer.of(Settings.read(parameters, base), new JamesHost(james, context, this));
+      Injector injector = services(context);
+      Path base = injector.getInstance(FileSystem.class).getBasedir().toPath().toAbsolutePath();
+      server = PepServer.of(Settings.read(parameters, base), injector.getInstance(JamesHost.class));
       servers.put(parameters.given(), server);
-    }
-    if (running == null) {
-      resumeQueue = ResumeQueue.in(james, context);
-      running = server;
-      server.start();
-      Meters.watch(server.cache(), james);
-      joinOnceJamesHasStarted(server);
+      if (first == null) {
+        first = server;
+        injector.getInstance(BackgroundWork.class).start(server);
+      } else {
+        // Ports and queues belong to the first, but each records its own accounts' deliveries.
+        server.injector().getInstance(Activity.class).start(server.chores());
+      }
     }
     return server;
   }
 
-  /** Mailets are set up before James has all its processors, and before its event bus runs. */
-  private void joinOnceJamesHasStarted(PepServer server) {
-    Optional<IsStartedProbe> probe = new Bindings(james).find(IsStartedProbe.class);
-    if (probe.map(IsStartedProbe::isStarted).orElse(true)) {
-      join(server);
-      return;
+  /** Makes the classes that join PEP to James. */
+  synchronized Injector services(MailetContext context) {
+    if (services == null) {
+      services = Guice.createInjector(new JamesModule(james, context, this));
     }
-    Thread waiter =
-        new Thread(
-            () -> {
-              while (!probe.get().isStarted() && !shutDown) {
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(START_POLL_MILLIS));
-              }
-              join(server);
-            },
-            "pep-start");
-    waiter.setDaemon(true);
-    waiter.start();
-  }
-
-  private synchronized void join(PepServer server) {
-    if (!shutDown) {
-      resumeQueue.ifPresent(ResumeQueue::start);
-      userEvents = UserEvents.follow(james, server);
-    }
+    return services;
   }
 
   /** Stops all that has been set up. James calls this once for each of PEP's mailets. */
   synchronized void shutDown() {
-    if (!shutDown) {
-      shutDown = true;
-      userEvents.ifPresent(UserEvents::close);
-      resumeQueue.ifPresent(ResumeQueue::close);
+    if (services != null && !servers.isEmpty()) {
+      services.getInstance(BackgroundWork.class).stop();
       servers.values().forEach(PepServer::stop);
+      servers.clear();
     }
   }
 
-  /** The server's PEP, once the mailet container has set it up. Hooks and routes use this. */
+  /**
+   * The server's PEP, once the mailet container has set it up.
+   *
+   * @deprecated Have the part that is needed injected, as a {@link Started}.
+   */
+  @Deprecated
   public Optional<PepServer> running() {
-    return Optional.ofNullable(running);
+    return first();
+  }
+
+  Optional<PepServer> first() {
+    return Optional.ofNullable(first);
   }
 
   /** When James loaded PEP. */
+  @Internal
   public Instant since() {
     return since;
-  }
-
-  Requeue requeue(MailetContext context) {
-    return resumeQueue.map(Requeue.class::cast).orElseGet(() -> Requeue.bySpool(context));
-  }
-
-  Meters meters() {
-    return new Meters(james);
   }
 
   void noteRecipientsMailet() {

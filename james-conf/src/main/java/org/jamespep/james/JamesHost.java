@@ -1,18 +1,19 @@
 package org.jamespep.james;
 
-import com.google.inject.Injector;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import javax.inject.Inject;
+import javax.inject.Provider;
+import javax.inject.Singleton;
 import javax.mail.internet.AddressException;
 import org.apache.james.core.Domain;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
 import org.apache.james.domainlist.api.DomainList;
 import org.apache.james.domainlist.api.DomainListException;
-import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.quota.QuotaManager;
 import org.apache.james.mailbox.quota.UserQuotaRootResolver;
@@ -30,33 +31,49 @@ import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A running James as PEP's host. Each service is asked for when it is first needed, so a James that
- * lacks one still starts.
- */
+/** A running James as PEP's host. */
+@Singleton
 final class JamesHost implements Host {
-  private final Injector james;
+  private final Provider<UsersRepository> users;
+  private final Provider<DomainList> domainList;
+  private final Provider<QuotaManager> quotas;
+  private final Provider<UserQuotaRootResolver> quotaRoots;
+  private final Provider<JamesPostOffice> postOffice;
+  private final Optional<MailFolders> folders;
   private final Installation installation;
   private final JamesOutbox outbox;
   private final Aliases aliases;
   private final MailetContext context;
   private volatile @Nullable Boolean virtualHosting;
 
-  JamesHost(Injector james, MailetContext context, Installation installation) {
-    this.james = james;
+  @Inject
+  JamesHost(
+      Provider<UsersRepository> users,
+      Provider<DomainList> domainList,
+      Provider<QuotaManager> quotas,
+      Provider<UserQuotaRootResolver> quotaRoots,
+      Provider<JamesPostOffice> postOffice,
+      Optional<MailFolders> folders,
+      Installation installation,
+      JamesOutbox outbox,
+      Aliases aliases,
+      MailetContext context) {
+    this.users = users;
+    this.domainList = domainList;
+    this.quotas = quotas;
+    this.quotaRoots = quotaRoots;
+    this.postOffice = postOffice;
+    this.folders = folders;
     this.installation = installation;
-    this.aliases = new Aliases(james);
+    this.outbox = outbox;
+    this.aliases = aliases;
     this.context = context;
-    this.outbox = new JamesOutbox(james, context, installation);
   }
 
   @Override
   public String login(String address) {
     try {
-      return james
-          .getInstance(UsersRepository.class)
-          .getUsername(new MailAddress(address))
-          .asString();
+      return users.get().getUsername(new MailAddress(address)).asString();
     } catch (UsersRepositoryException | AddressException e) {
       throw new IllegalStateException("James cannot name the user of " + address, e);
     }
@@ -65,10 +82,9 @@ final class JamesHost implements Host {
   @Override
   public long mailboxBytes(String login) throws CannotTell {
     try {
-      return james
-          .getInstance(QuotaManager.class)
-          .getStorageQuota(
-              james.getInstance(UserQuotaRootResolver.class).forUser(Username.of(login)))
+      return quotas
+          .get()
+          .getStorageQuota(quotaRoots.get().forUser(Username.of(login)))
           .getUsed()
           .asLong();
     } catch (MailboxException | RuntimeException e) {
@@ -83,7 +99,7 @@ final class JamesHost implements Host {
 
   @Override
   public Optional<PostOffice> postOffice() {
-    return Optional.of(new JamesPostOffice(james));
+    return Optional.of(postOffice.get());
   }
 
   @Override
@@ -104,7 +120,7 @@ final class JamesHost implements Host {
   @Override
   public boolean hasUser(String login) throws IOException {
     try {
-      return james.getInstance(UsersRepository.class).contains(Username.of(login));
+      return users.get().contains(Username.of(login));
     } catch (IllegalArgumentException notAName) {
       return false;
     } catch (UsersRepositoryException e) {
@@ -125,7 +141,7 @@ final class JamesHost implements Host {
   @Override
   public List<String> domains() {
     try {
-      DomainList domains = james.getInstance(DomainList.class);
+      DomainList domains = domainList.get();
       Domain first = domains.getDefaultDomain();
       return domains.getDomains().stream()
           .sorted(
@@ -141,9 +157,7 @@ final class JamesHost implements Host {
 
   @Override
   public Optional<MailFolders> mailFolders() {
-    return new Bindings(james)
-        .find(MailboxManager.class)
-        .map(mailboxes -> new JamesFolders(mailboxes, james.getInstance(UsersRepository.class)));
+    return folders;
   }
 
   @Override

@@ -1,12 +1,12 @@
 package org.jamespep.james;
 
-import com.google.inject.Injector;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import javax.inject.Inject;
 import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.MaybeSender;
@@ -16,6 +16,7 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 import org.jamespep.james.resume.NewMail;
 import org.jamespep.james.resume.Requeue;
+import org.jamespep.james.server.PepServer;
 import org.jamespep.james.smtp.Screening;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
@@ -25,8 +26,17 @@ import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.scan.Verdicts;
 
 /** Gives mail to James. Each is a new mail, so no other recipient's marks travel with it. */
-record JamesOutbox(Injector james, MailetContext context, Installation installation)
+record JamesOutbox(
+    MailetContext context,
+    Aliases aliases,
+    Relay relay,
+    Requeue requeue,
+    Installation installation,
+    Started<PepServer> server)
     implements Outbox {
+  @Inject
+  JamesOutbox {}
+
   /** Sends to all who can be reached, and only then reports those who cannot. */
   @Override
   public void send(String sender, List<String> recipients, Content message) throws IOException {
@@ -43,7 +53,6 @@ record JamesOutbox(Injector james, MailetContext context, Installation installat
           OriginalRecipients.noteUnchanged(mail, recipients);
         });
     if (message instanceof Forwarded forwarded && !to.outside().isEmpty()) {
-      Relay relay = new Relay(james, context, installation);
       spool(
           relay.sender(sender, forwarded.by()),
           to.outside(),
@@ -60,12 +69,12 @@ record JamesOutbox(Injector james, MailetContext context, Installation installat
     return new Destinations(
         recipients,
         context,
-        new Aliases(james),
+        aliases,
         address ->
             installation.hasRecipientsMailet()
-                && installation
-                    .running()
-                    .flatMap(server -> server.meantBy(address.asString(), sender))
+                && server
+                    .get()
+                    .flatMap(pep -> pep.meantBy(address.asString(), sender))
                     .isPresent());
   }
 
@@ -95,7 +104,7 @@ record JamesOutbox(Injector james, MailetContext context, Installation installat
     if (!resumes) {
       destinations(List.of(back.account()), back.envelope().sender()).requireAll();
     }
-    Requeue queue = resumes ? installation.requeue(context) : Requeue.bySpool(context);
+    Requeue queue = resumes ? requeue : Requeue.bySpool(context);
     new NewMail(
             back.mark().addedTo(MailImpl.getId(), back.account()),
             senderOf(back.envelope().sender()),

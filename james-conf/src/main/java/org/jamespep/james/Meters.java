@@ -1,6 +1,5 @@
 package org.jamespep.james;
 
-import com.google.inject.Injector;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -8,53 +7,55 @@ import org.apache.james.metrics.api.GaugeRegistry;
 import org.apache.james.metrics.api.Metric;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.metrics.api.TimeMetric;
+import org.jamespep.james.delivery.DeliveryLoop;
 import org.jamespep.matchers.site.FileCache;
 
 /** What PEP tells James's metrics. In a James that has none it does nothing. */
 final class Meters {
-  /** What is counted. Each delivery is one of those before {@code PROBLEMS}. */
-  enum Count {
-    KEPT("kept"),
-    NOT_KEPT("notKept"),
-    WAITING("waiting"),
-    UNFILTERED("unfiltered"),
-    PROBLEMS("problems");
-
-    private final String key;
-
-    Count(String key) {
-      this.key = key;
-    }
-  }
+  private static final Map<DeliveryLoop.End, String> NAMES =
+      Map.of(
+          DeliveryLoop.End.KEPT,
+          "kept",
+          DeliveryLoop.End.NOT_KEPT,
+          "notKept",
+          DeliveryLoop.End.WAITING,
+          "waiting",
+          DeliveryLoop.End.UNFILTERED,
+          "unfiltered");
 
   private final Optional<MetricFactory> factory;
-  private final Map<Count, Metric> counts = new EnumMap<>(Count.class);
+  private final Optional<GaugeRegistry> gauges;
+  private final Map<DeliveryLoop.End, Metric> ends = new EnumMap<>(DeliveryLoop.End.class);
+  private final Optional<Metric> problems;
 
-  Meters(Injector james) {
-    factory = new Bindings(james).find(MetricFactory.class);
-    for (Count count : Count.values()) {
-      factory.ifPresent(metrics -> counts.put(count, metrics.generate("pep." + count.key)));
-    }
+  Meters(Optional<MetricFactory> factory, Optional<GaugeRegistry> gauges) {
+    this.factory = factory;
+    this.gauges = gauges;
+    factory.ifPresent(
+        metrics -> NAMES.forEach((end, name) -> ends.put(end, metrics.generate("pep." + name))));
+    problems = factory.map(metrics -> metrics.generate("pep.problems"));
   }
 
-  static void watch(FileCache cache, Injector james) {
-    new Bindings(james)
-        .find(GaugeRegistry.class)
-        .ifPresent(
-            gauges -> {
-              gauges.register("pep.cache.hits", cache::hits);
-              gauges.register("pep.cache.misses", cache::misses);
-            });
+  void watch(FileCache cache) {
+    gauges.ifPresent(
+        registry -> {
+          registry.register("pep.cache.hits", cache::hits);
+          registry.register("pep.cache.misses", cache::misses);
+        });
   }
 
-  Optional<TimeMetric> startDelivery() {
-    return factory.map(metrics -> metrics.timer("pep.delivery"));
-  }
-
-  void add(Count count, int times) {
-    Metric metric = counts.get(count);
-    if (metric != null) {
-      metric.add(times);
-    }
+  /** Times one recipient's delivery, and counts it when it has ended. */
+  DeliveryLoop.Ending beginDelivery() {
+    Optional<TimeMetric> timer = factory.map(metrics -> metrics.timer("pep.delivery"));
+    return (end, outcome) -> {
+      timer.ifPresent(TimeMetric::stopAndPublish);
+      Optional.ofNullable(ends.get(end)).ifPresent(count -> count.add(1));
+      if (end == DeliveryLoop.End.KEPT || end == DeliveryLoop.End.NOT_KEPT) {
+        outcome
+            .map(ended -> ended.problems().size())
+            .filter(count -> count > 0)
+            .ifPresent(count -> problems.ifPresent(all -> all.add(count)));
+      }
+    };
   }
 }

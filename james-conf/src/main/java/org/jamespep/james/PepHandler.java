@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 public final class PepHandler implements ConnectHandler<SMTPSession>, RcptHook, JamesMessageHook {
   private static final Logger LOG = LoggerFactory.getLogger(PepHandler.class);
 
+  private final Started<PepServer> pep;
   private final Installation installation;
   private final BlacklistHook blacklist;
   private final PepRecipientHook recipients;
@@ -33,12 +34,14 @@ public final class PepHandler implements ConnectHandler<SMTPSession>, RcptHook, 
   private final MailetContext context;
 
   @Inject
-  public PepHandler(
+  PepHandler(
+      Started<PepServer> pep,
       Installation installation,
       BlacklistHook blacklist,
       PepRecipientHook recipients,
       SmtpRulesHook rules,
       MailetContext context) {
+    this.pep = pep;
     this.installation = installation;
     this.blacklist = blacklist;
     this.recipients = recipients;
@@ -60,7 +63,7 @@ public final class PepHandler implements ConnectHandler<SMTPSession>, RcptHook, 
   @Override
   public HookResult onMessage(SMTPSession session, Mail mail) {
     HookResult result = rules.onMessage(session, mail);
-    Optional<PepServer> server = installation.running();
+    Optional<PepServer> server = pep.get();
     if (!result.equals(HookResult.DECLINED)
         || server.isEmpty()
         || installation.hasRecipientsMailet()) {

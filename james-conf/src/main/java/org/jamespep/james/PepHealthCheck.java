@@ -4,6 +4,7 @@ import javax.inject.Inject;
 import org.apache.james.core.healthcheck.ComponentName;
 import org.apache.james.core.healthcheck.HealthCheck;
 import org.apache.james.core.healthcheck.Result;
+import org.jamespep.james.server.PepServer;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -12,11 +13,19 @@ import reactor.core.scheduler.Schedulers;
 public final class PepHealthCheck implements HealthCheck {
   private static final ComponentName NAME = new ComponentName("PEP");
 
-  private final Installation installation;
+  private final Started<PepServer> pep;
 
   @Inject
+  PepHealthCheck(Started<PepServer> pep) {
+    this.pep = pep;
+  }
+
+  /**
+   * @deprecated James makes this class, with the other constructor.
+   */
+  @Deprecated
   public PepHealthCheck(Installation installation) {
-    this.installation = installation;
+    this(new Started<>(installation, PepServer.class));
   }
 
   @Override
@@ -31,8 +40,7 @@ public final class PepHealthCheck implements HealthCheck {
 
   /** A lost store only degrades: James should go on taking mail, and a restart would not help. */
   private Result result() {
-    return installation
-        .running()
+    return pep.get()
         .map(
             server ->
                 server.storeIsReachable()

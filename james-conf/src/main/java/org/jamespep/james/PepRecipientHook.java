@@ -13,6 +13,7 @@ import org.apache.james.protocols.smtp.SMTPSession;
 import org.apache.james.protocols.smtp.hook.HookResult;
 import org.apache.james.protocols.smtp.hook.HookReturnCode;
 import org.apache.james.protocols.smtp.hook.RcptHook;
+import org.apache.james.rrt.api.RecipientRewriteTable;
 import org.jamespep.james.quota.Quotas;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.matchers.CannotTell;
@@ -32,21 +33,39 @@ public final class PepRecipientHook implements RcptHook {
           .smtpDescription("4.2.2 Mailbox full, try again later")
           .build();
 
-  private final Installation installation;
+  private final Started<PepServer> pep;
+  private final Started<Quotas> quotas;
   private final DomainList domains;
   private final Aliases aliases;
 
   @Inject
-  public PepRecipientHook(Installation installation, DomainList domains, Injector james) {
-    this.installation = installation;
+  PepRecipientHook(
+      Started<PepServer> pep,
+      Started<Quotas> quotas,
+      DomainList domains,
+      RecipientRewriteTable aliases) {
+    this.pep = pep;
+    this.quotas = quotas;
     this.domains = domains;
-    this.aliases = new Aliases(james);
+    this.aliases = new Aliases(Optional.of(aliases));
+  }
+
+  /**
+   * @deprecated James makes this class, with the other constructor.
+   */
+  @Deprecated
+  public PepRecipientHook(Installation installation, DomainList domains, Injector james) {
+    this(
+        new Started<>(installation, PepServer.class),
+        new Started<>(installation, Quotas.class),
+        domains,
+        james.getInstance(RecipientRewriteTable.class));
   }
 
   @Override
   public HookResult doRcpt(SMTPSession session, MaybeSender sender, MailAddress recipient) {
     try {
-      Optional<PepServer> server = installation.running();
+      Optional<PepServer> server = pep.get();
       // OK skips James's check against relaying, so it is for local domains alone.
       if (server.isEmpty() || !domains.containsDomain(recipient.getDomain())) {
         return HookResult.DECLINED;
@@ -69,12 +88,10 @@ public final class PepRecipientHook implements RcptHook {
   /** One full mailbox must not hold up the other members of a group. */
   private boolean isFull(PepServer server, MailAddress recipient)
       throws IOException, CannotTell, DomainListException {
-    Optional<Quotas> quotas = server.facility(Quotas.class);
     List<MailAddress> targets = aliases.targetsOf(recipient).stream().distinct().toList();
     MailAddress mailbox = targets.isEmpty() ? recipient : targets.get(0);
-    return quotas.isPresent()
-        && targets.size() <= 1
+    return targets.size() <= 1
         && (targets.isEmpty() || domains.containsDomain(mailbox.getDomain()))
-        && quotas.get().isOver(server.account(mailbox.asString()));
+        && quotas.get().orElseThrow().isOver(server.account(mailbox.asString()));
   }
 }

@@ -1,17 +1,25 @@
 package org.jamespep.james;
 
-import com.google.inject.Injector;
 import java.io.IOException;
 import java.util.Optional;
+import javax.inject.Inject;
 import org.apache.james.core.Domain;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
+import org.jamespep.james.resume.Processors;
 import org.jamespep.james.srs.ForwardSettings;
 import org.jamespep.mailets.compose.Address;
 
 /** The way that a forward takes to another server. */
-record Relay(Injector james, MailetContext context, Installation installation) {
+record Relay(
+    Optional<Processors> processors,
+    MailetContext context,
+    Installation installation,
+    Started<ForwardSettings> forwarding) {
   private static final String USUAL_PROCESSOR = "relay";
+
+  @Inject
+  Relay {}
 
   /**
    * Straight to RemoteDelivery where that can be done. James's {@code transport} processor marks
@@ -29,7 +37,7 @@ record Relay(Injector james, MailetContext context, Installation installation) {
   }
 
   private boolean exists(String processor) {
-    return Processors.of(james).filter(all -> all.has(processor)).isPresent();
+    return processors.filter(all -> all.has(processor)).isPresent();
   }
 
   /** The envelope sender to go out with. It is never an address whose bounces would be refused. */
@@ -54,9 +62,6 @@ record Relay(Injector james, MailetContext context, Installation installation) {
   }
 
   private ForwardSettings settings() {
-    return installation
-        .running()
-        .flatMap(server -> server.facility(ForwardSettings.class))
-        .orElse(ForwardSettings.STANDARD);
+    return forwarding.get().orElse(ForwardSettings.STANDARD);
   }
 }

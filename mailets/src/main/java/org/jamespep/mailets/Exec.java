@@ -16,10 +16,11 @@ public final class Exec extends PepMailet {
       List.of(Parameter.of("program", Parameter.Kind.LINE));
 
   /** The operator's programs. */
-  public interface Programs {
+  public interface Programs extends org.jamespep.mailets.delivery.Programs {
+    @Override
     boolean has(String name);
 
-    /** Throws unless the program ends in time, with status 0. */
+    @Override
     void run(String name, Content input, Map<String, String> environment) throws IOException;
   }
 
@@ -31,10 +32,10 @@ public final class Exec extends PepMailet {
   protected Flow act(Delivery delivery, List<String> args) throws Refusal {
     String name = args.get(0);
     Scope scope = delivery.scope();
-    Programs programs =
-        scope
-            .site()
-            .facility(Programs.class)
+    var programs =
+        delivery
+            .server()
+            .programs()
             .filter(registered -> registered.has(name))
             .orElseThrow(
                 () -> new Refusal("the operator has registered no program \"" + name + "\""));

@@ -32,7 +32,7 @@ public final class StorePart extends PartMailet {
     DownloadStore store =
         delivery
             .server()
-            .facility(DownloadStore.class)
+            .downloads()
             .filter(DownloadStore::isServed)
             .orElseThrow(() -> new Refusal("the operator has set up no web server for downloads"));
     DownloadStore.Link link = store.newLink();

@@ -3,21 +3,17 @@ package org.jamespep.cli.dryrun;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.compiler.chain.Chain;
-import org.jamespep.compiler.run.Filter;
+import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.james.server.PepServer;
-import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.message.MessageView;
-import org.jamespep.matchers.scope.Arrival;
-import org.jamespep.matchers.scope.Memory;
-import org.jamespep.matchers.scope.Scope;
 
-/** Decides what one account's rules would do with messages, and commits nothing. */
+/** Makes the server's dry runs for one account, from what the command line says. */
 public final class DryRun {
   private final PepServer server;
   private final EnvelopeOptions envelope;
@@ -54,30 +50,32 @@ public final class DryRun {
     return server;
   }
 
-  /** Runs the rules that are in force for the account. */
+  /**
+   * @deprecated Use {@link #of}.
+   */
+  @Deprecated
   public Outcome decide(MessageFile message) {
-    Delivery delivery = delivery(message);
-    server.decide(delivery);
-    return delivery.outcome();
+    return of(message).decide(RunOptions.implied()).outcome();
   }
 
-  /** Runs other rules, with the account's lists and includes. */
+  /**
+   * @deprecated Use {@link #of}.
+   */
+  @Deprecated
   public Outcome decide(MessageFile message, String name, Chain rules) {
-    Delivery delivery = delivery(message);
-    Filter.decideWith(delivery, name, rules);
-    return delivery.outcome();
+    return of(message).decide(RunOptions.implied().withRules(name, rules)).outcome();
   }
 
   public String subject(MessageFile message) {
-    return delivery(message).subject(200);
+    return of(message).undecided().subject(200);
   }
 
-  private Delivery delivery(MessageFile file) {
+  @Internal
+  public org.jamespep.james.delivery.DryRun of(MessageFile file) {
     MessageView headers = new MessageView(file, server.limits());
     String recipient = envelope.recipient(headers, namedOwner);
     owner = namedOwner.orElse(recipient);
-    Arrival arrival = new Arrival(envelope.envelope(file, headers), file, server);
-    return new Delivery(
-        new Scope(arrival, server.account(owner), () -> List.of(recipient), new Memory()), server);
+    return new org.jamespep.james.delivery.DryRun(
+        server, owner, recipient, envelope.envelope(file, headers), file);
   }
 }

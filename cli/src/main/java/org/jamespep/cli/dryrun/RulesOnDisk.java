@@ -9,7 +9,6 @@ import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
-import org.jamespep.matchers.text.TextFile;
 
 /** Reads files that are named on the command line. */
 public final class RulesOnDisk {
@@ -19,7 +18,7 @@ public final class RulesOnDisk {
     if (Files.size(file) > limits.get(Limit.RULE_FILE_BYTES)) {
       throw new IOException("it has more bytes than " + limits.describe(Limit.RULE_FILE_BYTES));
     }
-    return ChainCompiler.compile(TextFile.lines(Files.readAllBytes(file)));
+    return ChainCompiler.READER.read(file.toString(), Files.readAllBytes(file), limits);
   }
 
   /** The JDK's own message for the two commonest faults is just the path again. */

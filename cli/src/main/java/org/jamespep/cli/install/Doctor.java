@@ -26,7 +26,7 @@ public record Doctor(JamesFolder james, Optional<Path> java, Optional<WebAdmin> 
     List<Checks> all =
         new ArrayList<>(
             List.of(
-                new JarChecks(james),
+                new JarChecks(james, admin.isPresent()),
                 new JvmChecks(james, java),
                 new MailetChecks(james),
                 new HandlerChecks(james),

@@ -78,7 +78,10 @@ record HandlerChecks(JamesFolder james) implements Doctor.Checks {
       findings.add(
           Finding.note(
               place,
-              port + " has no PepHandler, which challenges, quotas and rules on 8-bit headers need",
+              port
+                  + " has no PepHandler, which "
+                  + (checksRecipients && hasRecipients ? "" : "challenges, quotas and ")
+                  + "rules on 8-bit headers need",
               Finding.INSTALL_ALL));
     }
     handlers.stream()

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jamespep.Internal;
 import org.jamespep.james.filters.DefaultFilters;
-import org.jamespep.james.server.Settings;
+import org.jamespep.james.settings.Setting;
 import org.jsoup.nodes.Element;
 
 /**
@@ -44,7 +44,7 @@ public record Install(
 
   public Plan plan() throws IOException {
     Plan plan = new Plan(james);
-    addRules();
+    addRules(plan);
     addMailetsToLmtp(plan);
     if (all) {
       addEarlyMailets();
@@ -65,19 +65,23 @@ public record Install(
   }
 
   /** PepRules comes last before the mail is stored, so that nothing can undo what it decides. */
-  private void addRules() throws IOException {
+  private void addRules(Plan plan) throws IOException {
     XmlFile mailets = james.mailets();
     Map<String, String> wanted = new LinkedHashMap<>(PepParameters.in(james).given());
-    if (mailets.select(Entries.MAILETS).stream().anyMatch(is(Entries.RULES))) {
+    List<Element> present = mailets.select(Entries.MAILETS);
+    if (present.stream().anyMatch(is(Entries.RULES))) {
       wanted.clear();
-    } else {
-      if (mailets.select(Entries.MAILETS).stream().noneMatch(Entries::isDelivery)) {
+    } else if (present.stream().noneMatch(Entries::isDelivery)) {
+      if (present.stream().noneMatch(Entries::standsAlone)
+          || (!settings.isEmpty() && PepParameters.elementsIn(mailets).isEmpty())) {
         throw new IOException(
             mailets.name()
-                + ": no LocalDelivery stores mail here, so there is no place for PepRules");
+                + ": no LocalDelivery stores users' mail here. Put PepRules by hand before the mailet that does, or add PepSettings for exported rules, and run pep install again");
       }
+      plan.note("PepRules is left out, since exported rules take its place.");
+    } else {
       if (PepParameters.elementsIn(mailets).isEmpty() && !hasDataInStandardPlaces()) {
-        wanted.put("accounts", DATA + Settings.STANDARD_ACCOUNTS);
+        wanted.put("accounts", DATA + Setting.ACCOUNTS.defaultText());
         wanted.put("stateFolder", DATA + "state");
       }
       mailets.editEach(
@@ -86,9 +90,9 @@ public record Install(
           delivery -> mailets.insertBefore(delivery, rulesFor(delivery)));
     }
     if (all) {
-      Map<String, String> present = PepParameters.in(james).given();
-      wanted.putIfAbsent("globalFiles", present.getOrDefault("globalFiles", DATA + "global"));
-      wanted.putIfAbsent("filters", present.getOrDefault("filters", DATA + "filters"));
+      Map<String, String> given = PepParameters.in(james).given();
+      wanted.putIfAbsent("globalFiles", given.getOrDefault("globalFiles", DATA + "global"));
+      wanted.putIfAbsent("filters", given.getOrDefault("filters", DATA + "filters"));
     }
     wanted.putAll(settings);
     for (Map.Entry<String, String> setting : wanted.entrySet()) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jsoup.nodes.Element;
 
 /** Whether the right JAR is there, with every class that the configuration names. */
-record JarChecks(JamesFolder james) implements Doctor.Checks {
+record JarChecks(JamesFolder james, boolean serverIsAsked) implements Doctor.Checks {
   @Override
   public void addTo(List<Finding> findings) throws IOException {
     List<PepJar> jars = james.pepJars();
@@ -27,13 +27,13 @@ record JarChecks(JamesFolder james) implements Doctor.Checks {
               "Leave only one, as pep install does."));
     }
     Optional<String> version = james.version();
-    if (version.isEmpty()) {
+    if (version.isEmpty() && !serverIsAsked) {
       findings.add(
           Finding.note(
               place,
               "it is for James " + jar.james() + ", and nothing here shows which James this is",
               "With the wrong one, James does not start."));
-    } else if (!version.get().equals(jar.james())) {
+    } else if (version.isPresent() && !version.get().equals(jar.james())) {
       findings.add(
           Finding.error(
               place,

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jamespep.james.server.Settings;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jsoup.nodes.Element;
@@ -80,8 +81,8 @@ record PepParameters(Map<String, String> given, JamesFolder james) {
   /** The folders that PEP writes to, each with the name of its setting. */
   Map<String, Path> dataFolders() {
     Map<String, Path> folders = new TreeMap<>();
-    String accounts = given.getOrDefault("accounts", Settings.STANDARD_ACCOUNTS);
-    String state = given.getOrDefault("stateFolder", Settings.STANDARD_STATE_FOLDER);
+    String accounts = given.getOrDefault("accounts", Setting.ACCOUNTS.defaultText());
+    String state = given.getOrDefault("stateFolder", Setting.STATE_FOLDER.defaultText());
     if (!has("database") && isKnown(accounts) && isKnown(state)) {
       folders.put("accounts", resolve(accounts.replaceFirst("[^/]*\\{.*", "")));
       folders.put("stateFolder", resolve(state));

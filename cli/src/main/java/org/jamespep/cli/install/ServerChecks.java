@@ -45,11 +45,13 @@ record ServerChecks(JamesFolder james, WebAdmin admin) implements Doctor.Checks 
                 findings.add(
                     Finding.note(
                         place,
-                        "the queue " + ResumeQueue.NAME + " holds " + size + " messages",
+                        "the queue " + ResumeQueue.NAME + " is not empty: its size is " + size,
                         "Let it empty before you uninstall PEP.")));
     if (status.isPresent()) {
       checkUpToDate(status.get(), findings);
-      checkOrphans(findings);
+      if (status.get().path("storeIsReachable").asBoolean()) {
+        checkOrphans(findings);
+      }
     } else if (james
         .properties(JamesFolder.WEBADMIN)
         .values(Entries.ROUTES_KEY)

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.disk.AccountPaths;
 import org.jamespep.james.server.DiskStore;
-import org.jamespep.james.server.Settings;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.matchers.BadSyntax;
 import org.jsoup.nodes.Element;
 
@@ -89,7 +89,7 @@ record SettingChecks(JamesFolder james) implements Doctor.Checks {
             .xml("usersrepository.xml")
             .map(xml -> !xml.select("enableVirtualHosting:containsOwn(true)").isEmpty())
             .orElse(true);
-    String pattern = parameters.given().getOrDefault("accounts", Settings.STANDARD_ACCOUNTS);
+    String pattern = parameters.given().getOrDefault("accounts", Setting.ACCOUNTS.defaultText());
     if (!virtualHosting
         && parameters.dataFolders().containsKey("accounts")
         && pattern.contains("{domain}")) {

@@ -72,8 +72,8 @@ final class EditorSite implements PostOffice, AutoCloseable {
             new MovingClock());
     var history =
         new KeptHistory(
-            plain.facility(Activity.class).orElseThrow(),
-            plain.facility(Holding.class).orElseThrow());
+            plain.injector().getInstance(Activity.class),
+            plain.injector().getInstance(Holding.class));
     http = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     var editor =
         new Editor(

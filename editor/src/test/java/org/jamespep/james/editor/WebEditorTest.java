@@ -257,7 +257,7 @@ class WebEditorTest {
     scenario
         .rules("delete if subject contains lunch\nchallenge if true ask\n")
         .file(ALICE, "ask", "Who are you?\n");
-    Activity activity = scenario.server().facility(Activity.class).orElseThrow();
+    Activity activity = scenario.server().injector().getInstance(Activity.class);
     var mail = scenario.mail(MESSAGE);
     activity.note(scenario.decide(mail, mail.getRecipients().iterator().next()));
     activity.stop();

@@ -1,79 +1,57 @@
 package org.jamespep.james.accounts;
 
-import com.google.inject.Injector;
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import org.apache.james.core.Username;
 import org.apache.james.events.Event;
 import org.apache.james.events.EventBus;
 import org.apache.james.events.EventListener;
 import org.apache.james.events.Registration;
+import org.apache.james.mailbox.MailboxManager;
+import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.events.GenericGroup;
 import org.apache.james.mailbox.events.MailboxEvents.MailboxDeletion;
 import org.apache.james.mailbox.events.MailboxEvents.MailboxRenamed;
+import org.apache.james.mailbox.model.MailboxPath;
+import org.apache.james.mailbox.model.search.MailboxQuery;
 import org.apache.james.task.TaskManager;
 import org.jamespep.Internal;
-import org.jamespep.james.Bindings;
-import org.jamespep.james.server.PepServer;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
 /**
- * Follows James's deletion and renaming of users. James has no event for either, but both touch the
- * inbox.
+ * Hears of James's deletion and renaming of users. James has no event for either, but both touch
+ * the user's folders.
  */
 @Internal
 public final class UserEvents implements EventListener.ReactiveEventListener {
-  private static final Logger LOG = LoggerFactory.getLogger(UserEvents.class);
-  private static final Duration WATCH_TIME = Duration.ofHours(1);
-  private static final Duration WATCH_PAUSE = Duration.ofSeconds(1);
-
-  private final PepServer server;
+  private final EventBus bus;
+  private final MailboxManager mailboxes;
   private final Optional<TaskManager> tasks;
-
-  /** Users who have lost their inbox and may be deleted next, each with the end of the watch. */
-  private final Map<String, Instant> watched = new ConcurrentHashMap<>();
-
+  private final UserChanges changes;
   private @Nullable Registration registration;
 
-  private UserEvents(PepServer server, Optional<TaskManager> tasks) {
-    this.server = server;
+  public UserEvents(
+      EventBus bus, MailboxManager mailboxes, Optional<TaskManager> tasks, UserChanges changes) {
+    this.bus = bus;
+    this.mailboxes = mailboxes;
     this.tasks = tasks;
+    this.changes = changes;
   }
 
-  /** Empty in a James that has no mailboxes. */
-  public static Optional<UserEvents> follow(Injector james, PepServer server) {
-    Bindings bindings = new Bindings(james);
-    return bindings
-        .find(EventBus.class)
-        .map(
-            bus -> {
-              UserEvents events = new UserEvents(server, bindings.find(TaskManager.class));
-              events.registration = bus.register(events, new GenericGroup("pep-accounts"));
-              server.chores().every(WATCH_PAUSE, "deleted-users", events::watch);
-              return events;
-            });
+  public void follow() {
+    registration = bus.register(this, new GenericGroup("pep-accounts"));
   }
 
   @Override
   public boolean isHandling(Event event) {
-    if (event instanceof MailboxRenamed renamed) {
-      return renamed.getMailboxPath().isInbox()
-          && renamed.getNewPath().isInbox()
-          && !renamed.getMailboxPath().getUser().equals(renamed.getNewPath().getUser());
-    }
-    return event instanceof MailboxDeletion deletion && deletion.getMailboxPath().isInbox();
+    return event instanceof MailboxDeletion
+        || (event instanceof MailboxRenamed renamed
+            && !renamed.getMailboxPath().getUser().equals(renamed.getNewPath().getUser()));
   }
 
-  /** After a failure James tries again, and in the end keeps the event among its dead letters. */
   @Override
   public Publisher<Void> reactiveEvent(Event event) {
     return isHandling(event)
@@ -83,45 +61,51 @@ public final class UserEvents implements EventListener.ReactiveEventListener {
 
   private Event handle(Event event) throws IOException {
     if (event instanceof MailboxRenamed renamed) {
-      renamed(
-          renamed.getMailboxPath().getUser().asString(), renamed.getNewPath().getUser().asString());
+      renamed(renamed.getMailboxPath(), renamed.getNewPath());
     } else if (event instanceof MailboxDeletion deletion) {
-      lostInbox(deletion.getMailboxPath().getUser().asString());
+      deleted(deletion.getMailboxPath());
     }
     return event;
   }
 
-  private void renamed(String from, String to) throws IOException {
-    try {
-      new Accounts(server).userRenamed(from, to);
-    } catch (Accounts.Conflict e) {
-      LOG.warn("the files of {} do not follow the user to {}: {}", from, to, e.getMessage());
+  /** A user who moves a shared folder must not get its owner's rules with it. */
+  private void renamed(MailboxPath from, MailboxPath to) {
+    if ((from.isInbox() && to.isInbox())
+        || (from.getName().equals(to.getName()) && isRunning("UsernameChange"))) {
+      changes.renamed(from.getUser().asString(), to.getUser().asString());
     }
   }
 
-  /** Users can delete their own inbox, and an operator can empty a mailbox, so that is no proof. */
-  private void lostInbox(String login) throws IOException {
-    if (!server.host().hasUser(login) || isDeletingUserData()) {
-      new Accounts(server).userDeleted(login);
-    } else {
-      watched.put(login, server.clock().instant().plus(WATCH_TIME));
-    }
-  }
-
-  /** James 3.9's task deletes a user's data and leaves the user. */
-  private boolean isDeletingUserData() {
-    return tasks.stream()
-        .flatMap(manager -> manager.list(TaskManager.Status.IN_PROGRESS).stream())
-        .anyMatch(task -> task.getType().asString().startsWith("DeleteUser"));
-  }
-
-  private void watch() throws IOException {
-    watched.values().removeIf(server.clock().instant()::isAfter);
-    for (String login : List.copyOf(watched.keySet())) {
-      if (!server.host().hasUser(login) && watched.remove(login) != null) {
-        new Accounts(server).userDeleted(login);
+  private void deleted(MailboxPath folder) throws IOException {
+    if (folder.isInbox() || hasNoFolders(folder.getUser())) {
+      // James 3.9's task deletes a user's data and leaves the user.
+      if (isRunning("DeleteUser")) {
+        changes.deleted(folder.getUser().asString());
+      } else {
+        changes.lostTheirMail(folder.getUser().asString());
       }
     }
+  }
+
+  private boolean hasNoFolders(Username user) {
+    MailboxSession session = mailboxes.createSystemSession(user);
+    try {
+      MailboxQuery all =
+          MailboxQuery.privateMailboxesBuilder(session).matchesAllMailboxNames().build();
+      return mailboxes
+          .search(all, MailboxManager.MailboxSearchFetchType.Minimal, session)
+          .next()
+          .blockOptional()
+          .isEmpty();
+    } finally {
+      mailboxes.endProcessingRequest(session);
+    }
+  }
+
+  private boolean isRunning(String taskType) {
+    return tasks.stream()
+        .flatMap(manager -> manager.list(TaskManager.Status.IN_PROGRESS).stream())
+        .anyMatch(task -> task.getType().asString().startsWith(taskType));
   }
 
   public void close() {

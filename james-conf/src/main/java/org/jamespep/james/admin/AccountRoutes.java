@@ -7,14 +7,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.james.webadmin.utils.JsonTransformer;
-import org.jamespep.james.Installation;
+import org.jamespep.james.Started;
 import org.jamespep.james.accounts.Accounts;
+import org.jamespep.james.accounts.UserChanges;
 import org.jamespep.james.server.PepServer;
 import spark.Request;
 import spark.Service;
 
 /** WebAdmin routes that list, rename, set aside and restore whole accounts. */
-record AccountRoutes(Installation installation) {
+record AccountRoutes(Started<PepServer> pep, Started<UserChanges> changes) {
   private static final String ACCOUNTS = "/pep/accounts";
   private static final String ACCOUNT = ACCOUNTS + "/:account";
 
@@ -43,6 +44,8 @@ record AccountRoutes(Installation installation) {
               return account;
             }),
         new JsonTransformer());
+    service.before("/users/:user", this::requireStore);
+    service.before("/users/:user/rename/:to", this::requireStore);
     // James has no event for this route of its own.
     service.after("/users/:user", this::afterUserRoute);
   }
@@ -94,14 +97,27 @@ record AccountRoutes(Installation installation) {
     };
   }
 
+  /** James's routes that delete or rename a user must not run while the account cannot follow. */
+  private void requireStore(Request request, spark.Response response) {
+    boolean takesTheName =
+        request.requestMethod().equals("DELETE")
+            || (request.requestMethod().equals("POST")
+                && request.queryString() != null
+                && request.queryString().matches("(.*&)?action=(rename|deleteData)(&.*)?"));
+    if (takesTheName && pep.get().filter(server -> !server.storeIsReachable()).isPresent()) {
+      throw Refusals.unavailable(
+          "PEP cannot reach its database, so the user's rules could not follow; try again later");
+    }
+  }
+
   private void afterUserRoute(Request request, spark.Response response) throws IOException {
     if (request.requestMethod().equals("DELETE")
         && response.status() == 204
-        && installation.running().isPresent()) {
+        && pep.get().isPresent()) {
       String login = request.params("user").toLowerCase(Locale.ROOT);
       if (login.contains("@") == server().host().hasVirtualHosting()
           && !server().host().hasUser(login)) {
-        accounts().userDeleted(login);
+        changes.get().orElseThrow().deleted(login);
       }
     }
   }
@@ -111,6 +127,6 @@ record AccountRoutes(Installation installation) {
   }
 
   private PepServer server() {
-    return installation.running().orElseThrow(Refusals::notRunning);
+    return pep.get().orElseThrow(Refusals::notRunning);
   }
 }

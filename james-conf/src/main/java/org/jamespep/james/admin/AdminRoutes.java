@@ -2,6 +2,7 @@ package org.jamespep.james.admin;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,8 @@ import org.apache.james.webadmin.utils.JsonTransformer;
 import org.apache.james.webadmin.utils.Responses;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.james.Installation;
+import org.jamespep.james.Started;
+import org.jamespep.james.accounts.UserChanges;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.message.MessageFile;
@@ -30,11 +33,26 @@ import spark.Service;
 
 /** WebAdmin routes for accounts and their files, the global files and the SMTP filters. */
 public final class AdminRoutes implements Routes {
-  private final Installation installation;
+  private final Started<PepServer> pep;
+  private final AccountRoutes accounts;
+  private final Instant since;
 
   @Inject
+  AdminRoutes(Installation installation, Started<PepServer> pep, Started<UserChanges> changes) {
+    this.pep = pep;
+    this.accounts = new AccountRoutes(pep, changes);
+    this.since = installation.since();
+  }
+
+  /**
+   * @deprecated James makes this class, with the other constructor.
+   */
+  @Deprecated
   public AdminRoutes(Installation installation) {
-    this.installation = installation;
+    this(
+        installation,
+        new Started<>(installation, PepServer.class),
+        new Started<>(installation, UserChanges.class));
   }
 
   @Override
@@ -46,10 +64,10 @@ public final class AdminRoutes implements Routes {
   public void define(Service service) {
     String account = getBasePath() + "/accounts/:account";
     String filters = getBasePath() + "/filters";
-    new AccountRoutes(installation).define(service);
+    accounts.define(service);
     service.get(
         getBasePath() + "/status",
-        (request, response) -> Status.of(installation),
+        (request, response) -> Status.of(pep.get(), since),
         new JsonTransformer());
     defineFiles(service, account, request -> Folder.of(server(), server().account(user(request))));
     defineFiles(service, getBasePath() + "/global", request -> Folder.global(server()));
@@ -58,7 +76,7 @@ public final class AdminRoutes implements Routes {
         account + "/dry-run",
         (request, response) -> {
           String user = user(request);
-          return rehearsal(request, user)
+          return dryRun(request, user)
               .forAccount(
                   user, query(request, "rules").map(Folder::checked), flag(request, "trace"));
         },
@@ -66,7 +84,7 @@ public final class AdminRoutes implements Routes {
     service.post(
         filters + "/dry-run",
         (request, response) ->
-            rehearsal(request, "user@localhost")
+            dryRun(request, "user@localhost")
                 .forFilters(query(request, "helo").orElse(""), flag(request, "authenticated")),
         new JsonTransformer());
   }
@@ -141,7 +159,7 @@ public final class AdminRoutes implements Routes {
     return rows;
   }
 
-  private Rehearsal rehearsal(Request request, String usualRecipient) {
+  private DryRunRequest dryRun(Request request, String usualRecipient) {
     byte[] message = body(request);
     if (message.length == 0) {
       throw Refusals.invalid("The body must be a message");
@@ -154,7 +172,7 @@ public final class AdminRoutes implements Routes {
     if (!ip.isEmpty() && IpAddress.parse(ip).isEmpty()) {
       throw Refusals.invalid("'ip' is not an IP address");
     }
-    return new Rehearsal(
+    return new DryRunRequest(
         server(),
         new Envelope(
             UUID.randomUUID().toString(), sender.isEmpty() ? "" : address(sender).asString(), ip),
@@ -199,10 +217,12 @@ public final class AdminRoutes implements Routes {
     return address.asString();
   }
 
-  /** Without virtual hosting, a user's name will do for their address. */
   static MailAddress addressOf(String user, PepServer server) {
-    return address(
-        server.host().hasVirtualHosting() ? user : server.host().addressesOf(user).get(0));
+    try {
+      return server.host().addressOf(user);
+    } catch (AddressException e) {
+      throw Refusals.invalid("Not a mail address", user);
+    }
   }
 
   private static MailAddress address(String text) {
@@ -214,6 +234,6 @@ public final class AdminRoutes implements Routes {
   }
 
   private PepServer server() {
-    return installation.running().orElseThrow(Refusals::notRunning);
+    return pep.get().orElseThrow(Refusals::notRunning);
   }
 }

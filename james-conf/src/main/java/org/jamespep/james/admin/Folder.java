@@ -48,7 +48,7 @@ record Folder(FileSource readable, Optional<AccountFiles> own, Check check) {
   static Folder filters(PepServer server) {
     FileSource source =
         server
-            .facility(FilterFiles.class)
+            .filterFiles()
             .map(FilterFiles::source)
             .orElseThrow(() -> Refusals.notFound("PepRules has no filters folder"));
     AccountFiles files = (AccountFiles) source;

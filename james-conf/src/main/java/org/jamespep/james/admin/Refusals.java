@@ -27,7 +27,11 @@ final class Refusals {
   }
 
   static HaltException notRunning() {
-    return error(503, ErrorType.WRONG_STATE, "PepRules is not running").haltError();
+    return unavailable("PepRules is not running");
+  }
+
+  static HaltException unavailable(String text) {
+    return error(503, ErrorType.WRONG_STATE, text).haltError();
   }
 
   private static ErrorResponder error(int status, ErrorType type, String text) {

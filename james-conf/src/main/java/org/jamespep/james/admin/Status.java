@@ -2,11 +2,12 @@ package org.jamespep.james.admin;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import org.jamespep.Internal;
-import org.jamespep.james.Installation;
 import org.jamespep.james.server.PepServer;
 
 /** What a running PEP tells {@code pep doctor} about itself. */
@@ -18,7 +19,7 @@ public final class Status {
 
   private Status() {}
 
-  static Map<String, Object> of(Installation installation) throws IOException {
+  static Map<String, Object> of(Optional<PepServer> server, Instant since) throws IOException {
     Properties build = new Properties();
     try (InputStream in = Status.class.getResourceAsStream("/" + VERSION_FILE)) {
       if (in != null) {
@@ -29,9 +30,8 @@ public final class Status {
         Map.of(
             "version", build.getProperty("version", "unknown"),
             "java", Runtime.version().feature(),
-            "since", installation.since().toString(),
-            "running", installation.running().isPresent(),
-            "storeIsReachable",
-                installation.running().filter(PepServer::storeIsReachable).isPresent()));
+            "since", since.toString(),
+            "running", server.isPresent(),
+            "storeIsReachable", server.filter(PepServer::storeIsReachable).isPresent()));
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import javax.inject.Inject;
-import org.jamespep.james.server.SettingText;
+import org.jamespep.james.settings.Syntax;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -31,7 +31,7 @@ public final class RblWarning extends WarningMailet {
 
   @Override
   void read(XmlParameters given) throws BadSyntax {
-    zones = given.read("zones", text -> SettingText.list(text, DnsNames::parse)).orElse(List.of());
+    zones = given.read("zones", text -> Syntax.list(text, DnsNames::parse)).orElse(List.of());
     given.rejectUnread();
     if (zones.isEmpty()) {
       throw new BadSyntax("<zones> must name at least one zone");
@@ -40,7 +40,13 @@ public final class RblWarning extends WarningMailet {
 
   @Override
   List<String> warnings(Arrival arrival) throws CannotTell {
-    Optional<Resolving> dns = arrival.site().facility(Resolving.class).filter(Resolving::isOn);
+    Optional<Resolving> dns =
+        arrival
+            .site()
+            .dns()
+            .filter(Resolving.class::isInstance)
+            .map(Resolving.class::cast)
+            .filter(Resolving::isOn);
     if (dns.isEmpty()) {
       return List.of();
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import javax.inject.Inject;
 import org.apache.james.core.Username;
 import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.MailboxSession;
@@ -23,6 +24,7 @@ import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.MessageResultIterator;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.james.Installation;
+import org.jamespep.james.Started;
 import org.jamespep.james.accounts.Accounts;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.matchers.site.Account;
@@ -32,10 +34,23 @@ public final class JamesPostOffice implements PostOffice {
   /** A message is read into memory, so a larger one is passed over. */
   private static final long MOST_BYTES = 25L << 20;
 
-  private final Injector james;
+  private final MailboxManager mailboxes;
+  private final Started<PepServer> pep;
 
+  @Inject
+  JamesPostOffice(MailboxManager mailboxes, Started<PepServer> pep) {
+    this.mailboxes = mailboxes;
+    this.pep = pep;
+  }
+
+  /**
+   * @deprecated PEP makes this class, with the other constructor.
+   */
+  @Deprecated
   public JamesPostOffice(Injector james) {
-    this.james = james;
+    this(
+        james.getInstance(MailboxManager.class),
+        new Started<>(james.getInstance(Installation.class), PepServer.class));
   }
 
   @Override
@@ -44,13 +59,12 @@ public final class JamesPostOffice implements PostOffice {
   }
 
   private PepServer server() {
-    return james.getInstance(Installation.class).running().orElseThrow();
+    return pep.get().orElseThrow();
   }
 
   /** As IMAP does it, since {@code UsersRepository.test} differs between James 3.8 and 3.9. */
   @Override
   public Optional<String> logIn(String user, String password) throws IOException {
-    MailboxManager mailboxes = james.getInstance(MailboxManager.class);
     try {
       MailboxSession session =
           mailboxes.authenticate(Username.of(user), password).withoutDelegation();
@@ -65,7 +79,6 @@ public final class JamesPostOffice implements PostOffice {
 
   @Override
   public void readLatest(Account account, int count, Reader reader) throws IOException {
-    MailboxManager mailboxes = james.getInstance(MailboxManager.class);
     Username user = Username.of(account.login());
     MailboxSession session = mailboxes.createSystemSession(user);
     try {

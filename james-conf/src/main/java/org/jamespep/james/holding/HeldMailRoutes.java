@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import javax.inject.Inject;
 import javax.mail.internet.AddressException;
-import org.apache.james.core.MailAddress;
 import org.apache.james.webadmin.Routes;
 import org.apache.james.webadmin.utils.ErrorResponder;
 import org.apache.james.webadmin.utils.ErrorResponder.ErrorType;
 import org.apache.james.webadmin.utils.JsonTransformer;
 import org.apache.james.webadmin.utils.Responses;
 import org.jamespep.james.Installation;
+import org.jamespep.james.Started;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.matchers.site.Account;
 import spark.HaltException;
@@ -21,11 +21,21 @@ import spark.Service;
 
 /** WebAdmin routes that list and restore an account's held mail. */
 public final class HeldMailRoutes implements Routes {
-  private final Installation installation;
+  private final Started<PepServer> pep;
+  private final Started<Holding> holding;
 
   @Inject
+  HeldMailRoutes(Started<PepServer> pep, Started<Holding> holding) {
+    this.pep = pep;
+    this.holding = holding;
+  }
+
+  /**
+   * @deprecated James makes this class, with the other constructor.
+   */
+  @Deprecated
   public HeldMailRoutes(Installation installation) {
-    this.installation = installation;
+    this(new Started<>(installation, PepServer.class), new Started<>(installation, Holding.class));
   }
 
   @Override
@@ -62,20 +72,22 @@ public final class HeldMailRoutes implements Routes {
 
   private Account account(Request request) {
     try {
-      return server().account(new MailAddress(request.params("account")).asString());
+      return server().account(server().host().addressOf(request.params("account")).asString());
     } catch (AddressException e) {
       throw error(400, ErrorType.INVALID_ARGUMENT, "Not a mail address");
     }
   }
 
   private Holding holding() {
-    return server().facility(Holding.class).orElseThrow();
+    return holding.get().orElseThrow(HeldMailRoutes::notRunning);
   }
 
   private PepServer server() {
-    return installation
-        .running()
-        .orElseThrow(() -> error(503, ErrorType.WRONG_STATE, "PepRules is not running"));
+    return pep.get().orElseThrow(HeldMailRoutes::notRunning);
+  }
+
+  private static HaltException notRunning() {
+    return error(503, ErrorType.WRONG_STATE, "PepRules is not running");
   }
 
   private static HaltException error(int status, ErrorType type, String text) {

@@ -1,11 +1,9 @@
 package org.jamespep.james.resume;
 
-import com.google.inject.Injector;
-import com.google.inject.Key;
-import com.google.inject.TypeLiteral;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -22,8 +20,6 @@ import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 import org.jamespep.Internal;
-import org.jamespep.james.Bindings;
-import org.jamespep.james.Processors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,8 +47,16 @@ public final class ResumeQueue implements Requeue {
   private final MailQueue queue;
   private final Resumption resumption;
   private final MailetContext context;
+
+  /** The reader blocks for as long as the queue is empty, so no delivery may share its thread. */
+  private final Scheduler reader =
+      Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "pep-queue", 60, true);
+
   private final Scheduler threads =
-      Schedulers.newBoundedElastic(THREADS + 1, Integer.MAX_VALUE, "pep-resume", 60, true);
+      Schedulers.fromExecutorService(
+          Executors.newFixedThreadPool(
+              THREADS,
+              new ThreadFactoryBuilder().setDaemon(true).setNameFormat("pep-resume-%d").build()));
 
   /** Each mail in hand has a read lock, so that closing can wait for them all. */
   private final ReadWriteLock working = new ReentrantReadWriteLock();
@@ -60,25 +64,10 @@ public final class ResumeQueue implements Requeue {
   private volatile boolean closed;
   private @Nullable Disposable reading;
 
-  private ResumeQueue(MailQueue queue, Resumption resumption, MailetContext context) {
-    this.queue = queue;
+  public ResumeQueue(MailQueueFactory<?> queues, Resumption resumption, MailetContext context) {
+    this.queue = queues.createQueue(MailQueueName.of(NAME));
     this.resumption = resumption;
     this.context = context;
-  }
-
-  /** Empty in a James that has no queues or no processors to look into. */
-  public static Optional<ResumeQueue> in(Injector james, MailetContext context) {
-    Optional<MailQueueFactory<?>> queues =
-        new Bindings(james).find(Key.get(new TypeLiteral<MailQueueFactory<?>>() {}));
-    return Processors.of(james)
-        .flatMap(
-            processors ->
-                queues.map(
-                    factory ->
-                        new ResumeQueue(
-                            factory.createQueue(MailQueueName.of(NAME)),
-                            new Resumption(processors, context),
-                            context)));
   }
 
   @Override
@@ -96,7 +85,7 @@ public final class ResumeQueue implements Requeue {
     if (!closed) {
       reading =
           Flux.defer(queue::deQueue)
-              .subscribeOn(threads)
+              .subscribeOn(reader)
               .doOnError(fault -> LOG.error("cannot read the queue {}", NAME, fault))
               .retryWhen(Retry.fixedDelay(Long.MAX_VALUE, PAUSE))
               .flatMap(item -> Mono.fromRunnable(() -> take(item)).subscribeOn(threads), THREADS)
@@ -159,6 +148,7 @@ public final class ResumeQueue implements Requeue {
     if (reading != null) {
       reading.dispose();
     }
+    reader.dispose();
     threads.dispose();
     try {
       queue.close();

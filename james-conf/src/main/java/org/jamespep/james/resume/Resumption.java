@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.lifecycle.api.LifecycleUtil;
@@ -13,17 +14,26 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.Mailet;
 import org.apache.mailet.MailetContext;
 import org.apache.mailet.base.GenericMailet;
-import org.jamespep.james.PepRules;
-import org.jamespep.james.Processors;
-import org.jamespep.james.Processors.Pair;
+import org.jamespep.Internal;
+import org.jamespep.james.resume.Processors.Pair;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.ResumePoint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes a mail for one user through the rest of James's processors, from where PEP stands. */
-record Resumption(Processors processors, MailetContext context) {
+/**
+ * Takes a mail for one user through the rest of James's processors, from where PEP stands.
+ *
+ * @param rules the class of the mailet that runs users' rules
+ * @param leadsAway whether James now forwards an address with no local copy
+ */
+@Internal
+public record Resumption(
+    Processors processors,
+    MailetContext context,
+    Class<? extends Mailet> rules,
+    Predicate<MailAddress> leadsAway) {
   private static final Logger LOG = LoggerFactory.getLogger(Resumption.class);
 
   /** More than any way from {@code root} to a mailbox that is not a circle. */
@@ -31,6 +41,12 @@ record Resumption(Processors processors, MailetContext context) {
 
   void deliver(Mail mail) throws MessagingException {
     Optional<ResumePoint> point = ResumePoint.on(mail);
+    if (point.filter(at -> at.mailetClass().equals(rules.getName())).isPresent()
+        && mail.getRecipients().stream().anyMatch(leadsAway)) {
+      // The user has been renamed, say, while the mail waited.
+      context.sendMail(mail, Mail.DEFAULT);
+      return;
+    }
     if (point.isPresent()) {
       List<Pair> pairs = processors.pairsOf(point.get().processor());
       for (int i = 0; i < pairs.size(); i++) {
@@ -76,8 +92,8 @@ record Resumption(Processors processors, MailetContext context) {
     return false;
   }
 
-  private static boolean delivers(Mailet mailet) {
-    return mailet instanceof PepRules || mailet.getClass().getName().endsWith("LocalDelivery");
+  private boolean delivers(Mailet mailet) {
+    return rules.isInstance(mailet) || mailet.getClass().getName().endsWith("LocalDelivery");
   }
 
   /** PEP's own mailets are rules, which thawed mail meets again. */

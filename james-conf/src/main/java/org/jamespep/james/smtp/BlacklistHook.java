@@ -7,6 +7,7 @@ import org.apache.james.protocols.api.handler.ConnectHandler;
 import org.apache.james.protocols.smtp.SMTPResponse;
 import org.apache.james.protocols.smtp.SMTPSession;
 import org.jamespep.james.Installation;
+import org.jamespep.james.Started;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,21 +15,25 @@ import org.slf4j.LoggerFactory;
 public final class BlacklistHook implements ConnectHandler<SMTPSession> {
   private static final Logger LOG = LoggerFactory.getLogger(BlacklistHook.class);
 
-  private final Installation installation;
+  private final Started<Screening> screening;
 
   @Inject
+  BlacklistHook(Started<Screening> screening) {
+    this.screening = screening;
+  }
+
+  /**
+   * @deprecated James makes this class, with the other constructor.
+   */
+  @Deprecated
   public BlacklistHook(Installation installation) {
-    this.installation = installation;
+    this(new Started<>(installation, Screening.class));
   }
 
   @Override
   public Response onConnect(SMTPSession session) {
     String ip = session.getRemoteAddress().getAddress().getHostAddress();
-    if (installation
-        .running()
-        .flatMap(server -> server.facility(Screening.class))
-        .filter(rules -> rules.isBlacklisted(ip))
-        .isEmpty()) {
+    if (screening.get().filter(rules -> rules.isBlacklisted(ip)).isEmpty()) {
       return new Silence();
     }
     LOG.info("{} is turned away: it is blacklisted", ip);

@@ -13,16 +13,25 @@ import org.apache.james.webadmin.utils.ErrorResponder;
 import org.apache.james.webadmin.utils.JsonTransformer;
 import org.apache.james.webadmin.utils.Responses;
 import org.jamespep.james.Installation;
+import org.jamespep.james.Started;
 import spark.HaltException;
 import spark.Service;
 
 /** WebAdmin routes that list and clear the blacklist and the strikes. */
 public final class BlacklistRoutes implements Routes {
-  private final Installation installation;
+  private final Started<Screening> screening;
 
   @Inject
+  BlacklistRoutes(Started<Screening> screening) {
+    this.screening = screening;
+  }
+
+  /**
+   * @deprecated James makes this class, with the other constructor.
+   */
+  @Deprecated
   public BlacklistRoutes(Installation installation) {
-    this.installation = installation;
+    this(new Started<>(installation, Screening.class));
   }
 
   @Override
@@ -70,9 +79,8 @@ public final class BlacklistRoutes implements Routes {
   }
 
   private Offenders offenders() {
-    return installation
-        .running()
-        .flatMap(server -> server.facility(Screening.class))
+    return screening
+        .get()
         .orElseThrow(
             () -> error(503, ErrorResponder.ErrorType.WRONG_STATE, "PepRules is not running"))
         .offenders();

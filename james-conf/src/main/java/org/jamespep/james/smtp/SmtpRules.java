@@ -1,6 +1,5 @@
 package org.jamespep.james.smtp;
 
-import java.util.Optional;
 import java.util.Set;
 import javax.inject.Inject;
 import javax.mail.MessagingException;
@@ -8,16 +7,25 @@ import org.apache.mailet.AttributeName;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
 import org.jamespep.james.Installation;
+import org.jamespep.james.Started;
 import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.smtp.SmtpEnvelope;
 
 /** Runs the operator's rules on mail that {@link SmtpRulesHook} has not seen. */
 public final class SmtpRules extends GenericMailet {
-  private final Installation installation;
+  private final Started<Screening> screening;
 
   @Inject
+  SmtpRules(Started<Screening> screening) {
+    this.screening = screening;
+  }
+
+  /**
+   * @deprecated James makes this class, with the other constructor.
+   */
+  @Deprecated
   public SmtpRules(Installation installation) {
-    this.installation = installation;
+    this(new Started<>(installation, Screening.class));
   }
 
   @Override
@@ -34,10 +42,8 @@ public final class SmtpRules extends GenericMailet {
             "",
             SmtpEnvelope.isFromLoggedInUser(mail),
             /* connected= */ false);
-    Optional<Screening> screening =
-        installation.running().flatMap(server -> server.facility(Screening.class));
-    if (screening.isPresent()
-        && screening.get().screen(mail, client) instanceof Screening.Discarded) {
+    if (screening.get().map(rules -> rules.screen(mail, client)).orElse(null)
+        instanceof Screening.Discarded) {
       mail.setState(Mail.GHOST);
     }
   }

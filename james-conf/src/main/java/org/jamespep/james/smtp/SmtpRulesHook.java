@@ -9,15 +9,24 @@ import org.apache.james.protocols.smtp.hook.HookReturnCode;
 import org.apache.james.smtpserver.JamesMessageHook;
 import org.apache.mailet.Mail;
 import org.jamespep.james.Installation;
+import org.jamespep.james.Started;
 import org.jamespep.matchers.message.EightBitHeaders;
 
 /** Runs the operator's rules while the sender waits for the reply to DATA. */
 public final class SmtpRulesHook implements JamesMessageHook {
-  private final Installation installation;
+  private final Started<Screening> screening;
 
   @Inject
+  SmtpRulesHook(Started<Screening> screening) {
+    this.screening = screening;
+  }
+
+  /**
+   * @deprecated James makes this class, with the other constructor.
+   */
+  @Deprecated
   public SmtpRulesHook(Installation installation) {
-    this.installation = installation;
+    this(new Started<>(installation, Screening.class));
   }
 
   @Override
@@ -35,11 +44,7 @@ public final class SmtpRulesHook implements JamesMessageHook {
             session.getUsername() != null,
             /* connected= */ answerCounts);
     Screening.Fate fate =
-        installation
-            .running()
-            .flatMap(server -> server.facility(Screening.class))
-            .map(screening -> screening.screen(mail, client))
-            .orElse(new Screening.Passed());
+        screening.get().map(rules -> rules.screen(mail, client)).orElse(new Screening.Passed());
     if (fate instanceof Screening.Refused refused) {
       return reply(
           refused.code() < 500 ? HookReturnCode.denySoft() : HookReturnCode.deny(),

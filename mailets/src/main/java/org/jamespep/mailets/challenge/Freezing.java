@@ -1,6 +1,7 @@
 package org.jamespep.mailets.challenge;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -70,10 +71,10 @@ public final class Freezing implements Effect {
   /** The id is drawn here but stored only by the commit, so a dry run's id opens nothing. */
   public static void plan(Delivery delivery, String file) throws Refusal, CannotTell, IOException {
     Scope scope = delivery.scope();
-    ChallengeTerms terms =
+    Duration lifetime =
         delivery
             .server()
-            .facility(ChallengeTerms.class)
+            .challengeLifetime()
             .filter(found -> delivery.server().receivesOwnAddresses())
             .orElseThrow(() -> new Refusal("this server is not set up to receive the answer"));
     ReplyFile text = ReplyFile.named(file, scope);
@@ -81,7 +82,7 @@ public final class Freezing implements Effect {
       return;
     }
     String sender = scope.envelope().sender();
-    Instant openAfter = scope.arrival().time().minus(terms.lifetime());
+    Instant openAfter = scope.arrival().time().minus(lifetime);
     boolean isFirst = new Senders(delivery.files()).openId(sender, openAfter).isEmpty();
     if (isFirst) {
       CAP.check(delivery);

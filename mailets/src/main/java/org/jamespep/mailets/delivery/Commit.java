@@ -112,7 +112,7 @@ public final class Commit {
   /** James would bounce a message for a folder that it cannot find or make. */
   private static String opened(String folder, String login, Delivery delivery) {
     try {
-      Optional<MailFolders> folders = delivery.server().facility(MailFolders.class);
+      Optional<MailFolders> folders = delivery.server().mailFolders();
       return folders.isPresent() ? folders.get().open(login, folder) : folder;
     } catch (IOException e) {
       delivery.outcome().giveUpFolder(delivery.place(), e.getMessage() + "; it goes to the inbox");

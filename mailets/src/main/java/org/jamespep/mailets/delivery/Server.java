@@ -1,6 +1,9 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
@@ -21,4 +24,21 @@ public interface Server extends Site {
 
   /** Whether mail to an address that PEP makes up, such as for a challenge, comes back to it. */
   boolean receivesOwnAddresses();
+
+  default Optional<Programs> programs() {
+    return facility(Programs.class);
+  }
+
+  default Optional<DownloadStore> downloads() {
+    return facility(DownloadStore.class);
+  }
+
+  /** How long mail stays frozen. Empty if the server does not take answers to challenges. */
+  default Optional<Duration> challengeLifetime() {
+    return Optional.empty();
+  }
+
+  default Optional<MailFolders> mailFolders() {
+    return Optional.empty();
+  }
 }

@@ -46,7 +46,7 @@ public record Dispatch(Destination to, String text, boolean twoColumns) implemen
   }
 
   private static Dispatcher dispatcher(Delivery delivery) {
-    return delivery.server().facility(Dispatcher.class).orElseThrow();
+    return Dispatcher.of(delivery.server()).orElseThrow();
   }
 
   @Override

@@ -9,7 +9,7 @@ public final class CallbackValue {
   private CallbackValue() {}
 
   public static String of(Scope scope) throws CannotTell {
-    Optional<Callback> callback = scope.site().facility(Callback.class);
+    Optional<Callback> callback = scope.site().callback();
     if (callback.isEmpty() || scope.envelope().hasNullSender()) {
       return "OK";
     }

@@ -18,7 +18,7 @@ final class Lookups {
   private Lookups() {}
 
   static Optional<Dns> dns(Scope scope) {
-    return scope.site().facility(Dns.class).filter(Dns::isOn);
+    return scope.site().dns().filter(Dns::isOn);
   }
 
   /**

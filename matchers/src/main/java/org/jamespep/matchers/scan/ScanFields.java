@@ -18,7 +18,7 @@ public final class ScanFields {
     if (score.isEmpty()) {
       score = scope.message().header("x-spam-score").map(Header::text).map(Text::value);
     }
-    Optional<Scanners> scanners = scope.site().facility(Scanners.class);
+    Optional<Scanners> scanners = scope.site().scanners();
     if (score.isEmpty() && scanners.isPresent()) {
       score = scanners.get().spamScore(scope.arrival());
     }
@@ -26,7 +26,7 @@ public final class ScanFields {
   }
 
   public static List<Text> razor(Scope scope, Form form) throws CannotTell {
-    Optional<Scanners> scanners = scope.site().facility(Scanners.class);
+    Optional<Scanners> scanners = scope.site().scanners();
     return scanners.isEmpty()
         ? List.of()
         : values(scanners.get().listedByRazor(scope.arrival()).map(is -> is ? "yes" : "no"));
@@ -35,7 +35,7 @@ public final class ScanFields {
   /** The count for one checksum: {@code body}, {@code fuz1} or {@code fuz2}. */
   public static Field dcc(String checksum) {
     return (scope, form) -> {
-      Optional<Scanners> scanners = scope.site().facility(Scanners.class);
+      Optional<Scanners> scanners = scope.site().scanners();
       return scanners.isEmpty()
           ? List.of()
           : values(

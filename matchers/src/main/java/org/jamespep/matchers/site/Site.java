@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
+import org.jamespep.matchers.dns.Callback;
+import org.jamespep.matchers.dns.Dns;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.net.NetworkSet;
+import org.jamespep.matchers.scan.Scanners;
 
 /** What the operator has set up, as far as tests need it. Thread-safe. */
 public interface Site {
@@ -26,8 +29,27 @@ public interface Site {
   /** The account that receives mail for this address. It need not have any files. */
   Account account(String address);
 
-  /** Something optional that the operator provides, such as a gateway, by its interface. */
-  <T> Optional<T> facility(Class<T> kind);
+  default Optional<Dns> dns() {
+    return facility(Dns.class);
+  }
+
+  default Optional<Callback> callback() {
+    return facility(Callback.class);
+  }
+
+  default Optional<Scanners> scanners() {
+    return facility(Scanners.class);
+  }
+
+  /**
+   * Something optional that the operator provides, by its interface.
+   *
+   * @deprecated Each such thing has a method of its own, whose default asks here.
+   */
+  @Deprecated
+  default <T> Optional<T> facility(Class<T> kind) {
+    return Optional.empty();
+  }
 
   /** The addresses in RCPT TO that led to this recipient, before any alias. Never empty. */
   List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient);

@@ -6,9 +6,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jamespep.matchers.BadSyntax;
 
-/** Reads a length of time: a number and one of ms, s, m, h, d or w. */
+/** Reads a length of time: a number and a unit, as in {@code 10m} or {@code 10 minutes}. */
 public final class Interval {
-  private static final Pattern INTERVAL = Pattern.compile("(?i)(\\d{1,6})\\h*(ms|[smhdw])");
+  private static final Pattern INTERVAL =
+      Pattern.compile(
+          "(?i)(\\d{1,6})\\h*(ms|[smhdw]|(?:millisecond|sec|second|min|minute|hour|day|week)s?)");
 
   private Interval() {}
 
@@ -19,7 +21,8 @@ public final class Interval {
           "expected a number and a unit (s, m, h, d or w), such as 10d, not \"" + text + "\"");
     }
     long number = Long.parseLong(interval.group(1));
-    return switch (interval.group(2).toLowerCase(Locale.ROOT)) {
+    String unit = interval.group(2).toLowerCase(Locale.ROOT);
+    return switch (unit.equals("ms") || unit.startsWith("milli") ? "ms" : unit.substring(0, 1)) {
       case "ms" -> Duration.ofMillis(number);
       case "s" -> Duration.ofSeconds(number);
       case "m" -> Duration.ofMinutes(number);

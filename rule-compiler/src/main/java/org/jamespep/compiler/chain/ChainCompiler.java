@@ -71,6 +71,12 @@ public final class ChainCompiler {
 
   private ChainCompiler() {}
 
+  /**
+   * Compiles within the standard limits.
+   *
+   * @deprecated Use {@link #READER}, which takes the operator's limits, as a delivery does.
+   */
+  @Deprecated
   public static Chain compile(List<String> lines) {
     return compile(lines.iterator(), new Room(Limits.STANDARD));
   }

@@ -30,9 +30,10 @@ final class ChainRun {
   private final Delivery delivery;
   private final RuleFinder finder;
   private final Deque<String> running = new ArrayDeque<>();
-  private final @Nullable Trace trace = Trace.recording();
+  private final @Nullable Trace trace;
 
-  ChainRun(Delivery delivery, RuleFinder finder) {
+  ChainRun(Delivery delivery, RuleFinder finder, @Nullable Trace trace) {
+    this.trace = trace;
     this.delivery = delivery;
     this.finder = finder;
   }

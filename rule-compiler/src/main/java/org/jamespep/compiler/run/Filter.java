@@ -3,6 +3,7 @@ package org.jamespep.compiler.run;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Place;
@@ -21,14 +22,18 @@ public final class Filter {
     this.parents = Map.copyOf(parents);
   }
 
-  /** Runs the rules that are in force for the recipient. */
-  public void decide(Delivery delivery) {
-    RuleFinder finder =
-        new RuleFinder(delivery.server(), delivery.scope().account(), delivery.scope().workload());
+  @Internal
+  public void decide(Delivery delivery, RunOptions options) {
+    Account account = delivery.scope().account();
+    RuleFinder finder = new RuleFinder(delivery.server(), account, delivery.scope().workload());
+    Optional<String> parent =
+        Optional.ofNullable(options.withParent() ? parents.get(delivery.owner()) : null);
     try {
-      finder
-          .first(Optional.ofNullable(parents.get(delivery.owner())))
-          .ifPresent(file -> run(delivery, finder, file));
+      Optional<RuleFile> first =
+          options.rules().isPresent()
+              ? Optional.of(asOwn(options.rules().get(), account))
+              : finder.first(parent);
+      first.ifPresent(file -> run(delivery, finder, file, options));
     } catch (IOException e) {
       delivery
           .outcome()
@@ -36,19 +41,36 @@ public final class Filter {
     }
   }
 
-  /** Runs other rules as if they were the recipient's own. */
-  public static void decideWith(Delivery delivery, String name, Chain chain) {
-    Account account = delivery.scope().account();
-    RuleFile file =
-        new RuleFile(
-            name, account.files().id() + "/" + name, chain, RuleFile.Origin.OWN, Optional.empty());
-    run(delivery, new RuleFinder(delivery.server(), account, delivery.scope().workload()), file);
+  /**
+   * Runs the rules that are in force for the recipient.
+   *
+   * @deprecated The server decides a delivery, with its features as well as the rules.
+   */
+  @Deprecated
+  public void decide(Delivery delivery) {
+    decide(delivery, RunOptions.implied());
   }
 
-  private static void run(Delivery delivery, RuleFinder finder, RuleFile file) {
+  /**
+   * Runs other rules as if they were the recipient's own.
+   *
+   * @deprecated The server decides a delivery, with its features as well as the rules.
+   */
+  @Deprecated
+  public static void decideWith(Delivery delivery, String name, Chain chain) {
+    new Filter(Map.of()).decide(delivery, RunOptions.implied().withRules(name, chain));
+  }
+
+  private static RuleFile asOwn(RunOptions.Rules rules, Account account) {
+    String identity = account.files().id() + "/" + rules.name();
+    return new RuleFile(
+        rules.name(), identity, rules.chain(), RuleFile.Origin.OWN, Optional.empty());
+  }
+
+  private static void run(Delivery delivery, RuleFinder finder, RuleFile file, RunOptions options) {
     delivery.scope().setRuleFacts(new ReachableRules(file, finder, delivery.scope()));
     try {
-      new ChainRun(delivery, finder).run(file);
+      new ChainRun(delivery, finder, options.trace().orElse(null)).run(file);
     } catch (RuntimeException | StackOverflowError e) {
       LOG.error("the rules of {} met a fault", delivery.owner(), e);
       delivery

@@ -3,6 +3,7 @@ package org.jamespep.compiler.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Place;
@@ -14,11 +15,12 @@ import org.jamespep.matchers.field.Field;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.Text;
-import org.jspecify.annotations.Nullable;
 
 /** Every line that a dry run reaches, and what came of it. */
 public final class Trace {
+  /** Only the deprecated {@link #of} uses this. */
   private static final ThreadLocal<Trace> RECORDING = new ThreadLocal<>();
+
   private static final int MOST_VALUES = 8;
   private static final int LONGEST_VALUE = 100;
 
@@ -55,9 +57,19 @@ public final class Trace {
   private final List<Line> lines = new ArrayList<>();
   private int problemsNoted;
 
-  private Trace() {}
+  /** A trace for one run, which gets it in its options. */
+  public Trace() {}
 
-  /** Follows the rules that this thread runs for one delivery. */
+  public List<Line> lines() {
+    return List.copyOf(lines);
+  }
+
+  /**
+   * Follows the rules that this thread runs through the deprecated methods.
+   *
+   * @deprecated Pass a trace to the run.
+   */
+  @Deprecated
   public static List<Line> of(Runnable deciding) {
     Trace trace = new Trace();
     RECORDING.set(trace);
@@ -69,8 +81,8 @@ public final class Trace {
     return List.copyOf(trace.lines);
   }
 
-  static @Nullable Trace recording() {
-    return RECORDING.get();
+  static Optional<Trace> implied() {
+    return Optional.ofNullable(RECORDING.get());
   }
 
   void reached(Place place, int depth, Step step, Result result, List<String> values, Scope scope) {

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import javax.inject.Inject;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.FeatureModule;
 import org.jamespep.james.server.PepServer;
-import org.jamespep.james.server.SettingText;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.store.AccountFiles;
@@ -37,14 +39,16 @@ public final class Activity implements Feature {
   private final BlockingQueue<Unwritten> unwritten = new ArrayBlockingQueue<>(MOST_UNWRITTEN);
   private final AtomicLong leftOut = new AtomicLong();
 
-  private Activity(PepServer server, boolean on) {
+  record Options(boolean on) {}
+
+  @Inject
+  Activity(PepServer server, Options options) {
     this.server = server;
-    this.on = on;
+    this.on = options.on();
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    boolean on = given.read("activity", SettingText::onOrOff).orElse(true);
-    return server -> new Activity(server, on);
+    return new FeatureModule<>(Activity.class, new Options(Setting.ACTIVITY.isOn(given)));
   }
 
   public boolean isOn() {

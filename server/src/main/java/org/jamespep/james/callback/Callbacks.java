@@ -5,15 +5,17 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.inject.Inject;
 import org.jamespep.james.dns.Deadline;
 import org.jamespep.james.dns.Resolving;
 import org.jamespep.james.server.Feature;
-import org.jamespep.james.server.PepServer;
+import org.jamespep.james.server.FeatureModule;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.dns.Callback;
@@ -37,26 +39,28 @@ public final class Callbacks implements Feature, Callback {
   private record Known(boolean refused, Instant expires) {}
 
   private final CallbackSettings settings;
-  private final PepServer server;
+  private final Resolving dns;
+  private final Clock clock;
   private final CallRate rate;
   private final Cache<String, Known> known =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(CACHE_ENTRIES).build();
 
-  private Callbacks(CallbackSettings settings, PepServer server) {
+  @Inject
+  Callbacks(CallbackSettings settings, Resolving dns, Clock clock) {
     this.settings = settings;
-    this.server = server;
+    this.dns = dns;
+    this.clock = clock;
     this.rate = new CallRate(settings.perMinute(), settings.perDomainPerMinute());
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    CallbackSettings settings = CallbackSettings.read(given);
-    return server -> new Callbacks(settings, server);
+    return new FeatureModule<>(Callbacks.class, CallbackSettings.read(given))
+        .serving(Callback.class);
   }
 
   @Override
   public boolean isRefused(String sender) {
-    Optional<Resolving> dns = server.facility(Resolving.class).filter(Resolving::isOn);
-    if (!settings.on() || dns.isEmpty()) {
+    if (!settings.on() || !dns.isOn()) {
       return false;
     }
     int at = sender.lastIndexOf('@');
@@ -65,11 +69,11 @@ public final class Callbacks implements Feature, Callback {
       LOG.info("no callback for {}: the address cannot be asked about", Excerpt.of(sender, 200));
       return false;
     }
-    return isRefused(sender.substring(0, at + 1) + domain.get(), domain.get(), dns.get());
+    return isRefused(sender.substring(0, at + 1) + domain.get(), domain.get());
   }
 
-  private boolean isRefused(String address, String domain, Resolving dns) {
-    Instant now = server.clock().instant();
+  private boolean isRefused(String address, String domain) {
+    Instant now = clock.instant();
     Known earlier = known.getIfPresent(address);
     if (earlier != null && now.isBefore(earlier.expires())) {
       return earlier.refused();
@@ -78,7 +82,7 @@ public final class Callbacks implements Feature, Callback {
       LOG.warn("no callback for {}: too many in the last minute", address);
       return false;
     }
-    Optional<SmtpReply> reply = call(address, domain, dns);
+    Optional<SmtpReply> reply = call(address, domain);
     boolean refused = reply.isPresent() && reply.get().refuses(address);
     boolean settled = refused || reply.filter(SmtpReply::isPositive).isPresent();
     if (!settled) {
@@ -93,7 +97,7 @@ public final class Callbacks implements Feature, Callback {
   }
 
   /** The first answer to RCPT from the domain's servers. */
-  private Optional<SmtpReply> call(String address, String domain, Resolving dns) {
+  private Optional<SmtpReply> call(String address, String domain) {
     Deadline deadline = Deadline.after(settings.timeout());
     List<String> hosts;
     try {

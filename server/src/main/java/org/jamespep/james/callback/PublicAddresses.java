@@ -1,6 +1,6 @@
 package org.jamespep.james.callback;
 
-import org.jamespep.james.server.SettingText;
+import org.jamespep.james.settings.Syntax;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.net.Network;
 import org.jamespep.matchers.net.NetworkSet;
@@ -26,7 +26,7 @@ final class PublicAddresses {
 
   private static NetworkSet networks(String text) {
     try {
-      return NetworkSet.of(SettingText.list(text, Network::parse));
+      return NetworkSet.of(Syntax.list(text, Network::parse));
     } catch (BadSyntax e) {
       throw new IllegalArgumentException(e);
     }

@@ -4,18 +4,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import javax.inject.Inject;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
-import org.jamespep.james.server.PepServer;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.challenge.Answer;
 import org.jamespep.mailets.challenge.ChallengeAddress;
 import org.jamespep.mailets.challenge.ChallengeTerms;
 import org.jamespep.mailets.challenge.Freezer;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.Account;
-import org.jamespep.matchers.text.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,19 +26,22 @@ public final class Challenges implements Feature, ChallengeTerms {
   private static final Logger LOG = LoggerFactory.getLogger(Challenges.class);
   private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
-  private final PepServer server;
+  private final Server server;
   private final Duration lifetime;
 
-  private Challenges(PepServer server, Duration lifetime) {
+  record Options(Duration lifetime) {}
+
+  @Inject
+  Challenges(Server server, Options options) {
     this.server = server;
-    this.lifetime = lifetime;
+    this.lifetime = options.lifetime();
   }
 
   /** A {@link Feature.Reader}. */
   public static Feature.Maker read(XmlParameters given, Path base) throws BadSyntax {
-    Duration lifetime =
-        given.read("challengeLifetime", Interval::positive).orElse(Duration.ofDays(7));
-    return server -> new Challenges(server, lifetime);
+    return new FeatureModule<>(
+            Challenges.class, new Options(Setting.CHALLENGE_LIFETIME.time(given)))
+        .serving(ChallengeTerms.class);
   }
 
   @Override

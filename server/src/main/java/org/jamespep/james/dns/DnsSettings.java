@@ -7,7 +7,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jamespep.james.server.SettingText;
+import org.jamespep.james.settings.Setting;
+import org.jamespep.james.settings.Syntax;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.text.Amount;
@@ -27,11 +28,11 @@ record DnsSettings(
 
   static DnsSettings read(XmlParameters given) throws BadSyntax {
     return new DnsSettings(
-        given.read("dnsResolvers", DnsSettings::resolvers).orElse(resolvers("system")),
-        given.read("dnsTimeout", Deadline::parseWait).orElse(Duration.ofSeconds(3)),
-        given.read("dnsLookupsPerDelivery", Amount::parse).orElse(20L),
-        given.read("dnsWaitPerDelivery", Deadline::parseWait).orElse(Duration.ofSeconds(10)),
-        given.read("dnsCacheEntries", Amount::parse).orElse(10_000L));
+        Setting.DNS_RESOLVERS.read(given, DnsSettings::resolvers),
+        Setting.DNS_TIMEOUT.read(given, Deadline::parseWait),
+        Setting.DNS_LOOKUPS_PER_DELIVERY.read(given, Amount::parse),
+        Setting.DNS_WAIT_PER_DELIVERY.read(given, Deadline::parseWait),
+        Setting.DNS_CACHE_ENTRIES.read(given, Amount::parse));
   }
 
   private static Optional<Supplier<List<InetSocketAddress>>> resolvers(String text)
@@ -42,7 +43,7 @@ record DnsSettings(
     if (text.equalsIgnoreCase("system")) {
       return Optional.of(() -> ResolverConfig.getCurrentConfig().servers());
     }
-    List<InetSocketAddress> listed = SettingText.list(text, DnsSettings::resolver);
+    List<InetSocketAddress> listed = Syntax.list(text, DnsSettings::resolver);
     if (listed.isEmpty()) {
       throw new BadSyntax("expected system, none or a list of addresses");
     }

@@ -5,14 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import javax.inject.Inject;
 import org.jamespep.james.server.Feature;
-import org.jamespep.james.server.PepServer;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.server.Host;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -38,23 +41,23 @@ public final class Resolving implements Feature, Dns {
   private static final int LONGEST_TEXT = 500;
 
   private final DnsSettings settings;
-  private final PepServer server;
+  private final Host host;
   private final DnsClient client;
 
-  private Resolving(DnsSettings settings, PepServer server) {
+  @Inject
+  Resolving(DnsSettings settings, Host host, Clock clock) {
     this.settings = settings;
-    this.server = server;
-    this.client = new DnsClient(settings, () -> server.clock().instant());
+    this.host = host;
+    this.client = new DnsClient(settings, clock::instant);
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    DnsSettings settings = DnsSettings.read(given);
-    return server -> new Resolving(settings, server);
+    return new FeatureModule<>(Resolving.class, DnsSettings.read(given)).serving(Dns.class);
   }
 
   @Override
   public boolean isOn() {
-    return settings.resolvers().isPresent() && server.host().mayAskOthers();
+    return settings.resolvers().isPresent() && host.mayAskOthers();
   }
 
   @Override

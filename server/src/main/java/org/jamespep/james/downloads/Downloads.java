@@ -10,17 +10,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Optional;
+import javax.inject.Inject;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
-import org.jamespep.james.server.PepServer;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.james.web.WebServer;
 import org.jamespep.mailets.XmlParameters;
+import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.Account;
-import org.jamespep.matchers.text.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,33 +36,33 @@ public final class Downloads implements Feature, DownloadStore {
   private static final int MOST_TRIES = 5;
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  private final PepServer server;
+  record Options(Duration lifetime) {}
+
+  private final Server server;
+  private final WebServer web;
   private final Duration lifetime;
 
-  private Downloads(PepServer server, Duration lifetime) {
+  @Inject
+  Downloads(Server server, WebServer web, Options options) {
     this.server = server;
-    this.lifetime = lifetime;
+    this.web = web;
+    this.lifetime = options.lifetime();
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    Duration lifetime =
-        given.read("downloadExpiry", Interval::positive).orElse(Duration.ofDays(30));
-    return server -> new Downloads(server, lifetime);
-  }
-
-  private Optional<WebServer> web() {
-    return server.facility(WebServer.class).filter(WebServer::isOn);
+    return new FeatureModule<>(Downloads.class, new Options(Setting.DOWNLOAD_EXPIRY.time(given)))
+        .serving(DownloadStore.class);
   }
 
   @Override
   public void start(Chores chores) {
-    web().ifPresent(web -> web.mount(PATH, new DownloadHandler(this)));
+    web.mount(PATH, new DownloadHandler(this));
     chores.every(Duration.ofHours(1), "downloads", this::sweep).run();
   }
 
   @Override
   public boolean isServed() {
-    return web().isPresent();
+    return web.isOn();
   }
 
   @Override
@@ -68,7 +70,7 @@ public final class Downloads implements Feature, DownloadStore {
     byte[] secret = new byte[20];
     RANDOM.nextBytes(secret);
     String token = HexFormat.of().formatHex(secret);
-    return new Link(token, web().orElseThrow().url() + PATH + token, now().plus(lifetime));
+    return new Link(token, web.url() + PATH + token, now().plus(lifetime));
   }
 
   @Override

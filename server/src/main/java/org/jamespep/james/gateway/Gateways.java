@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,8 +17,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import javax.inject.Inject;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
+import org.jamespep.james.settings.Syntax;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.delivery.Delivery;
@@ -60,28 +65,30 @@ public final class Gateways implements Feature, Dispatcher {
           });
   private volatile Runnable wake = () -> {};
 
-  private Gateways(Server server, Routes routes, Duration timeout, Duration retry) {
+  record Options(Routes routes, Duration timeout, Duration retry) {}
+
+  @Inject
+  Gateways(Server server, Options options) {
     this.server = server;
-    this.routes = routes;
-    this.timeout = timeout;
-    this.retry = retry;
+    this.routes = options.routes();
+    this.timeout = options.timeout();
+    this.retry = options.retry();
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    Duration timeout =
-        given.read("gatewayTimeoutSeconds", Gateways::seconds).orElse(Duration.ofSeconds(30));
-    Duration retry =
-        given.read("gatewayRetrySeconds", Gateways::seconds).orElse(Duration.ofMinutes(1));
-    Routes routes = Routes.read(given, timeout);
-    return server -> new Gateways(server, routes, timeout, retry);
+    Duration timeout = Setting.GATEWAY_TIMEOUT_SECONDS.read(given, Gateways::seconds);
+    Duration retry = Setting.GATEWAY_RETRY_SECONDS.read(given, Gateways::seconds);
+    return new FeatureModule<>(
+            Gateways.class, new Options(Routes.read(given, timeout), timeout, retry))
+        .serving(Dispatcher.class);
   }
 
   private static Duration seconds(String text) throws BadSyntax {
-    int seconds = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
-    if (seconds < 1 || seconds > MOST_SECONDS) {
+    Duration time = Syntax.time(text, ChronoUnit.SECONDS);
+    if (time.toSeconds() < 1 || time.toSeconds() > MOST_SECONDS) {
       throw new BadSyntax("expected seconds from 1 to " + MOST_SECONDS + ", not \"" + text + "\"");
     }
-    return Duration.ofSeconds(seconds);
+    return time;
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Refusal;
@@ -28,7 +29,7 @@ public final class Routes {
 
   /** The setting that holds a device's gateways. */
   public static String element(Device device) {
-    return device == Device.PAGER ? "pagers" : "faxes";
+    return (device == Device.PAGER ? Setting.PAGERS : Setting.FAXES).key();
   }
 
   /** The carriers or cities that need no number pattern, in lower case. */

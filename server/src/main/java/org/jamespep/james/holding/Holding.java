@@ -6,9 +6,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import javax.inject.Inject;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
-import org.jamespep.james.server.PepServer;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.challenge.FrozenMail;
 import org.jamespep.mailets.challenge.Shelf;
@@ -17,6 +19,7 @@ import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
@@ -36,20 +39,23 @@ public final class Holding implements Feature {
   /** A message in a listing. The sender is empty for the null sender. */
   public record Held(String id, Instant time, String sender, String subject) {}
 
-  private final PepServer server;
+  private final Server server;
   private final Optional<Duration> period;
 
-  private Holding(PepServer server, Optional<Duration> period) {
+  record Options(Optional<Duration> period) {}
+
+  @Inject
+  Holding(Server server, Options options) {
     this.server = server;
-    this.period = period;
+    this.period = options.period();
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    Optional<Duration> period =
-        given
-            .read("holdDeleted", text -> text.equals("off") ? Duration.ZERO : Interval.parse(text))
-            .filter(time -> !time.isZero());
-    return server -> new Holding(server, period);
+    Duration period =
+        Setting.HOLD_DELETED.read(
+            given, text -> text.equals("off") ? Duration.ZERO : Interval.parse(text));
+    return new FeatureModule<>(
+        Holding.class, new Options(Optional.of(period).filter(time -> !time.isZero())));
   }
 
   /** How long mail is held. Empty if it is not. */

@@ -5,14 +5,16 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import javax.inject.Inject;
 import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.Exec;
 import org.jamespep.mailets.XmlParameters;
+import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
-import org.jamespep.matchers.text.Amount;
 import org.jamespep.matchers.text.Excerpt;
-import org.jamespep.matchers.text.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,19 +24,18 @@ public final class RegisteredPrograms implements Feature, Exec.Programs {
 
   private final Map<String, Program> programs;
 
-  private RegisteredPrograms(Map<String, Program> programs) {
-    this.programs = programs;
+  record Options(Map<String, Program> programs) {}
+
+  @Inject
+  RegisteredPrograms(Options options) {
+    this.programs = options.programs();
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    Duration timeLimit =
-        given.read("programTimeLimit", Interval::positive).orElse(Program.STANDARD_TIME_LIMIT);
-    int atOnce =
-        given
-            .read("programRunsAtOnce", text -> (int) Amount.parse(text, 1, 1000))
-            .orElse(Program.STANDARD_AT_ONCE);
+    Duration timeLimit = Setting.PROGRAM_TIME_LIMIT.time(given);
+    int atOnce = Setting.PROGRAM_RUNS_AT_ONCE.number(given, 1, 1000);
     Map<String, Program> programs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (String name : given.children("programs")) {
+    for (String name : given.children(Setting.PROGRAMS.key())) {
       Program program =
           given
               .read("programs." + name, Program::parse)
@@ -43,7 +44,8 @@ public final class RegisteredPrograms implements Feature, Exec.Programs {
         throw new BadSyntax("<programs> has \"" + name + "\" twice");
       }
     }
-    return server -> new RegisteredPrograms(programs);
+    return new FeatureModule<>(RegisteredPrograms.class, new Options(programs))
+        .serving(Programs.class);
   }
 
   @Override

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.inject.Inject;
 import org.jamespep.james.server.Feature;
-import org.jamespep.james.server.PepServer;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -22,43 +24,43 @@ import org.slf4j.LoggerFactory;
 public final class Quotas implements Feature {
   private static final Logger LOG = LoggerFactory.getLogger(Quotas.class);
   private static final String FILE = ".quota";
-  private static final long STANDARD_MINIMUM = 250L << 10;
-  private static final long STANDARD_MAXIMUM = 20L << 20;
 
-  private final PepServer server;
-  private final Optional<Long> standard;
-  private final long minimum;
-  private final long maximum;
+  record Options(Optional<Long> standard, long minimum, long maximum) {}
 
-  private Quotas(PepServer server, Optional<Long> standard, long minimum, long maximum) {
-    this.server = server;
-    this.standard = standard;
-    this.minimum = minimum;
-    this.maximum = maximum;
+  private final FileCache cache;
+  private final Options options;
+
+  @Inject
+  Quotas(FileCache cache, Options options) {
+    this.cache = cache;
+    this.options = options;
   }
 
   /** A bound that the operator has not set gives way to the figures that they have. */
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    Optional<Long> standard = given.read("quotaDefault", Amount::parse);
-    Optional<Long> least = given.read("quotaMinimum", Amount::parse);
-    Optional<Long> most = given.read("quotaMaximum", Amount::parse);
+    Optional<Long> standard = Setting.QUOTA_DEFAULT.ifGiven(given, Amount::parse);
+    Optional<Long> least = Setting.QUOTA_MINIMUM.ifGiven(given, Amount::parse);
+    Optional<Long> most = Setting.QUOTA_MAXIMUM.ifGiven(given, Amount::parse);
     List<Long> figures = Stream.of(standard, least, most).flatMap(Optional::stream).toList();
-    long minimum = least.orElse(figures.stream().reduce(STANDARD_MINIMUM, Math::min));
-    long maximum = most.orElse(figures.stream().reduce(STANDARD_MAXIMUM, Math::max));
+    long minimum =
+        least.orElse(
+            figures.stream().reduce(Setting.QUOTA_MINIMUM.read(given, Amount::parse), Math::min));
+    long maximum =
+        most.orElse(
+            figures.stream().reduce(Setting.QUOTA_MAXIMUM.read(given, Amount::parse), Math::max));
     if (minimum > maximum) {
       throw new BadSyntax("<quotaMinimum> is more than <quotaMaximum>");
     }
-    return server -> new Quotas(server, standard, minimum, maximum);
+    return new FeatureModule<>(Quotas.class, new Options(standard, minimum, maximum));
   }
 
   /** In bytes; empty if the account has no quota. */
   public Optional<Long> of(Account account) throws IOException {
-    return server
-        .cache()
+    return cache
         .get(account.files(), FILE, new QuotaFile(account.address()))
         .flatMap(own -> own)
-        .or(() -> standard)
-        .map(bytes -> Math.max(minimum, Math.min(maximum, bytes)));
+        .or(options::standard)
+        .map(bytes -> Math.max(options.minimum(), Math.min(options.maximum(), bytes)));
   }
 
   /** The size of the mailbox is looked up only if it has a quota. */

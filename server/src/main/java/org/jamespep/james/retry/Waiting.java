@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import javax.inject.Inject;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
@@ -19,6 +20,8 @@ import org.apache.mailet.PerRecipientHeaders;
 import org.jamespep.james.resume.NewMail;
 import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
@@ -41,16 +44,20 @@ public final class Waiting implements Feature {
   private final Duration retry;
   private final Duration patience;
 
-  private Waiting(Clock clock, Duration retry, Duration patience) {
+  record Options(Duration retry, Duration patience) {}
+
+  @Inject
+  Waiting(Clock clock, Options options) {
     this.clock = clock;
-    this.retry = retry;
-    this.patience = patience;
+    this.retry = options.retry();
+    this.patience = options.patience();
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    Duration retry = given.read("storeRetry", Interval::positive).orElse(Duration.ofMinutes(1));
-    Duration patience = given.read("storeWait", Interval::parse).orElse(Duration.ofHours(1));
-    return server -> new Waiting(server.clock(), retry, patience);
+    return new FeatureModule<>(
+        Waiting.class,
+        new Options(
+            Setting.STORE_RETRY.time(given), Setting.STORE_WAIT.read(given, Interval::parse)));
   }
 
   /** Mail that has waited on James's spool has met the earlier mailets and their headers again. */

@@ -9,8 +9,8 @@ import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.Account;
 
 /**
- * A part of PEP that has settings or background work of its own. Matchers and mailets find one
- * through {@link Site#facility}, by an interface that they declare and it implements.
+ * A part of PEP that has settings or background work of its own. A {@link FeatureModule} makes it,
+ * and binds it under the interface by which matchers and mailets know it.
  */
 public interface Feature {
   /** Reads and checks a feature's settings. It starts nothing. */
@@ -36,7 +36,12 @@ public interface Feature {
   /** Takes note that an account has been given the files of another. */
   default void adopt(Account account) throws IOException {}
 
-  /** What this feature has of that kind: as a rule, itself or nothing. */
+  /**
+   * What this feature has of that kind: as a rule, itself or nothing.
+   *
+   * @deprecated Features are injected where they are needed.
+   */
+  @Deprecated
   default <T> Optional<T> facility(Class<T> kind) {
     return Optional.of(this).filter(kind::isInstance).map(kind::cast);
   }

@@ -3,6 +3,7 @@ package org.jamespep.james.server;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.editor.PostOffice;
@@ -47,6 +48,11 @@ public interface Host {
     return login.contains("@")
         ? List.of(login)
         : domains().stream().map(domain -> login + "@" + domain).toList();
+  }
+
+  /** Without virtual hosting, a user's name will do for their address. */
+  default MailAddress addressOf(String user) throws AddressException {
+    return new MailAddress(hasVirtualHosting() ? user : addressesOf(user).get(0));
   }
 
   default Optional<MailFolders> mailFolders() {

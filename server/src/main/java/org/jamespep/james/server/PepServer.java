@@ -1,35 +1,49 @@
 package org.jamespep.james.server;
 
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.util.Modules;
 import java.io.IOException;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 import org.jamespep.compiler.run.Filter;
 import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.james.postgres.PostgresStore;
 import org.jamespep.james.quota.DiskCap;
+import org.jamespep.mailets.challenge.ChallengeTerms;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Outbox;
+import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.dispatch.Dispatcher;
+import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.dns.Callback;
+import org.jamespep.matchers.dns.Dns;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.net.NetworkSet;
+import org.jamespep.matchers.scan.Scanners;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.site.Limits;
+import org.jamespep.matchers.smtp.FilterFiles;
 
 /** PEP as the operator has set it up: the settings, joined to a host and a store. */
-public final class PepServer implements Server {
+public final class PepServer implements Server, Dispatcher.Source, FilterFiles.Source {
   private final Settings settings;
   private final Host host;
   private final AccountStore store;
@@ -40,6 +54,8 @@ public final class PepServer implements Server {
   private final Filter filter;
   private final List<Feature> features;
   private final Chores chores = new Chores();
+  private final Injector injector;
+  private final Services services;
 
   public PepServer(
       Settings settings, Host host, AccountStore store, FileSource globalFiles, Clock clock) {
@@ -51,7 +67,52 @@ public final class PepServer implements Server {
     this.cache = new FileCache(settings.limits());
     this.diskCap = new DiskCap(settings.limits(), clock);
     this.filter = new Filter(settings.parents());
+    this.injector = Guice.createInjector(modules());
     this.features = settings.features().stream().map(maker -> maker.on(this)).toList();
+    this.services = injector.getInstance(Services.class);
+  }
+
+  /** The same server, with nothing that could ask another. */
+  private PepServer(PepServer real) {
+    this.settings = real.settings;
+    this.host = real.host;
+    this.store = real.store;
+    this.globalFiles = real.globalFiles;
+    this.clock = real.clock;
+    this.cache = real.cache;
+    this.diskCap = real.diskCap;
+    this.filter = real.filter;
+    this.injector = real.injector;
+    this.features = real.features;
+    this.services = real.services.askingNobody();
+  }
+
+  private com.google.inject.Module modules() {
+    return binder -> {
+      binder.install(new ServerModule(this));
+      settings.features().stream()
+          .filter(FeatureModule.class::isInstance)
+          .forEach(feature -> binder.install((FeatureModule<?>) feature));
+    };
+  }
+
+  /** This server's injector, or one like it if the feature was read from other settings. */
+  Injector injectorWith(FeatureModule<?> feature) {
+    return settings.features().contains(feature)
+        ? injector
+        : Guice.createInjector(Modules.override(modules()).with(feature));
+  }
+
+  /** Makes the classes that work on this server, such as its delivery loop. */
+  @Internal
+  public Injector injector() {
+    return injector;
+  }
+
+  /** For dry runs on a running server, which ask no DNS server, scanner or sender's server. */
+  @Internal
+  public PepServer askingNobody() {
+    return new PepServer(this);
   }
 
   /** With the stores that the settings name. */
@@ -114,8 +175,19 @@ public final class PepServer implements Server {
     store.close();
   }
 
-  /** Decides what becomes of a delivery, and commits nothing. */
+  /**
+   * Decides what becomes of a delivery, and commits nothing.
+   *
+   * @deprecated Deliveries and dry runs pass their options.
+   */
+  @Deprecated
   public void decide(Delivery delivery) {
+    decide(delivery, RunOptions.implied());
+  }
+
+  /** The one run that every delivery and dry run makes. It commits nothing. */
+  @Internal
+  public void decide(Delivery delivery, RunOptions options) {
     if (HandBack.Mark.UNFILTERED.isOn(delivery)) {
       return;
     }
@@ -124,7 +196,7 @@ public final class PepServer implements Server {
         return;
       }
     }
-    filter.decide(delivery);
+    filter.decide(delivery, options);
     features.forEach(feature -> feature.conclude(delivery));
   }
 
@@ -140,10 +212,56 @@ public final class PepServer implements Server {
   }
 
   @Override
+  public Optional<Dns> dns() {
+    return services.dns();
+  }
+
+  @Override
+  public Optional<Callback> callback() {
+    return services.callback();
+  }
+
+  @Override
+  public Optional<Scanners> scanners() {
+    return services.scanners();
+  }
+
+  @Override
+  public Optional<Programs> programs() {
+    return services.programs();
+  }
+
+  @Override
+  public Optional<DownloadStore> downloads() {
+    return services.downloads();
+  }
+
+  @Override
+  public Optional<Duration> challengeLifetime() {
+    return services.challenges().map(ChallengeTerms::lifetime);
+  }
+
+  @Override
+  public Optional<Dispatcher> dispatcher() {
+    return services.dispatcher();
+  }
+
+  @Override
+  public Optional<FilterFiles> filterFiles() {
+    return services.filters().flatMap(FilterFiles.Source::filterFiles);
+  }
+
+  @Override
+  public Optional<MailFolders> mailFolders() {
+    return host.mailFolders();
+  }
+
+  /**
+   * @deprecated Use the method for the service, or have the feature injected.
+   */
+  @Deprecated
+  @Override
   public <T> Optional<T> facility(Class<T> kind) {
-    if (kind == MailFolders.class) {
-      return host.mailFolders().map(kind::cast);
-    }
     return features.stream().flatMap(feature -> feature.facility(kind).stream()).findFirst();
   }
 

@@ -1,54 +1,33 @@
 package org.jamespep.james.server;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.jamespep.james.settings.Syntax;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 
-/** The ways in which the values of settings are written. */
+/**
+ * The ways in which the values of settings are written.
+ *
+ * @deprecated Settings are read through their table.
+ */
+@Deprecated
 public final class SettingText {
   private SettingText() {}
 
   public static Path path(String text, Path base) throws BadSyntax {
-    try {
-      if (!text.isEmpty()) {
-        return base.resolve(text);
-      }
-    } catch (InvalidPathException e) {
-      throw new BadSyntax("\"" + text + "\" is not a path: " + e.getReason());
-    }
-    throw new BadSyntax("the path is missing");
+    return Syntax.path(text, base);
   }
 
-  /** A folder that must be there, so that a misspelt path does not pass for an empty folder. */
   public static Path folder(String text, Path base) throws BadSyntax {
-    Path folder = path(text, base);
-    if (!Files.isDirectory(folder)) {
-      throw new BadSyntax("there is no folder " + folder);
-    }
-    return folder;
+    return Syntax.folder(text, base);
   }
 
   public static boolean onOrOff(String text) throws BadSyntax {
-    return switch (text.toLowerCase(Locale.ROOT)) {
-      case "on", "true" -> true;
-      case "off", "false" -> false;
-      default -> throw new BadSyntax("expected on or off, not \"" + text + "\"");
-    };
+    return Syntax.onOrOff(text);
   }
 
-  /** Entries with commas or white space between them. */
   public static <T> List<T> list(String text, XmlParameters.Reading<T> entry) throws BadSyntax {
-    List<T> entries = new ArrayList<>();
-    for (String word : text.split("[,\\s]+", -1)) {
-      if (!word.isEmpty()) {
-        entries.add(entry.from(word));
-      }
-    }
-    return entries;
+    return Syntax.list(text, entry);
   }
 }

@@ -5,18 +5,19 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import javax.inject.Inject;
 import org.jamespep.james.program.Program;
 import org.jamespep.james.server.Feature;
-import org.jamespep.james.server.PepServer;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.server.Host;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scan.Scanners;
 import org.jamespep.matchers.scope.Arrival;
-import org.jamespep.matchers.text.Amount;
 import org.jamespep.matchers.text.Excerpt;
-import org.jamespep.matchers.text.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,7 +28,7 @@ public final class OutsideScanners implements Feature, Scanners {
   /** Only the header, so that one in the message is not read; and status 0 for bulk mail too. */
   private static final List<String> DCC_ARGUMENTS = List.of("-H", "-x", "0");
 
-  private record Choices(
+  record Choices(
       Optional<Spamd> spamd,
       Optional<Program> razor,
       Optional<Program> dcc,
@@ -38,31 +39,28 @@ public final class OutsideScanners implements Feature, Scanners {
     T run(S scanner, byte[] message) throws IOException;
   }
 
-  private final PepServer server;
+  private final Host host;
   private final Choices choices;
 
-  private OutsideScanners(PepServer server, Choices choices) {
-    this.server = server;
+  @Inject
+  OutsideScanners(Host host, Choices choices) {
+    this.host = host;
     this.choices = choices;
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
-    Duration timeLimit =
-        given.read("scanTimeLimit", Interval::positive).orElse(Duration.ofSeconds(20));
-    int atOnce =
-        given
-            .read("scanRunsAtOnce", text -> (int) Amount.parse(text, 1, 1000))
-            .orElse(Program.STANDARD_AT_ONCE);
+    Duration timeLimit = Setting.SCAN_TIME_LIMIT.time(given);
+    int atOnce = Setting.SCAN_RUNS_AT_ONCE.number(given, 1, 1000);
     XmlParameters.Reading<Program> program =
         text -> Program.parse(text).limitedTo(timeLimit, atOnce);
     Choices choices =
         new Choices(
-            given.read("spamd", Spamd::parse),
-            given.read("razorCheck", program),
-            given.read("dccproc", program),
+            Setting.SPAMD.ifGiven(given, Spamd::parse),
+            Setting.RAZOR_CHECK.ifGiven(given, program),
+            Setting.DCCPROC.ifGiven(given, program),
             timeLimit,
-            given.read("scanBytes", text -> (int) Amount.parse(text, 1, 1 << 28)).orElse(10 << 20));
-    return server -> new OutsideScanners(server, choices);
+            Setting.SCAN_BYTES.number(given, 1, 1 << 28));
+    return new FeatureModule<>(OutsideScanners.class, choices).serving(Scanners.class);
   }
 
   @Override
@@ -111,7 +109,7 @@ public final class OutsideScanners implements Feature, Scanners {
   private <S, T> Optional<T> ask(
       String name, Optional<S> scanner, Arrival arrival, Class<T> type, Scan<S, T> scan)
       throws CannotTell {
-    if (scanner.isEmpty() || !server.host().mayAskOthers()) {
+    if (scanner.isEmpty() || !host.mayAskOthers()) {
       return Optional.empty();
     }
     return Optional.of(

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import javax.inject.Inject;
 import javax.mail.MessagingException;
 import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
@@ -31,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs the operator's SMTP rules on a mail and carries out what they decide. */
-public final class Screening implements Feature {
+public final class Screening implements Feature, FilterFiles.Source {
   private static final Logger LOG = LoggerFactory.getLogger(Screening.class);
   private static final AttributeName DONE = AttributeName.of("org.jamespep.screened.v1");
   private static final Set<String> OWN_HEADERS =
@@ -54,6 +55,7 @@ public final class Screening implements Feature {
   private final Offenders offenders;
   private final Optional<SmtpFilter> filter;
 
+  @Inject
   Screening(SmtpSettings settings, PepServer server) {
     this.server = server;
     this.offenders = new Offenders(settings, server);
@@ -70,15 +72,17 @@ public final class Screening implements Feature {
   }
 
   @Override
+  public Optional<FilterFiles> filterFiles() {
+    return offenders.settings().filters().map(DiskFolder::trusting).map(SmtpFilter::filesOf);
+  }
+
+  /**
+   * @deprecated Use {@link #filterFiles}.
+   */
+  @Deprecated
+  @Override
   public <T> Optional<T> facility(Class<T> kind) {
-    return kind == FilterFiles.class
-        ? offenders
-            .settings()
-            .filters()
-            .map(DiskFolder::trusting)
-            .map(SmtpFilter::filesOf)
-            .map(kind::cast)
-        : Feature.super.facility(kind);
+    return kind == FilterFiles.class ? filterFiles().map(kind::cast) : Feature.super.facility(kind);
   }
 
   Offenders offenders() {

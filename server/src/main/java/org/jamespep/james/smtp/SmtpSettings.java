@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.jamespep.james.server.Feature;
-import org.jamespep.james.server.SettingText;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
+import org.jamespep.james.settings.Syntax;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
-import org.jamespep.matchers.text.Amount;
-import org.jamespep.matchers.text.Interval;
+import org.jamespep.matchers.smtp.FilterFiles;
 
 /**
  * The settings of the operator's SMTP rules.
@@ -22,10 +23,10 @@ public record SmtpSettings(
   public static Feature.Maker read(XmlParameters given, Path base) throws BadSyntax {
     var settings =
         new SmtpSettings(
-            given.read("filters", text -> SettingText.folder(text, base)),
-            given.read("strikes", text -> (int) Amount.parse(text, 1, 100)).orElse(3),
-            given.read("strikeWindow", Interval::positive).orElse(Duration.ofMinutes(10)),
-            given.read("blacklistTime", Interval::positive).orElse(Duration.ofHours(1)));
-    return server -> new Screening(settings, server);
+            Setting.FILTERS.ifGiven(given, text -> Syntax.folder(text, base)),
+            Setting.STRIKES.number(given, 1, 100),
+            Setting.STRIKE_WINDOW.time(given),
+            Setting.BLACKLIST_TIME.time(given));
+    return new FeatureModule<>(Screening.class, settings).serving(FilterFiles.Source.class);
   }
 }

@@ -1,8 +1,12 @@
 package org.jamespep.james.srs;
 
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Optional;
+import javax.inject.Inject;
 import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 
@@ -14,15 +18,21 @@ public record ForwardSettings(
       new ForwardSettings(Optional.empty(), Optional.empty(), Optional.empty());
   private static final int SHORTEST_SECRET = 16;
 
+  record Options(Optional<String> secret, Optional<String> domain, Optional<String> processor) {}
+
+  @Inject
+  ForwardSettings(Options options, Clock clock) {
+    this(options.secret().map(key -> new Srs(key, clock)), options.domain(), options.processor());
+  }
+
   public static Feature.Maker read(XmlParameters given, Path base) throws BadSyntax {
-    Optional<String> secret = given.read("srsSecret", ForwardSettings::secret);
-    Optional<String> domain = given.read("srsDomain", ForwardSettings::domain);
-    Optional<String> processor = given.read("relayProcessor", name -> name);
+    Optional<String> secret = Setting.SRS_SECRET.ifGiven(given, ForwardSettings::secret);
+    Optional<String> domain = Setting.SRS_DOMAIN.ifGiven(given, ForwardSettings::domain);
+    Optional<String> processor = Setting.RELAY_PROCESSOR.ifGiven(given, name -> name);
     if (domain.isPresent() && secret.isEmpty()) {
       throw new BadSyntax("<srsDomain> needs <srsSecret>");
     }
-    return server ->
-        new ForwardSettings(secret.map(key -> new Srs(key, server.clock())), domain, processor);
+    return new FeatureModule<>(ForwardSettings.class, new Options(secret, domain, processor));
   }
 
   private static String secret(String text) throws BadSyntax {

@@ -16,8 +16,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.inject.Inject;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.FeatureModule;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +36,13 @@ public final class WebServer implements Feature {
   private final Map<String, HttpHandler> handlers = new ConcurrentHashMap<>();
   private volatile @Nullable Running running;
 
-  private WebServer(WebSettings settings) {
+  @Inject
+  WebServer(WebSettings settings) {
     this.settings = settings;
   }
 
   public static Feature.Maker read(XmlParameters given, Path base) throws BadSyntax {
-    WebSettings settings = WebSettings.read(given, base);
-    return server -> new WebServer(settings);
+    return new FeatureModule<>(WebServer.class, WebSettings.read(given, base));
   }
 
   public boolean isOn() {

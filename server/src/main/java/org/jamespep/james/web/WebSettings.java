@@ -16,11 +16,11 @@ import java.util.Collections;
 import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import org.jamespep.james.server.SettingText;
+import org.jamespep.james.settings.Setting;
+import org.jamespep.james.settings.Syntax;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.text.Amount;
-import org.jamespep.matchers.text.Interval;
 
 /**
  * The web server's settings.
@@ -37,20 +37,20 @@ record WebSettings(
     Duration responseTime) {
 
   static WebSettings read(XmlParameters given, Path base) throws BadSyntax {
-    InetAddress host = given.read("webHost", WebSettings::host).orElse(host("127.0.0.1"));
-    Optional<Long> port = given.read("webPort", text -> Amount.parse(text, 0, 65535));
-    Optional<String> url = given.read("webUrl", WebSettings::url);
+    InetAddress host = Setting.WEB_HOST.read(given, WebSettings::host);
+    Optional<Long> port = Setting.WEB_PORT.ifGiven(given, text -> Amount.parse(text, 0, 65535));
+    Optional<String> url = Setting.WEB_URL.ifGiven(given, WebSettings::url);
     if (port.isPresent() && host.isAnyLocalAddress() && url.isEmpty()) {
       throw new BadSyntax("<webUrl> is needed for links when <webHost> is every address");
     }
-    String password = given.read("webKeystorePassword", text -> text).orElse("");
+    String password = Setting.WEB_KEYSTORE_PASSWORD.ifGiven(given, text -> text).orElse("");
     return new WebSettings(
         port.map(number -> new InetSocketAddress(host, number.intValue())),
         url,
-        given.read("webKeystore", text -> tls(SettingText.path(text, base), password)),
-        given.read("webThreads", text -> Amount.parse(text, 1, 1000)).orElse(16L).intValue(),
-        given.read("webRequestTime", Interval::positive).orElse(Duration.ofSeconds(10)),
-        given.read("webResponseTime", Interval::positive).orElse(Duration.ofMinutes(10)));
+        Setting.WEB_KEYSTORE.ifGiven(given, text -> tls(Syntax.path(text, base), password)),
+        Setting.WEB_THREADS.number(given, 1, 1000),
+        Setting.WEB_REQUEST_TIME.time(given),
+        Setting.WEB_RESPONSE_TIME.time(given));
   }
 
   private static InetAddress host(String text) throws BadSyntax {

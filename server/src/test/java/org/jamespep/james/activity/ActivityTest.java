@@ -22,7 +22,7 @@ class ActivityTest {
   }
 
   private List<Event> after(String... subjects) throws Exception {
-    Activity activity = pep.server().facility(Activity.class).orElseThrow();
+    Activity activity = pep.server().injector().getInstance(Activity.class);
     for (String subject : subjects) {
       activity.note(pep.decide(pep.mail("Subject: " + subject + "\n\n"), new MailAddress(ALICE)));
     }

@@ -186,7 +186,7 @@ class PartActionsTest {
 
     pep.now(Instant.parse("2024-04-06T00:00:00Z"));
     assertThat(fetch(path, "sesame").statusCode()).isEqualTo(404);
-    pep.server().facility(Downloads.class).orElseThrow().sweep();
+    pep.server().injector().getInstance(Downloads.class).sweep();
     assertThat(pep.server().sharedFiles().list(".pep/downloads")).isEmpty();
     assertThat(pep.path(ALICE, ".pep/downloads")).isEmptyDirectory();
   }
@@ -196,7 +196,7 @@ class PartActionsTest {
     PepServer server = pep.setting("webPort", "0").server();
     server.start();
     try {
-      int port = server.facility(WebServer.class).orElseThrow().port();
+      int port = server.injector().getInstance(WebServer.class).port();
       String pair = Base64.getEncoder().encodeToString((":" + password).getBytes(UTF_8));
       return HttpClient.newHttpClient()
           .send(

@@ -51,7 +51,7 @@ class GatewaysTest {
   }
 
   private Gateways gateways() throws BadSyntax {
-    return scenario.server().facility(Gateways.class).orElseThrow();
+    return scenario.server().injector().getInstance(Gateways.class);
   }
 
   private void byEmail() {

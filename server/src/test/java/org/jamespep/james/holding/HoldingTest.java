@@ -32,7 +32,7 @@ class HoldingTest {
   }
 
   private Holding holding() throws Exception {
-    return pep.server().facility(Holding.class).orElseThrow();
+    return pep.server().injector().getInstance(Holding.class);
   }
 
   private List<Holding.Held> held() throws Exception {

@@ -21,7 +21,7 @@ class QuotasTest {
 
   private static Optional<Long> quota(Scenario scenario) throws Exception {
     PepServer server = scenario.server();
-    return server.facility(Quotas.class).orElseThrow().of(server.account(Scenario.ALICE));
+    return server.injector().getInstance(Quotas.class).of(server.account(Scenario.ALICE));
   }
 
   @ParameterizedTest

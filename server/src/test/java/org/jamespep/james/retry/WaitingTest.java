@@ -56,8 +56,8 @@ class WaitingTest {
             });
     return pep.now(START.plusSeconds(atSecond))
         .server()
-        .facility(Waiting.class)
-        .orElseThrow()
+        .injector()
+        .getInstance(Waiting.class)
         .putBack(waiting, alice, (MailetContext) context);
   }
 

@@ -1,6 +1,7 @@
 package org.jamespep.james.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
@@ -13,12 +14,33 @@ import org.jamespep.matchers.site.Limit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsTest {
   private static final Path BASE = Path.of("james").toAbsolutePath();
 
   private static Settings read(Map<String, String> given) throws BadSyntax {
     return Settings.read(new XmlParameters(given), BASE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "strikeWindow, 10 minutes",
+    "blacklistTime, 1 hour",
+    "holdDeleted, 2 weeks",
+    "gatewayRetrySeconds, 90",
+    "gatewayRetrySeconds, 2m",
+    "dnsTimeout, 500 milliseconds"
+  })
+  void everyTimeHasTheSameSyntax(String name, String value) {
+    assertThatCode(() -> read(Map.of(name, value))).doesNotThrowAnyException();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2000", "2s", "2 seconds", "2000ms"})
+  void aTimeThatIsALimitMayHaveAUnit(String value) throws BadSyntax {
+    assertThat(read(Map.of("maxMatchingMillis", value)).limits().get(Limit.MATCHING_MILLIS))
+        .isEqualTo(2000);
   }
 
   @Test

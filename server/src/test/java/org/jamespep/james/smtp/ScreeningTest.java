@@ -44,8 +44,8 @@ class ScreeningTest {
         .setting("filters", filters.toString())
         .now(START.plusSeconds(seconds))
         .server()
-        .facility(Screening.class)
-        .orElseThrow();
+        .injector()
+        .getInstance(Screening.class);
   }
 
   private void receive(String message) throws Exception {

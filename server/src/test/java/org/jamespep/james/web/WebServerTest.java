@@ -37,7 +37,7 @@ class WebServerTest {
 
   private WebServer start() throws Exception {
     pep.server().start();
-    return pep.server().facility(WebServer.class).orElseThrow();
+    return pep.server().injector().getInstance(WebServer.class);
   }
 
   @Test

@@ -29,12 +29,14 @@ import org.apache.james.core.MailAddress;
 import org.apache.james.core.MaybeSender;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.test.FakeMail;
+import org.jamespep.compiler.run.RunOptions;
+import org.jamespep.james.delivery.DeliveryLoop;
+import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.Host;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.server.Settings;
 import org.jamespep.mailets.XmlParameters;
-import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
@@ -205,31 +207,43 @@ public final class Scenario {
 
   /** Runs a recipient's rules and commits nothing. */
   public Delivery decide(Mail mail, MailAddress recipient) throws BadSyntax {
-    return decide(Arrival.of(mail, server()), mail, recipient);
-  }
-
-  private Delivery decide(Arrival arrival, Mail mail, MailAddress recipient) throws BadSyntax {
-    Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, new Memory()), server());
-    server().decide(delivery);
+    Scope scope = Scope.of(Arrival.of(mail, server()), mail, recipient, new Memory());
+    Delivery delivery = new Delivery(scope, server());
+    server().decide(delivery, RunOptions.DELIVERY);
     return delivery;
   }
 
-  /** Decides and commits for these recipients, or else for Alice. */
+  /** Runs the server's delivery loop for these recipients, or else for Alice. */
   public Result deliver(String message, String... recipients) throws MessagingException, BadSyntax {
     Mail mail = mail(message, recipients);
-    Arrival arrival = Arrival.of(mail, server());
-    Map<String, Outcome> outcomes = new LinkedHashMap<>();
-    Set<MailAddress> dropped = new HashSet<>();
-    for (MailAddress recipient : mail.getRecipients()) {
-      Delivery delivery = decide(arrival, mail, recipient);
-      Commit.carryOut(delivery, mail, recipient);
-      outcomes.put(recipient.asString(), delivery.outcome());
-      if (!delivery.outcome().keepsOriginal()) {
-        dropped.add(recipient);
-      }
+    RecordingCaller caller = new RecordingCaller();
+    server().injector().getInstance(DeliveryLoop.class).deliver(mail, caller);
+    return new Result(mail, caller.outcomes);
+  }
+
+  private static final class RecordingCaller implements DeliveryLoop.Caller {
+    final Map<String, Outcome> outcomes = new LinkedHashMap<>();
+
+    @Override
+    public boolean isLocal(MailAddress recipient) {
+      return true;
     }
-    Commit.drop(mail, dropped);
-    return new Result(mail, outcomes);
+
+    @Override
+    public void noteResumePoint(Mail mail) {}
+
+    @Override
+    public Requeue requeue() {
+      throw new AssertionError("a store on disk is never unreachable");
+    }
+
+    @Override
+    public DeliveryLoop.Ending begin(MailAddress recipient) {
+      return (end, outcome) ->
+          outcomes.put(
+              recipient.asString(),
+              outcome.orElseThrow(() -> new AssertionError("the delivery met a fault")));
+    }
   }
 
   /** The recipients that LocalDelivery would store the mail for. */

@@ -33,7 +33,7 @@ public final class LoneRun implements FilterFolder.Complaints {
   public SmtpScope open(Site site) throws CannotTell {
     Envelope envelope = Envelope.of(mail);
     FilterFiles files =
-        site.facility(FilterFiles.class)
+        FilterFiles.of(site)
             .orElseGet(
                 () ->
                     new FilterFiles(

@@ -14,8 +14,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Lets users in and out, and tells whose a request is. */
-final class Door {
-  private static final Logger LOG = LoggerFactory.getLogger(Door.class);
+final class Login {
+  private static final Logger LOG = LoggerFactory.getLogger(Login.class);
   private static final String COOKIE = "pep-session";
   private static final String TOKEN = "X-CSRF-Token";
   private static final int LOGIN_BYTES = 4096;
@@ -29,7 +29,7 @@ final class Door {
   private final Throttle byUser;
   private final Throttle byClient;
 
-  Door(Site site, PostOffice postOffice, NetworkSet proxies, boolean https) {
+  Login(Site site, PostOffice postOffice, NetworkSet proxies, boolean https) {
     this.site = site;
     this.postOffice = postOffice;
     this.proxies = proxies;

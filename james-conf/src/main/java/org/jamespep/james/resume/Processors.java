@@ -1,10 +1,7 @@
-package org.jamespep.james;
+package org.jamespep.james.resume;
 
-import com.google.inject.Injector;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.james.mailetcontainer.api.MailProcessor;
 import org.apache.james.mailetcontainer.lib.AbstractStateCompositeProcessor;
 import org.apache.james.mailetcontainer.lib.AbstractStateMailetProcessor;
 import org.apache.mailet.Mailet;
@@ -17,14 +14,7 @@ public record Processors(AbstractStateCompositeProcessor container) {
   /** One {@code <mailet>} element. */
   public record Pair(Matcher matcher, Mailet mailet) {}
 
-  public static Optional<Processors> of(Injector james) {
-    return new Bindings(james)
-        .find(MailProcessor.class)
-        .filter(AbstractStateCompositeProcessor.class::isInstance)
-        .map(found -> new Processors((AbstractStateCompositeProcessor) found));
-  }
-
-  boolean has(String processor) {
+  public boolean has(String processor) {
     return container.getProcessor(processor) != null;
   }
 

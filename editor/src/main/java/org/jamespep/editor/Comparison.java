@@ -14,8 +14,10 @@ import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.report.OutcomeJson;
 import org.jamespep.compiler.report.OutcomeStory;
-import org.jamespep.compiler.run.Filter;
 import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.compiler.run.RunOptions;
+import org.jamespep.james.delivery.DryRun;
+import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Server;
@@ -23,23 +25,20 @@ import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.message.MessageView;
-import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Envelope;
-import org.jamespep.matchers.scope.Memory;
-import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.Text;
 
 /** Decides messages by the saved rules and by unsaved ones, and commits nothing. */
-final class Trial {
+final class Comparison {
   private static final int MOST_MESSAGES = 50;
 
   private final Server server;
   private final Account account;
 
-  Trial(Server server, Account account) {
-    this.server = new DryServer(server);
+  Comparison(Server server, Account account) {
+    this.server = server instanceof PepServer running ? running.askingNobody() : server;
     this.account = account;
   }
 
@@ -66,13 +65,11 @@ final class Trial {
     }
     MessageFile file = MessageFile.of(message);
     MessageView view = new MessageView(file, server.limits());
-    // One envelope for both, so that a rule that draws lots draws the same.
     Envelope envelope = new Envelope(UUID.randomUUID().toString(), senderOf(view), "");
-    Delivery before = delivery(envelope, file);
-    // A parent's rules are left out: they are not the child's to read.
-    new Filter(Map.of()).decide(before);
-    Delivery after = delivery(envelope, file);
-    Filter.decideWith(after, RuleFinder.MAILRULE, rules);
+    DryRun run = new DryRun(server, account.address(), account.address(), envelope, file);
+    RunOptions saved = RunOptions.DELIVERY.withoutParent();
+    Delivery before = run.decide(saved);
+    Delivery after = run.decide(saved.withRules(RuleFinder.MAILRULE, rules));
     String subject = before.subject(200);
     return Map.of(
         "from", shown(view, "from"),
@@ -81,12 +78,6 @@ final class Trial {
         "before", json(subject, before.outcome()),
         "after", json(subject, after.outcome()),
         "changed", !consequences(before.outcome()).equals(consequences(after.outcome())));
-  }
-
-  private Delivery delivery(Envelope envelope, MessageFile file) {
-    Arrival arrival = new Arrival(envelope, file, server);
-    return new Delivery(
-        new Scope(arrival, account, () -> List.of(account.address()), new Memory()), server);
   }
 
   /** What happens to the message, whichever lines bring it about. */

@@ -1,0 +1,69 @@
+package org.jamespep.james;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import javax.inject.Inject;
+import javax.inject.Provider;
+import javax.inject.Singleton;
+import org.jamespep.james.accounts.UserEvents;
+import org.jamespep.james.resume.ResumeQueue;
+import org.jamespep.james.server.PepServer;
+
+/** Starts and stops what PEP does in James apart from deliveries. */
+@Singleton
+final class BackgroundWork {
+  private static final Duration START_POLL = Duration.ofMillis(20);
+
+  private final BooleanSupplier jamesHasStarted;
+  private final Optional<ResumeQueue> queue;
+  private final Provider<Optional<UserEvents>> userEvents;
+  private final Meters meters;
+  private Optional<UserEvents> following = Optional.empty();
+  private volatile boolean stopped;
+
+  @Inject
+  BackgroundWork(
+      BooleanSupplier jamesHasStarted,
+      Optional<ResumeQueue> queue,
+      Provider<Optional<UserEvents>> userEvents,
+      Meters meters) {
+    this.jamesHasStarted = jamesHasStarted;
+    this.queue = queue;
+    this.userEvents = userEvents;
+    this.meters = meters;
+  }
+
+  /** Mailets are set up before James has all its processors, and before its event bus runs. */
+  void start(PepServer server) throws IOException {
+    server.start();
+    meters.watch(server.cache());
+    Thread waiter =
+        new Thread(
+            () -> {
+              while (!jamesHasStarted.getAsBoolean() && !stopped) {
+                LockSupport.parkNanos(START_POLL.toNanos());
+              }
+              joinJames();
+            },
+            "pep-start");
+    waiter.setDaemon(true);
+    waiter.start();
+  }
+
+  private synchronized void joinJames() {
+    if (!stopped) {
+      queue.ifPresent(ResumeQueue::start);
+      following = userEvents.get();
+      following.ifPresent(UserEvents::follow);
+    }
+  }
+
+  synchronized void stop() {
+    stopped = true;
+    following.ifPresent(UserEvents::close);
+    queue.ifPresent(ResumeQueue::close);
+  }
+}

@@ -1,0 +1,133 @@
+package org.jamespep.james.delivery;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import javax.inject.Inject;
+import org.apache.james.core.MailAddress;
+import org.apache.mailet.Mail;
+import org.jamespep.Internal;
+import org.jamespep.compiler.run.RunOptions;
+import org.jamespep.james.activity.Activity;
+import org.jamespep.james.resume.Requeue;
+import org.jamespep.james.retry.EffectLedger;
+import org.jamespep.james.retry.Waiting;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.mailets.delivery.Commit;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.FateLog;
+import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.delivery.Progress;
+import org.jamespep.mailets.delivery.Summary;
+import org.jamespep.matchers.scope.Arrival;
+import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.Scope;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides and commits a mail for each of its recipients in turn. */
+@Internal
+public final class DeliveryLoop {
+  /** Operators know these lines by the name of the mailet. */
+  private static final Logger LOG = LoggerFactory.getLogger("org.jamespep.james.PepRules");
+
+  /** How one recipient's delivery has ended. */
+  public enum End {
+    KEPT,
+    NOT_KEPT,
+    /** A copy is queued until the store can be reached. */
+    WAITING,
+    /** It is kept because it could not wait, or after a fault. */
+    UNFILTERED
+  }
+
+  /** Whoever has the mail in hand: in James, {@code PepRules}. */
+  public interface Caller {
+    /** Rules have no effect on mail for other servers. */
+    boolean isLocal(MailAddress recipient);
+
+    /** Notes on the mail where a copy of it is to go on from. */
+    void noteResumePoint(Mail mail);
+
+    Requeue requeue();
+
+    /** Starts one recipient's delivery, and returns whom to tell of its end. */
+    Ending begin(MailAddress recipient);
+  }
+
+  /** Hears how one recipient's delivery has ended. It has no outcome after a fault. */
+  @FunctionalInterface
+  public interface Ending {
+    void is(End end, Optional<Outcome> outcome);
+  }
+
+  private final PepServer server;
+  private final Waiting waiting;
+  private final Activity activity;
+
+  @Inject
+  DeliveryLoop(PepServer server, Waiting waiting, Activity activity) {
+    this.server = server;
+    this.waiting = waiting;
+    this.activity = activity;
+  }
+
+  /** Leaves on the mail those for whom it is to be stored. A fault for one keeps their copy. */
+  public void deliver(Mail mail, Caller caller) {
+    Arrival arrival = Arrival.of(mail, server);
+    Set<MailAddress> dropped = new HashSet<>();
+    for (MailAddress recipient : new LinkedHashSet<>(mail.getRecipients())) {
+      Ending ending = caller.begin(recipient);
+      try {
+        Waiting.dropRepeatedHeaders(mail);
+        Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, new Memory()), server);
+        HandBack.Mark.carry(mail, delivery);
+        server.decide(delivery, RunOptions.DELIVERY);
+        End end = conclude(delivery, mail, recipient, caller);
+        if (end == End.WAITING || end == End.NOT_KEPT || delivery.outcome().superseded()) {
+          dropped.add(recipient);
+        }
+        ending.is(end, Optional.of(delivery.outcome()));
+      } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+        LOG.error("{} for {}: kept, after a fault", mail.getName(), recipient, e);
+        ending.is(End.UNFILTERED, Optional.empty());
+      }
+    }
+    Commit.drop(mail, dropped);
+  }
+
+  private End conclude(Delivery delivery, Mail mail, MailAddress recipient, Caller caller) {
+    Outcome outcome = delivery.outcome();
+    // The caller is asked last, since that may cost a query and most mail meets no rule.
+    if (outcome.isPlain() || !caller.isLocal(recipient)) {
+      return End.KEPT;
+    }
+    if (!outcome.problems().isEmpty() && !server.storeIsReachable()) {
+      return putBack(mail, recipient, caller);
+    }
+    Optional<Progress> progress = EffectLedger.of(delivery);
+    if (progress.isEmpty() && !server.storeIsReachable()) {
+      return putBack(mail, recipient, caller);
+    }
+    if (outcome.changesCopy()) {
+      caller.noteResumePoint(mail);
+    }
+    Commit.carryOut(delivery, mail, recipient, progress.orElse(Progress.NONE));
+    activity.note(delivery);
+    (outcome.kept() ? LOG : FateLog.of(LOG))
+        .info(
+            "{} from <{}> for {}: {}",
+            mail.getName(),
+            delivery.scope().envelope().sender(),
+            recipient,
+            new Summary(outcome));
+    return outcome.kept() ? End.KEPT : End.NOT_KEPT;
+  }
+
+  private End putBack(Mail mail, MailAddress recipient, Caller caller) {
+    caller.noteResumePoint(mail);
+    return waiting.putBack(mail, recipient, caller.requeue()) ? End.WAITING : End.UNFILTERED;
+  }
+}
