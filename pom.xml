@@ -299,6 +299,14 @@
   </build>
 
   <profiles>
+    <!-- Leaves out the tests that start James, and those tagged as slow. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <skipITs>true</skipITs>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
+    </profile>
     <!-- The formatter check, Error Prone and NullAway. CI always runs them; by hand, add -Pstrict. -->
     <profile>
       <id>strict</id>

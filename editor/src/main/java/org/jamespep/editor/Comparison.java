@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Chain;
+import org.jamespep.compiler.dryrun.Decider;
+import org.jamespep.compiler.dryrun.DryRun;
 import org.jamespep.compiler.report.OutcomeJson;
 import org.jamespep.compiler.report.OutcomeStory;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.compiler.run.RunOptions;
-import org.jamespep.james.delivery.DryRun;
-import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Server;
@@ -38,7 +38,7 @@ final class Comparison {
   private final Account account;
 
   Comparison(Server server, Account account) {
-    this.server = server instanceof PepServer running ? running.askingNobody() : server;
+    this.server = server instanceof Decider running ? running.askingNobody() : server;
     this.account = account;
   }
 

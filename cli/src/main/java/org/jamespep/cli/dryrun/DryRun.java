@@ -71,11 +71,11 @@ public final class DryRun {
   }
 
   @Internal
-  public org.jamespep.james.delivery.DryRun of(MessageFile file) {
+  public org.jamespep.compiler.dryrun.DryRun of(MessageFile file) {
     MessageView headers = new MessageView(file, server.limits());
     String recipient = envelope.recipient(headers, namedOwner);
     owner = namedOwner.orElse(recipient);
-    return new org.jamespep.james.delivery.DryRun(
+    return new org.jamespep.compiler.dryrun.DryRun(
         server, owner, recipient, envelope.envelope(file, headers), file);
   }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.Internal;
+import org.jamespep.compiler.dryrun.Decider;
 import org.jamespep.compiler.run.Filter;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.compiler.run.RunOptions;
@@ -43,7 +44,7 @@ import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.smtp.FilterFiles;
 
 /** PEP as the operator has set it up: the settings, joined to a host and a store. */
-public final class PepServer implements Server, Dispatcher.Source, FilterFiles.Source {
+public final class PepServer implements Server, Decider, Dispatcher.Source, FilterFiles.Source {
   private final Settings settings;
   private final Host host;
   private final AccountStore store;
@@ -109,8 +110,8 @@ public final class PepServer implements Server, Dispatcher.Source, FilterFiles.S
     return injector;
   }
 
-  /** For dry runs on a running server, which ask no DNS server, scanner or sender's server. */
   @Internal
+  @Override
   public PepServer askingNobody() {
     return new PepServer(this);
   }
@@ -185,8 +186,8 @@ public final class PepServer implements Server, Dispatcher.Source, FilterFiles.S
     decide(delivery, RunOptions.implied());
   }
 
-  /** The one run that every delivery and dry run makes. It commits nothing. */
   @Internal
+  @Override
   public void decide(Delivery delivery, RunOptions options) {
     if (HandBack.Mark.UNFILTERED.isOn(delivery)) {
       return;

@@ -1,4 +1,4 @@
-package org.jamespep.james.delivery;
+package org.jamespep.compiler.dryrun;
 
 import java.util.List;
 import java.util.Map;
@@ -7,7 +7,6 @@ import org.jamespep.compiler.report.OutcomeJson;
 import org.jamespep.compiler.report.TraceReport;
 import org.jamespep.compiler.run.Filter;
 import org.jamespep.compiler.run.RunOptions;
-import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.message.MessageSource;
@@ -27,7 +26,7 @@ public record DryRun(
     Server server, String account, String recipient, Envelope envelope, MessageSource message) {
   public Delivery decide(RunOptions options) {
     Delivery delivery = undecided();
-    if (server instanceof PepServer whole) {
+    if (server instanceof Decider whole) {
       whole.decide(delivery, options);
     } else {
       // The editor can be built on any server, which then has rules but no features.

@@ -1,0 +1,16 @@
+package org.jamespep.compiler.dryrun;
+
+import org.jamespep.Internal;
+import org.jamespep.compiler.run.RunOptions;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Server;
+
+/** A server that decides mail by its features as well as by the rules. */
+@Internal
+public interface Decider extends Server {
+  /** The one run that every delivery and dry run makes. It commits nothing. */
+  void decide(Delivery delivery, RunOptions options);
+
+  /** For dry runs on a running server, which ask no DNS server, scanner or sender's server. */
+  Decider askingNobody();
+}
