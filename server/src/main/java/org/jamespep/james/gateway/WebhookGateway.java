@@ -1,5 +1,8 @@
 package org.jamespep.james.gateway;
 
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
@@ -12,7 +15,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Collectors;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.dispatch.Destination;
 import org.jamespep.matchers.BadSyntax;
@@ -21,7 +23,11 @@ import org.jamespep.matchers.BadSyntax;
 record WebhookGateway(URI url, Optional<String> authorization, Duration timeout)
     implements Gateway {
 
-  /** Made on first use, since it starts a thread. */
+  /** Writes only ASCII, so that a gateway that assumes another charset still reads the text. */
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
+  /** The client is made on first use, since it starts a thread. */
   private static final class Shared {
     static final HttpClient CLIENT =
         HttpClient.newBuilder()
@@ -52,7 +58,7 @@ record WebhookGateway(URI url, Optional<String> authorization, Duration timeout)
     HttpRequest.Builder request =
         HttpRequest.newBuilder(url)
             .header("Content-Type", "application/json")
-            .POST(HttpRequest.BodyPublishers.ofString(json(job)));
+            .POST(HttpRequest.BodyPublishers.ofByteArray(json(job)));
     authorization.ifPresent(value -> request.header("Authorization", value));
     // The request's own time-out would not cover an answer whose body never ends.
     Future<HttpResponse<Void>> answer =
@@ -74,24 +80,14 @@ record WebhookGateway(URI url, Optional<String> authorization, Duration timeout)
     }
   }
 
-  private static String json(Job job) {
+  private static byte[] json(Job job) throws IOException {
     Destination to = job.dispatch().to();
-    return "{\"id\":%s,\"account\":%s,\"carrier\":%s,\"number\":%s,\"text\":%s}"
-        .formatted(
-            quoted(job.id()),
-            quoted(job.origin().account()),
-            quoted(to.key()),
-            quoted(to.number()),
-            quoted(job.dispatch().text()));
-  }
-
-  private static String quoted(String text) {
-    return text.chars()
-        .mapToObj(
-            each ->
-                each < ' ' || each > '~' || each == '"' || each == '\\'
-                    ? "\\u%04x".formatted(each)
-                    : Character.toString(each))
-        .collect(Collectors.joining("", "\"", "\""));
+    return JSON.writeValueAsBytes(
+        JSON.createObjectNode()
+            .put("id", job.id())
+            .put("account", job.origin().account())
+            .put("carrier", to.key())
+            .put("number", to.number())
+            .put("text", job.dispatch().text()));
   }
 }

@@ -269,7 +269,7 @@ class GatewaysTest {
           .setting("pagers.acme.number", "\\+\\d{3,5}");
       scenario
           .rules("pagermessage {subject}\npage if true Acme-+123")
-          .deliver("Subject: a\"b\n\nx\n");
+          .deliver("Subject: a\"b\\ =?UTF-8?Q?=C3=A9?=\n\nx\n");
       turnAt(0);
     } finally {
       hook.stop(0);
@@ -278,7 +278,7 @@ class GatewaysTest {
         .singleElement()
         .asString()
         .startsWith("Bearer t{\"id\":")
-        .endsWith("\"carrier\":\"acme\",\"number\":\"+123\",\"text\":\"a\\u0022b\"}");
+        .endsWith("\"carrier\":\"acme\",\"number\":\"+123\",\"text\":\"a\\\"b\\\\ \\u00E9\"}");
     assertThat(gateways().queue().ids()).hasSize(left);
   }
 
