@@ -17,9 +17,9 @@ record ZipEnd(int entries, long directoryStart, long directoryBytes, ByteBuffer 
   private static final int FIXED_BYTES = 22;
   private static final int TAIL_BYTES = ZIP64_LOCATOR_BYTES + FIXED_BYTES + 0xffff;
 
-  // One more of either is the mark of ZIP64.
-  private static final int MOST_ENTRIES = 0xfffe;
-  private static final long MOST_BYTES = 0xfffffffeL;
+  // The next value of each would mark the file as ZIP64.
+  private static final int MAX_ENTRIES = 0xfffe;
+  private static final long MAX_BYTES = 0xfffffffeL;
 
   /** A missing or empty file has no entries. Needs no lock: the file may grow meanwhile. */
   static ZipEnd of(AccountFiles files, String name) throws IOException {
@@ -73,7 +73,7 @@ record ZipEnd(int entries, long directoryStart, long directoryBytes, ByteBuffer 
     ZipEnd end =
         new ZipEnd(
             entries + 1, directoryStart + entryBytes, directoryBytes + listingBytes, comment);
-    if (end.entries > MOST_ENTRIES || end.directoryStart + end.directoryBytes > MOST_BYTES) {
+    if (end.entries > MAX_ENTRIES || end.directoryStart + end.directoryBytes > MAX_BYTES) {
       throw new IOException("the archive is full: it can hold 65,534 messages or 4 GiB");
     }
     return end;

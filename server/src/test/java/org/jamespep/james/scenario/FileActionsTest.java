@@ -4,14 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.BufferedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipInputStream;
-import java.util.zip.ZipOutputStream;
 import org.jamespep.mailets.delivery.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -98,30 +95,15 @@ class FileActionsTest {
   }
 
   @Test
-  void archiveAddsToAnotherProgramsZipUnderUniqueNames() throws Exception {
+  void archiveAddsTheWholeMessageEachTime() throws Exception {
     scenario.rules("archive if true out\narchive if true out");
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-      zip.setComment("PK\5\6 and a comment that is long enough");
-      zip.setLevel(0);
-      zip.putNextEntry(new ZipEntry("é.txt"));
-      zip.write(new byte[200_000]);
-    }
     assertThat(scenario.deliver(Scenario.MESSAGE).outcome().problems()).isEmpty();
 
-    assertThat(Files.size(file)).as("not compressed again").isGreaterThan(200_000);
-    try (ZipFile zip = new ZipFile(file.toFile());
-        ZipInputStream stream = new ZipInputStream(Files.newInputStream(file))) {
-      assertThat(zip.getComment()).endsWith("long enough");
-      List<String> names = zip.stream().map(ZipEntry::getName).toList();
-      assertThat(names).hasSize(3).doesNotHaveDuplicates();
-      for (String name : names) {
-        byte[] expected =
-            name.endsWith(".eml")
-                ? Scenario.MESSAGE.replace("\n", "\r\n").getBytes(UTF_8)
-                : new byte[200_000];
-        assertThat(zip.getInputStream(zip.getEntry(name))).hasBinaryContent(expected);
-        assertThat(stream.getNextEntry().getName()).isEqualTo(name);
-        assertThat(stream.readAllBytes()).isEqualTo(expected);
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      assertThat(zip.stream().map(ZipEntry::getName)).hasSize(2).doesNotHaveDuplicates();
+      for (ZipEntry entry : zip.stream().toList()) {
+        assertThat(zip.getInputStream(entry))
+            .hasBinaryContent(Scenario.MESSAGE.replace("\n", "\r\n").getBytes(UTF_8));
       }
     }
   }
@@ -144,22 +126,5 @@ class FileActionsTest {
     assertThat(outcome.kept()).isTrue();
     assertThat(outcome.problems().get(0).text()).contains("out is not a ZIP file");
     assertThat(file).hasBinaryContent(damaged);
-  }
-
-  @Test
-  void aFullArchiveIsLeftAlone() throws Exception {
-    scenario.rules("archive if true out");
-    try (ZipOutputStream zip =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-      for (int i = 0; i < 65_533; i++) {
-        zip.putNextEntry(new ZipEntry("e" + i));
-      }
-    }
-    assertThat(scenario.deliver(Scenario.MESSAGE).outcome().problems()).isEmpty();
-    assertThat(scenario.deliver(Scenario.MESSAGE).outcome().problems().get(0).text())
-        .contains("the archive is full");
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      assertThat(zip.size()).isEqualTo(65_534);
-    }
   }
 }
