@@ -8,11 +8,15 @@ import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.Addresses;
 import org.jamespep.matchers.text.Excerpt;
 
-/** Reads an address that mail is to be sent to. */
+/**
+ * Reads an address that mail is to be sent to. James's {@link MailAddress} is the judge, because
+ * James must send to it. Mime4J's strict parser accepts {@code a..b@x} and {@code a@x..y}, and its
+ * lenient one runs two addresses together.
+ */
 public final class Address {
   private static final Pattern BARE =
       Pattern.compile("(?:\"[ !#-~]++\"|[!-~&&[^,;<>()\"@]]++)@[!-~&&[^,;<>()\"@]]++");
-  private static final int LONGEST = 254;
+  private static final int MAX_CHARS = 254;
 
   private Address() {}
 
@@ -24,7 +28,7 @@ public final class Address {
       address = found.size() == 1 ? found.get(0) : address;
     }
     try {
-      if (address.length() <= LONGEST && BARE.matcher(address).matches()) {
+      if (address.length() <= MAX_CHARS && BARE.matcher(address).matches()) {
         return new MailAddress(address).asString();
       }
       throw new AddressException();

@@ -2,19 +2,24 @@ package org.jamespep.mailets.compose;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import javax.mail.internet.MimeUtility;
+import org.apache.james.mime4j.codec.EncoderUtil;
 import org.jamespep.matchers.text.Template;
 
-/** Writes any text as the value of one header, so that a reader gets that text back. */
+/**
+ * Writes any text as the value of one header, so that a reader gets that text back.
+ *
+ * <p>Mime4J makes the encoded words, but does not choose them. It would leave {@code =?} as it is,
+ * for a reader to decode, and would encode a whole value for the sake of one word, which hides an
+ * address or a message id of more than 77 characters.
+ */
 public final class HeaderText {
-  private static final int LONGEST_WORD = 900;
+  private static final int MAX_WORD_CHARS = 900;
 
-  /** Makes encoded words of 64 characters at most, and 68 when the last character is long. */
-  private static final int BYTES_PER_WORD = 39;
+  /** Mime4J shortens the first encoded word by this much at most, to leave room for the name. */
+  private static final int MAX_NAME_ROOM = 30;
 
   /** Folding cannot break such a run, so the text is taken as one word and encoded if too long. */
   private static final Pattern LONG_GAP = Pattern.compile("[ \\t]{64}");
@@ -30,42 +35,37 @@ public final class HeaderText {
       if (needsEncoding(word) || (word.isBlank() && awkward.length() > 0)) {
         awkward.add(word);
       } else {
-        addEncoded(awkward.toString(), value);
+        addEncoded(name, awkward, value);
         awkward = new StringJoiner(" ");
         value.add(word);
       }
     }
-    addEncoded(awkward.toString(), value);
-    return MimeUtility.fold(name.length() + 2, value.toString());
+    addEncoded(name, awkward, value);
+    return fold(name, value.toString());
   }
 
-  /** All of the text as encoded words, as a display name needs. */
-  static String encodedWords(String text) {
-    StringJoiner words = new StringJoiner(" ");
-    addEncoded(text, words);
-    return words.toString();
+  /** Mime4J's own folding makes a line of only white space out of two spaces between long words. */
+  static String fold(String name, String value) {
+    return MimeUtility.fold(name.length() + 2, value);
   }
 
-  private static boolean needsEncoding(String word) {
-    return word.length() > LONGEST_WORD
+  /** All of the text as encoded words, in the value of the named header. */
+  static String encodedWords(String name, String text) {
+    int used = Math.min(name.length() + 2, MAX_NAME_ROOM);
+    return EncoderUtil.encodeEncodedWord(
+        text, EncoderUtil.Usage.WORD_ENTITY, used, UTF_8, EncoderUtil.Encoding.B);
+  }
+
+  static boolean needsEncoding(String word) {
+    return word.length() > MAX_WORD_CHARS
         || word.contains("=?")
         || word.chars()
             .anyMatch(character -> character > '~' || (character < ' ' && character != '\t'));
   }
 
-  private static void addEncoded(String text, StringJoiner value) {
-    byte[] bytes = text.getBytes(UTF_8);
-    int start = 0;
-    while (start < bytes.length) {
-      int end = Math.min(bytes.length, start + BYTES_PER_WORD);
-      while (end < bytes.length && (bytes[end] & 0xc0) == 0x80) {
-        end++;
-      }
-      value.add(
-          "=?UTF-8?B?"
-              + Base64.getEncoder().encodeToString(Arrays.copyOfRange(bytes, start, end))
-              + "?=");
-      start = end;
+  private static void addEncoded(String name, StringJoiner words, StringJoiner value) {
+    if (words.length() > 0) {
+      value.add(encodedWords(name, words.toString()));
     }
   }
 }

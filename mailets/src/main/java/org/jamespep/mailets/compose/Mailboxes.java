@@ -3,20 +3,23 @@ package org.jamespep.mailets.compose;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.mail.internet.AddressException;
 import javax.mail.internet.InternetAddress;
+import org.apache.james.mime4j.codec.EncoderUtil;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.Addresses;
 import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.Template;
 
-/** Writes the text of an address header so that names stay names, whatever is in them. */
+/**
+ * Writes the text of an address header so that names stay names, whatever is in them.
+ *
+ * <p>JavaMail splits a list. Mime4J's lenient parser takes {@code a@x; b@y} for one address, and
+ * cuts the end off a list that has names outside ASCII.
+ */
 final class Mailboxes {
-  private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z0-9 '_-]*");
-  private static final Pattern QUOTABLE_NAME = Pattern.compile("[ -~&&[^=]]*");
-  private static final int LONGEST_NAME = 200;
+  private static final int MAX_NAME_CHARS = 200;
 
   private Mailboxes() {}
 
@@ -50,18 +53,15 @@ final class Mailboxes {
     try {
       String bare = Address.parse(address);
       return Optional.of(
-          name.isBlank() ? bare : phrase(Excerpt.of(name, LONGEST_NAME)) + " <" + bare + ">");
+          name.isBlank() ? bare : phrase(Excerpt.of(name, MAX_NAME_CHARS)) + " <" + bare + ">");
     } catch (BadSyntax e) {
       return Optional.empty();
     }
   }
 
   private static String phrase(String name) {
-    if (PLAIN_NAME.matcher(name).matches()) {
-      return name;
-    }
-    return QUOTABLE_NAME.matcher(name).matches()
-        ? '"' + name.replaceAll("[\\\\\"]", "\\\\$0") + '"'
-        : HeaderText.encodedWords(name);
+    return HeaderText.needsEncoding(name)
+        ? HeaderText.encodedWords("Reply-To", name) // No address header has a longer name.
+        : EncoderUtil.encodeAddressDisplayName(name);
   }
 }

@@ -7,10 +7,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jamespep.mailets.compose.Letter;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.message.MessageSource;
 import org.jamespep.matchers.message.Part;
@@ -46,7 +46,7 @@ public record ChangedMessage(
             && part.headers().stream().noneMatch(header -> header.key().equals("mime-version"))) {
           out.write("MIME-Version: 1.0\r\n".getBytes(UTF_8));
         }
-        out.write(textPart(replacement.text().get()).getBytes(UTF_8));
+        textPart(replacement.text().get()).writeTo(out);
       }
       in.transferTo(out);
     }
@@ -77,14 +77,13 @@ public record ChangedMessage(
     return kept.toString();
   }
 
-  private static String textPart(String text) {
-    String body = text.lines().collect(Collectors.joining("\r\n", "", "\r\n"));
-    boolean plain = text.lines().allMatch(line -> SAFE_LINE.matcher(line).matches());
-    return "Content-Type: text/plain; charset=UTF-8\r\nContent-Transfer-Encoding: "
-        + (plain
-            ? "7bit\r\n\r\n" + body
-            : "base64\r\n\r\n"
-                + Base64.getMimeEncoder().encodeToString(body.getBytes(UTF_8))
-                + "\r\n");
+  private static Letter textPart(String text) {
+    String type = "text/plain; charset=UTF-8";
+    if (text.lines().allMatch(line -> SAFE_LINE.matcher(line).matches())) {
+      return new Letter().verbatim(type, "7bit", text);
+    }
+    // Quoted-printable would leave the dashes at the start of a line.
+    String lines = text.lines().collect(Collectors.joining("\r\n", "", "\r\n"));
+    return new Letter().binary(type, lines.getBytes(UTF_8));
   }
 }

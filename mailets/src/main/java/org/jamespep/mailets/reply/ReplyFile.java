@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.matchers.message.EncodedWords;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Template;
 import org.jamespep.matchers.text.TextFile;
 
-/** A reply file, split into headers and body before anything is expanded. */
+/**
+ * A reply file, split into headers and body before anything is expanded. The headers, and the blank
+ * line after them, may be missing. Mime4J takes such a file for a broken header, and loses its
+ * text.
+ */
 public record ReplyFile(List<Line> headers, Template body) {
   private static final Pattern HEADER = Pattern.compile("(?s)[A-Za-z][A-Za-z0-9-]{0,75}:.*");
 
@@ -68,7 +73,8 @@ public record ReplyFile(List<Line> headers, Template body) {
         field.append(' ').append(lines.get(end++).strip());
       }
       int colon = field.indexOf(":");
-      String value = decoded(field.substring(colon + 1).strip());
+      // An author may write encoded words. The letter encodes the text afresh.
+      String value = EncodedWords.decode(field.substring(colon + 1).strip());
       headers.add(new Line(field.substring(0, colon), Template.parseProse(value)));
       if (SURE_HEADER.matcher(field).matches()) {
         sureHeaders = headers.size();
@@ -84,14 +90,5 @@ public record ReplyFile(List<Line> headers, Template body) {
 
   private static boolean continues(String line) {
     return !line.isBlank() && (line.startsWith(" ") || line.startsWith("\t"));
-  }
-
-  /** An author may write encoded words. The letter encodes the text afresh. */
-  private static String decoded(String value) {
-    try {
-      return javax.mail.internet.MimeUtility.decodeText(value);
-    } catch (java.io.UnsupportedEncodingException e) {
-      return value;
-    }
   }
 }

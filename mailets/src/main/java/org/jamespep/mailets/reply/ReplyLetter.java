@@ -5,8 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.apache.james.mime4j.codec.EncoderUtil;
+import org.apache.james.mime4j.stream.NameValuePair;
+import org.apache.james.mime4j.stream.RawBody;
+import org.apache.james.mime4j.stream.RawField;
+import org.apache.james.mime4j.stream.RawFieldParser;
 import org.jamespep.mailets.compose.Letter;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
@@ -30,8 +36,7 @@ public final class ReplyLetter {
           "return-path");
   private static final Set<String> ADDRESSED = Set.of("from", "to", "cc", "reply-to", "sender");
   private static final Pattern MESSAGE_ID = Pattern.compile("<[!-~&&[^<>]]{1,800}>");
-  private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset\\s*=[^;]*|;\\s*$");
-  private static final int MOST_REFERENCES = 20;
+  private static final int MAX_REFERENCES = 20;
 
   private ReplyLetter() {}
 
@@ -78,8 +83,8 @@ public final class ReplyLetter {
       all.addAll(ids(message, "in-reply-to"));
     }
     all.add(own.get(0));
-    if (all.size() > MOST_REFERENCES) {
-      all.subList(1, all.size() - MOST_REFERENCES + 1).clear();
+    if (all.size() > MAX_REFERENCES) {
+      all.subList(1, all.size() - MAX_REFERENCES + 1).clear();
     }
     letter.set("In-Reply-To", own.get(0)).set("References", String.join(" ", all));
   }
@@ -105,7 +110,20 @@ public final class ReplyLetter {
         kind.startsWith("text/html")
             ? file.body().expand(scope, ReplyLetter::html)
             : file.body().expand(scope);
-    return letter.text(CHARSET.matcher(type).replaceAll(""), body);
+    return letter.text(withoutCharset(type), body);
+  }
+
+  /** The letter is in UTF-8, whatever the file says. */
+  static String withoutCharset(String type) {
+    RawBody parsed =
+        RawFieldParser.DEFAULT.parseRawBody(new RawField("Content-Type", Template.oneLine(type)));
+    StringJoiner kept = new StringJoiner("; ").add(parsed.getValue());
+    for (NameValuePair parameter : parsed.getParams()) {
+      if (parameter.getValue() != null && !parameter.getName().equalsIgnoreCase("charset")) {
+        kept.add(EncoderUtil.encodeHeaderParameter(parameter.getName(), parameter.getValue()));
+      }
+    }
+    return kept.toString();
   }
 
   private static String html(String text) {

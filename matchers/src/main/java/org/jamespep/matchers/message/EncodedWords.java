@@ -12,8 +12,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * RFC 2047. Mime4J decodes each word by itself, which breaks the characters that real senders split
- * between two words; here the bytes of neighbouring words are joined first.
+ * Decodes RFC 2047 words. The bytes of neighbouring words are joined first, because real senders
+ * split characters between two. Mime4J's decoder drops a word whose base64 is broken, and loses the
+ * Windows-1252 characters, such as the euro sign, that senders label as ISO-8859-1.
  */
 public final class EncodedWords {
   private static final Pattern WORD =
