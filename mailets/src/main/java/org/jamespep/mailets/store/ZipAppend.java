@@ -21,10 +21,8 @@ import java.util.zip.ZipOutputStream;
  * Adds a message to a ZIP file. The earlier entries are copied as they are, still compressed, which
  * the JDK cannot do; the copy then replaces the file, so that it is a valid ZIP at every moment.
  *
- * <p>Commons Compress 1.28 can copy entries so, but it holds an object for each and drops the
- * archive's comment. Adding to 50 MB took it 173 ms with 50 entries, 235 ms with 12,500 and 492 ms
- * with 50,000, when it also ran out of a 32 MB heap. This class took 131 to 145 ms, and runs in 8
- * MB.
+ * <p>Commons Compress can copy entries so, but it holds an object for each and drops the archive's
+ * comment. The archive is a user's file, and this class needs the same memory however large it is.
  */
 public final class ZipAppend {
   // An entry's listing in the directory.
