@@ -43,7 +43,7 @@ final class Comparison {
   }
 
   Map<String, ?> run(Form form, PostOffice postOffice) throws IOException {
-    Chain rules = new Draft(RuleFinder.MAILRULE, form.text("rules"), server).chain();
+    Chain rules = new UnsavedText(RuleFinder.MAILRULE, form.text("rules"), server).chain();
     List<Map<String, ?>> results = new ArrayList<>();
     if (form.has("message")) {
       if (form.text("message").isBlank()) {

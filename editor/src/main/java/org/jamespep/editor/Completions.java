@@ -2,15 +2,16 @@ package org.jamespep.editor;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jamespep.compiler.chain.Vocabulary;
 import org.jamespep.compiler.syntax.TestName;
+import org.jamespep.mailets.Actions;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.field.SpecialValues;
 
 /** The words that the page highlights and offers. */
 final class Completions {
-  private static final List<String> MODIFIERS =
-      List.of("lower", "upper", "d3l33t", "pstrip", "csdecode", "htstrip", "length", "ulratio");
   private static final List<String> HEADERS =
       List.of(
           "from",
@@ -36,12 +37,32 @@ final class Completions {
 
   static Map<String, ?> json() {
     return Map.of(
-        "actions", Vocabulary.actions(),
-        "commands", Vocabulary.commands(),
-        "tests", TestName.PHRASES.stream().map(TestName.Phrase::text).toList(),
-        "values", SpecialValues.names(),
-        "modifiers", MODIFIERS,
-        "switches", Switch.keywords(),
-        "headers", HEADERS);
+        "actions",
+        Vocabulary.actions(),
+        "commands",
+        Vocabulary.commands(),
+        "tests",
+        TestName.PHRASES.stream().map(TestName.Phrase::text).toList(),
+        "values",
+        SpecialValues.names(),
+        "modifiers",
+        Fields.modifierNames(),
+        "connectives",
+        Vocabulary.connectives(),
+        "arguments",
+        arguments(),
+        "switches",
+        Switch.keywords(),
+        "headers",
+        HEADERS);
+  }
+
+  /** The words that may follow each keyword that has any to offer. */
+  private static Map<String, List<String>> arguments() {
+    Map<String, List<String>> words = new TreeMap<>();
+    Actions.keywords()
+        .forEach(keyword -> words.put(keyword, Actions.create(keyword).completions()));
+    words.values().removeIf(List::isEmpty);
+    return words;
   }
 }

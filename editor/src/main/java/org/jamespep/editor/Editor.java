@@ -49,7 +49,7 @@ public final class Editor implements HttpHandler {
 
   @Override
   public void handle(HttpExchange exchange) throws IOException {
-    Call call = new Call(exchange);
+    HttpCall call = new HttpCall(exchange);
     String path = exchange.getRequestURI().getRawPath();
     call.setHeader("Content-Security-Policy", POLICY);
     try {
@@ -74,16 +74,16 @@ public final class Editor implements HttpHandler {
     }
   }
 
-  private void api(Call call, String route) throws IOException {
+  private void api(HttpCall call, String route) throws IOException {
     if (route.equals("POST login")) {
       call.answer(200, json(login.logIn(call)));
       return;
     }
     Session session = login.sessionOf(call);
     Account account = server.account(session.address());
-    Desk desk = new Desk(server, account);
+    FileRoutes files = new FileRoutes(server, account);
     if (route.equals("GET download")) {
-      try (InputStream in = desk.open(call.query("name"))) {
+      try (InputStream in = files.open(call.query("name"))) {
         call.attach(call.query("name"), in);
       }
       return;
@@ -96,30 +96,30 @@ public final class Editor implements HttpHandler {
             yield Map.of();
           }
           case "GET vocabulary" -> Completions.json();
-          case "GET files" -> desk.list();
-          case "GET file" -> desk.read(call.query("name"));
+          case "GET files" -> files.list();
+          case "GET file" -> files.read(call.query("name"));
           case "PUT file" -> {
             Form form = call.form(REQUEST_BYTES);
-            yield desk.save(call.query("name"), form.text("text"), form.text("version"));
+            yield files.save(call.query("name"), form.text("text"), form.text("version"));
           }
           case "DELETE file" -> {
-            desk.delete(call.query("name"), call.query("version"));
+            files.delete(call.query("name"), call.query("version"));
             yield Map.of();
           }
-          case "GET versions" -> desk.versions(call.query("name")).list();
-          case "GET version" ->
-              Map.of("text", desk.versions(call.query("name")).text(call.query("id")));
+          case "GET versions" -> files.versions(call.query("name"));
+          case "GET version" -> files.version(call.query("name"), call.query("id"));
           case "POST check" -> {
             Form form = call.form(REQUEST_BYTES);
-            yield desk.check(form.text("name"), form.text("text"));
+            yield files.check(form.text("name"), form.text("text"));
           }
           case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
           case "POST try" ->
               new Comparison(server, account).run(call.form(REQUEST_BYTES), postOffice);
-          case "GET activity" -> new Review(server, account, history).json();
+          case "GET activity" -> new ActivityRoutes(server, account, history).json();
           case "POST release" -> {
             Form form = call.form(REQUEST_BYTES);
-            new Review(server, account, history).release(form.text("kind"), form.text("id"));
+            new ActivityRoutes(server, account, history)
+                .release(form.text("kind"), form.text("id"));
             yield Map.of();
           }
           default -> throw nothingHere();

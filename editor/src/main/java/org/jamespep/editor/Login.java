@@ -40,7 +40,7 @@ final class Login {
     this.byClient = new Throttle(30, site.clock());
   }
 
-  Session logIn(Call call) throws IOException {
+  Session logIn(HttpCall call) throws IOException {
     // Another site's page cannot add a header to its request.
     if (!call.exchange().getRequestHeaders().containsKey(TOKEN)) {
       throw new Rejection(403, "The request needs the header " + TOKEN + ".");
@@ -88,7 +88,7 @@ final class Login {
         "Too many logins have failed. Try again in " + Throttle.PERIOD.toMinutes() + " minutes.");
   }
 
-  private String clientOf(Call call) throws IOException {
+  private String clientOf(HttpCall call) throws IOException {
     InetAddress client = call.exchange().getRemoteAddress().getAddress();
     String forwarded = call.header("X-Forwarded-For");
     String last = forwarded.substring(forwarded.lastIndexOf(',') + 1).strip();
@@ -104,7 +104,7 @@ final class Login {
     return InetAddress.getByAddress(bytes).getHostAddress();
   }
 
-  Session sessionOf(Call call) throws IOException {
+  Session sessionOf(HttpCall call) throws IOException {
     Session session =
         sessions.find(call.cookie(COOKIE)).orElseThrow(() -> new Rejection(401, "Please log in."));
     if (!postOffice.isHeldSince(session.address(), session.opened())) {
@@ -117,7 +117,7 @@ final class Login {
     return session;
   }
 
-  void logOut(Call call, Session session) {
+  void logOut(HttpCall call, Session session) {
     sessions.close(session.id());
     call.setHeader("Set-Cookie", COOKIE + "=; Max-Age=0" + cookieTerms);
   }

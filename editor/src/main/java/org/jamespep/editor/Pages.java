@@ -18,7 +18,7 @@ final class Pages {
 
   private Pages() {}
 
-  static void serve(Call call, String path) throws IOException {
+  static void serve(HttpCall call, String path) throws IOException {
     Matcher name = NAME.matcher(path.isEmpty() ? "index.html" : path);
     String type = name.matches() ? TYPES.get(name.group(3)) : null;
     if (type == null) {

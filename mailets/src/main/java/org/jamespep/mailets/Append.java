@@ -8,6 +8,7 @@ import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.store.LineAppend;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.text.Template;
 
@@ -15,8 +16,7 @@ import org.jamespep.matchers.text.Template;
 public final class Append extends PepMailet {
   private static final List<Parameter> PARAMETERS =
       List.of(
-          Parameter.of("file", Parameter.Kind.FILE_TO_WRITE),
-          Parameter.of("text", Parameter.Kind.LINE));
+          Parameter.file(FileUse.Kind.APPENDED_LINES), Parameter.of("text", Parameter.Kind.LINE));
 
   public Append() {
     super(Role.CARRIES_ON, PARAMETERS);

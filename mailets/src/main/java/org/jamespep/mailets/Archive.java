@@ -11,11 +11,11 @@ import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.ZipAppend;
+import org.jamespep.matchers.FileUse;
 
 /** {@code archive FILE}: the whole message is added to a ZIP file of the account. */
 public final class Archive extends PepMailet {
-  private static final List<Parameter> PARAMETERS =
-      List.of(Parameter.of("file", Parameter.Kind.FILE_TO_WRITE));
+  private static final List<Parameter> PARAMETERS = List.of(Parameter.file(FileUse.Kind.OUTPUT));
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss-", Locale.ROOT);
 
@@ -34,7 +34,8 @@ public final class Archive extends PepMailet {
             now.toLocalDateTime(),
             Content.from(delivery.message().source()::open));
     delivery.plan(
-        Effect.of("archive it in " + file, () -> ZipAppend.to(delivery.files(), file, message)));
+        Effect.preserving(
+            "archive it in " + file, () -> ZipAppend.to(delivery.files(), file, message)));
     return Flow.NEXT;
   }
 }

@@ -7,11 +7,11 @@ import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.FileUse;
 
 /** {@code bsave FILE}: the body, as it came, replaces a file of the account. */
 public final class BodySave extends PepMailet {
-  private static final List<Parameter> PARAMETERS =
-      List.of(Parameter.of("file", Parameter.Kind.FILE_TO_WRITE));
+  private static final List<Parameter> PARAMETERS = List.of(Parameter.file(FileUse.Kind.OUTPUT));
 
   public BodySave() {
     super(Role.STOPS, PARAMETERS);

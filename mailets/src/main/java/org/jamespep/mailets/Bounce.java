@@ -33,7 +33,7 @@ public final class Bounce extends PepMailet {
               List.of(scope.envelope().sender()),
               out -> FailureReport.of(scope, reason).writeTo(out)));
     }
-    delivery.outcome().release();
+    delivery.outcome().discard();
     return Flow.STOP;
   }
 }

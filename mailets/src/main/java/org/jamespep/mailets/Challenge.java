@@ -15,6 +15,12 @@ public final class Challenge extends PepMailet {
     super(Role.STOPS, List.of(Reply.FILE));
   }
 
+  /** Mail that needs no challenge, such as a confirmed sender's, goes on. */
+  @Override
+  public Stopping stopping() {
+    return Stopping.SOMETIMES;
+  }
+
   @Override
   protected Flow act(Delivery delivery, List<String> args) throws Refusal, CannotTell, IOException {
     Optional<String> exemption = Freezing.exemption(delivery);

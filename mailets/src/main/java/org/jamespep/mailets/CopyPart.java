@@ -4,12 +4,13 @@ import java.util.List;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.parts.PartFile;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.message.Part;
 
 /** {@code copypart FILE}: the part is saved, decoded, and stays in the message. */
 public final class CopyPart extends PartMailet {
   public CopyPart() {
-    super(List.of(Parameter.of("file", Parameter.Kind.FILE_TO_WRITE)));
+    super(List.of(Parameter.file(FileUse.Kind.OUTPUT)));
   }
 
   @Override

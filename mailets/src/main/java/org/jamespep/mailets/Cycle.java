@@ -8,16 +8,17 @@ import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.store.Rotation;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.text.Amount;
 
 /** {@code cycle FILE BYTES COPIES}: rotates a file once it is larger than BYTES. */
 public final class Cycle extends PepMailet {
-  private static final int MOST_COPIES = 99;
+  private static final int MAX_COPIES = 99;
   private static final List<Parameter> PARAMETERS =
       List.of(
-          Parameter.of("file", Parameter.Kind.FILE_TO_WRITE),
+          Parameter.file(FileUse.Kind.OUTPUT),
           Parameter.line("bytes", Amount::parse),
-          Parameter.line("copies", text -> Amount.parse(text, 0, MOST_COPIES)));
+          Parameter.line("copies", text -> Amount.parse(text, 0, MAX_COPIES)));
 
   public Cycle() {
     super(Role.COMMAND, PARAMETERS);

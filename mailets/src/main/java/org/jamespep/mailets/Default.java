@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
@@ -18,6 +19,11 @@ public final class Default extends PepMailet {
 
   public Default() {
     super(Role.COMMAND, PARAMETERS);
+  }
+
+  @Override
+  public Optional<Assignment> assignment() {
+    return Optional.of(new Assignment.OfVariable(arguments().get(0), Optional.empty()));
   }
 
   @Override

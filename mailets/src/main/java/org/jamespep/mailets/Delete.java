@@ -24,7 +24,7 @@ public final class Delete extends PepMailet {
     if (delivery.isOn(Switch.NOTIFY)) {
       DeletionNotice.plan(delivery);
     }
-    delivery.outcome().release();
+    delivery.outcome().discard();
     return Flow.STOP;
   }
 }

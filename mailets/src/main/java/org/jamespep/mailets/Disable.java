@@ -1,6 +1,7 @@
 package org.jamespep.mailets;
 
 import java.util.List;
+import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Switch;
@@ -10,6 +11,16 @@ import org.jamespep.matchers.BadSyntax;
 public final class Disable extends PepMailet {
   public Disable() {
     super(Role.COMMAND, Enable.PARAMETERS);
+  }
+
+  @Override
+  public Optional<Assignment> assignment() {
+    return Optional.of(new Assignment.OfSwitch(arguments().get(0), false));
+  }
+
+  @Override
+  public List<String> completions() {
+    return Switch.keywords();
   }
 
   @Override

@@ -13,13 +13,12 @@ import org.jamespep.mailets.lists.AddressFile;
 import org.jamespep.mailets.lists.ListHeaders;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 
 /** {@code distribute FILE [SENDER]}: the message goes to every address in a file instead. */
 public final class Distribute extends PepMailet {
   private static final List<Parameter> PARAMETERS =
-      List.of(
-          Parameter.of("file", Parameter.Kind.FILE_TO_READ),
-          Parameter.address("sender").optional());
+      List.of(Parameter.file(FileUse.Kind.ADDRESSES), Parameter.address("sender").optional());
 
   public Distribute() {
     super(Role.STOPS, PARAMETERS);

@@ -20,6 +20,11 @@ public final class Done extends PepMailet {
     super(Role.STOPS, PARAMETERS);
   }
 
+  @Override
+  public Stopping stopping() {
+    return Stopping.SOMETIMES;
+  }
+
   private static void checkFate(String word) throws BadSyntax {
     if (!word.equalsIgnoreCase("keep")) {
       throw new BadSyntax("only \"keep\" may follow the address, not \"" + word + "\"");

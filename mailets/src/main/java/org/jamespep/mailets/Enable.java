@@ -1,6 +1,7 @@
 package org.jamespep.mailets;
 
 import java.util.List;
+import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Switch;
@@ -12,6 +13,16 @@ public final class Enable extends PepMailet {
 
   public Enable() {
     super(Role.COMMAND, PARAMETERS);
+  }
+
+  @Override
+  public Optional<Assignment> assignment() {
+    return Optional.of(new Assignment.OfSwitch(arguments().get(0), true));
+  }
+
+  @Override
+  public List<String> completions() {
+    return Switch.keywords();
   }
 
   @Override

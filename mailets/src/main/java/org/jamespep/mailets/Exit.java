@@ -11,6 +11,11 @@ public final class Exit extends PepMailet {
   }
 
   @Override
+  public Stopping stopping() {
+    return Stopping.ALWAYS;
+  }
+
+  @Override
   protected Flow act(Delivery delivery, List<String> args) {
     delivery.outcome().release();
     delivery.remark("exit ends the rules");

@@ -13,6 +13,11 @@ public final class Finish extends PepMailet {
   }
 
   @Override
+  public Stopping stopping() {
+    return Stopping.ALWAYS;
+  }
+
+  @Override
   protected Flow act(Delivery delivery, List<String> args) {
     return Flow.END;
   }

@@ -10,12 +10,13 @@ import org.jamespep.mailets.lists.Change;
 import org.jamespep.mailets.lists.Subscription;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 
 /** {@code join FILE LIST ADDRESS}: adds the sender to a file of members, once they confirm. */
 public final class Join extends PepMailet {
   static final List<Parameter> PARAMETERS =
       List.of(
-          Parameter.of("file", Parameter.Kind.FILE_TO_WRITE),
+          Parameter.file(FileUse.Kind.EDITED_ADDRESSES),
           Parameter.of("list", Parameter.Kind.LINE),
           Parameter.address("address"));
 

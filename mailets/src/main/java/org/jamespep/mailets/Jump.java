@@ -1,8 +1,10 @@
 package org.jamespep.mailets;
 
 import java.util.List;
+import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.matchers.text.Template;
 
 /** {@code jump LABEL}: skips to a later {@code @LABEL} line. */
 public final class Jump extends PepMailet {
@@ -11,6 +13,11 @@ public final class Jump extends PepMailet {
 
   public Jump() {
     super(Role.CARRIES_ON, PARAMETERS);
+  }
+
+  @Override
+  public Optional<Template> jumpLabel() {
+    return Optional.of(arguments().get(0));
   }
 
   @Override

@@ -2,21 +2,28 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.lists.AddressFile;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 
 /** {@code member FILE ADDRESS VARIABLE}: sets the variable to whether the file has the address. */
 public final class Member extends PepMailet {
   private static final List<Parameter> PARAMETERS =
       List.of(
-          Parameter.of("file", Parameter.Kind.FILE_TO_READ),
+          Parameter.file(FileUse.Kind.ADDRESSES),
           Parameter.of("address", Parameter.Kind.LINE),
           Parameter.line("variable", SetVariable::checkName));
 
   public Member() {
     super(Role.CARRIES_ON, PARAMETERS);
+  }
+
+  @Override
+  public Optional<Assignment> assignment() {
+    return Optional.of(new Assignment.OfVariable(arguments().get(2), Optional.empty()));
   }
 
   @Override

@@ -8,12 +8,12 @@ import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.message.Part;
 
 /** {@code msave FILE}: the first attachment, decoded, replaces a file of the account. */
 public final class MimeSave extends PepMailet {
-  private static final List<Parameter> PARAMETERS =
-      List.of(Parameter.of("file", Parameter.Kind.FILE_TO_WRITE));
+  private static final List<Parameter> PARAMETERS = List.of(Parameter.file(FileUse.Kind.OUTPUT));
 
   public MimeSave() {
     super(Role.STOPS, PARAMETERS);

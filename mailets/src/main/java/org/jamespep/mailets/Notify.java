@@ -21,7 +21,7 @@ public final class Notify extends PepMailet {
       AutoReply.plan(delivery, args.get(0));
     }
     DeletionNotice.plan(delivery);
-    delivery.outcome().release();
+    delivery.outcome().discard();
     return Flow.STOP;
   }
 }

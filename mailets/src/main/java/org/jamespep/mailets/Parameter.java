@@ -1,9 +1,11 @@
 package org.jamespep.mailets;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Template;
 
@@ -12,8 +14,10 @@ import org.jamespep.matchers.text.Template;
  *
  * @param name its element in mailetcontainer.xml, and its name in errors
  * @param check applied when the rules are compiled, or at delivery if the value has references
+ * @param fileKind what the action does with the file, if the value names one
  */
-public record Parameter(String name, Kind kind, boolean required, Check check) {
+public record Parameter(
+    String name, Kind kind, boolean required, Check check, Optional<FileUse.Kind> fileKind) {
   /** How the value is expanded. */
   public enum Kind {
     /** Text that may have line breaks. */
@@ -37,6 +41,28 @@ public record Parameter(String name, Kind kind, boolean required, Check check) {
   /** James takes a dot for a folder level too, and refuses the other three. */
   private static final Pattern NOT_PLAIN_IN_FOLDER = Pattern.compile("[/.%*#]");
 
+  /**
+   * A file to read is taken for a reply file, and one to write for output. {@link #file} can say
+   * more.
+   */
+  public Parameter(String name, Kind kind, boolean required, Check check) {
+    this(
+        name,
+        kind,
+        required,
+        check,
+        switch (kind) {
+          case FILE_TO_READ -> Optional.of(FileUse.Kind.REPLY);
+          case FILE_TO_WRITE -> Optional.of(FileUse.Kind.OUTPUT);
+          case TEXT, LINE, FOLDER -> Optional.empty();
+        });
+  }
+
+  public static Parameter file(FileUse.Kind use) {
+    Kind kind = use.isWritten() ? Kind.FILE_TO_WRITE : Kind.FILE_TO_READ;
+    return new Parameter("file", kind, true, value -> {}, Optional.of(use));
+  }
+
   public static Parameter of(String name, Kind kind) {
     return new Parameter(name, kind, true, value -> {});
   }
@@ -50,7 +76,7 @@ public record Parameter(String name, Kind kind, boolean required, Check check) {
   }
 
   public Parameter optional() {
-    return new Parameter(name, kind, false, check);
+    return new Parameter(name, kind, false, check, fileKind);
   }
 
   String expand(Template value, Scope scope) throws CannotTell {

@@ -6,22 +6,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jamespep.compiler.syntax.TestName;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.matchers.Always;
 import org.jamespep.matchers.BadSyntax;
-import org.jamespep.matchers.Begins;
 import org.jamespep.matchers.CannotTell;
-import org.jamespep.matchers.Contains;
-import org.jamespep.matchers.GreaterThan;
-import org.jamespep.matchers.IpMatches;
-import org.jamespep.matchers.Is;
-import org.jamespep.matchers.IsIn;
-import org.jamespep.matchers.LessThan;
-import org.jamespep.matchers.Matches;
 import org.jamespep.matchers.PepMatcher;
-import org.jamespep.matchers.Regex;
 import org.jamespep.matchers.Verdict;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.text.DollarGuard;
@@ -32,29 +24,15 @@ import org.jamespep.matchers.text.Words;
  * {@code <part>} parameter, written like a {@code match} attribute.
  */
 public abstract class PartMailet extends PepMailet {
-  private static final Map<String, Supplier<PepMatcher>> TESTS =
-      new TreeMap<>(
-          Map.<String, Supplier<PepMatcher>>of(
-              "Always",
-              Always::new,
-              "Is",
-              Is::new,
-              "Contains",
-              Contains::new,
-              "Begins",
-              Begins::new,
-              "Matches",
-              Matches::new,
-              "Regex",
-              Regex::new,
-              "IpMatches",
-              IpMatches::new,
-              "IsIn",
-              IsIn::new,
-              "LessThan",
-              LessThan::new,
-              "GreaterThan",
-              GreaterThan::new));
+  /** By the simple names of their classes. */
+  private static final Map<String, Supplier<PepMatcher>> TESTS = new TreeMap<>();
+
+  static {
+    TESTS.put(Always.class.getSimpleName(), Always::new);
+    for (TestName test : TestName.values()) {
+      TESTS.put(test.create().getClass().getSimpleName(), test::create);
+    }
+  }
 
   private PepMatcher ownTest = new Always();
   private boolean waits;

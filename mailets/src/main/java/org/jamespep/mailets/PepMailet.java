@@ -16,6 +16,7 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.FateLog;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Flow;
@@ -29,6 +30,7 @@ import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.MemoryAttribute;
@@ -48,6 +50,11 @@ import org.slf4j.LoggerFactory;
  * An action or a command of the PEP language. A compiled chain calls {@link #decide} and commits at
  * its end. James calls {@link #service} on one that is named in mailetcontainer.xml, which decides
  * and commits for each recipient at once.
+ *
+ * <p>An action declares its traits by its parameters and by overriding {@link #stopping}, {@link
+ * #jumpLabel}, {@link #assignment} and {@link #completions}. Checks, exports and the editor go by
+ * those alone. Its effects say whether they {@linkplain Effect#preservesMessage preserve the
+ * message}.
  */
 public abstract class PepMailet extends GenericMailet {
   private static final Logger LOG = LoggerFactory.getLogger(PepMailet.class);
@@ -94,6 +101,38 @@ public abstract class PepMailet extends GenericMailet {
   /** The values that were given, in the order of {@link #parameters}. */
   public final List<Template> arguments() {
     return arguments;
+  }
+
+  public Stopping stopping() {
+    return role == Role.STOPS ? Stopping.UNLESS_MULTIMATCH : Stopping.NEVER;
+  }
+
+  /** The label that it jumps to, if jumping is what it does. */
+  public Optional<Template> jumpLabel() {
+    return Optional.empty();
+  }
+
+  /** The variable, switch or dialect that it sets. */
+  public Optional<Assignment> assignment() {
+    return Optional.empty();
+  }
+
+  /** The words that an editor offers straight after the keyword. */
+  public List<String> completions() {
+    return List.of();
+  }
+
+  /** The files that its arguments name. */
+  public final List<FileUse> fileUses() {
+    List<FileUse> uses = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      Template name = arguments.get(i);
+      parameters
+          .get(i)
+          .fileKind()
+          .ifPresent(kind -> uses.add(new FileUse(name, kind, Optional.empty())));
+    }
+    return uses;
   }
 
   /** Takes the parameters of a rule. A missing one is reported at {@code endOfLine}. */
@@ -229,7 +268,9 @@ public abstract class PepMailet extends GenericMailet {
         value.ifPresent(templates::add);
       }
       readOwn(given);
-      if (this instanceof Append) {
+      if (parameters.stream()
+          .flatMap(parameter -> parameter.fileKind().stream())
+          .anyMatch(FileUse.Kind.APPENDED_LINES::equals)) {
         facts = given.read("readAs", ReadAs::named).orElse(RuleFacts.NONE);
       }
       given.rejectUnread();

@@ -12,13 +12,12 @@ import org.jamespep.mailets.lists.AddressFile;
 import org.jamespep.mailets.lists.ListHeaders;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 
 /** {@code post FILE [BOUNCES]}: sends the message to a list's members under its author's name. */
 public final class Post extends PepMailet {
   private static final List<Parameter> PARAMETERS =
-      List.of(
-          Parameter.of("file", Parameter.Kind.FILE_TO_READ),
-          Parameter.address("bounces").optional());
+      List.of(Parameter.file(FileUse.Kind.ADDRESSES), Parameter.address("bounces").optional());
 
   public Post() {
     super(Role.CARRIES_ON, PARAMETERS);

@@ -10,10 +10,11 @@ import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.reply.AutoReply;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.FileUse;
 
 /** {@code reply FILE [ADDRESS]}: the file goes to the sender, or to the address. */
 public final class Reply extends PepMailet {
-  static final Parameter FILE = Parameter.of("file", Parameter.Kind.FILE_TO_READ);
+  static final Parameter FILE = Parameter.file(FileUse.Kind.REPLY);
 
   public Reply() {
     super(Role.STOPS, List.of(FILE, Parameter.address("to").optional()));

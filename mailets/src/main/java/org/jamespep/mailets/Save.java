@@ -9,12 +9,12 @@ import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.LineAppend;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.scope.Arrival;
 
 /** {@code save FILE}: the message is added to an mbox file of the account. */
 public final class Save extends PepMailet {
-  private static final List<Parameter> PARAMETERS =
-      List.of(Parameter.of("file", Parameter.Kind.FILE_TO_WRITE));
+  private static final List<Parameter> PARAMETERS = List.of(Parameter.file(FileUse.Kind.OUTPUT));
 
   public Save() {
     super(Role.STOPS, PARAMETERS);
@@ -27,7 +27,8 @@ public final class Save extends PepMailet {
     Content entry =
         new MboxEntry(arrival.envelope().sender(), arrival.time(), arrival.message().source());
     delivery.plan(
-        Effect.of("save it to " + file, () -> LineAppend.entry(delivery.files(), file, entry)));
+        Effect.preserving(
+            "save it to " + file, () -> LineAppend.entry(delivery.files(), file, entry)));
     delivery.outcome().keepOrRelease(delivery.isOn(Switch.KEEPSAVE));
     return Flow.STOP;
   }

@@ -5,6 +5,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.parts.PartFile;
 import org.jamespep.mailets.parts.Replacement;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.message.Part;
 
 /**
@@ -12,7 +13,7 @@ import org.jamespep.matchers.message.Part;
  */
 public final class SavePart extends PartMailet {
   public SavePart() {
-    super(List.of(Parameter.of("file", Parameter.Kind.FILE_TO_WRITE)));
+    super(List.of(Parameter.file(FileUse.Kind.OUTPUT)));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.jamespep.mailets;
 
 import java.util.List;
+import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.matchers.BadSyntax;
@@ -18,6 +19,11 @@ public final class SetDialect extends PepMailet {
   @Override
   public String keyword() {
     return "dialect";
+  }
+
+  @Override
+  public Optional<Assignment> assignment() {
+    return Optional.of(new Assignment.OfDialect(arguments().get(0)));
   }
 
   @Override

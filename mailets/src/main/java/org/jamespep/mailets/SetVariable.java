@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
@@ -33,6 +34,12 @@ public final class SetVariable extends PepMailet {
   @Override
   public String keyword() {
     return "set";
+  }
+
+  @Override
+  public Optional<Assignment> assignment() {
+    return Optional.of(
+        new Assignment.OfVariable(arguments().get(0), Optional.of(arguments().get(1))));
   }
 
   @Override

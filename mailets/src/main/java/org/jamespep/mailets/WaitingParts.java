@@ -2,10 +2,7 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Refusal;
@@ -20,13 +17,6 @@ import org.jamespep.matchers.scope.Memory;
 final class WaitingParts {
   private static final String COUNT = "waiting";
   private static final String TROUBLE = "waiting.trouble";
-  private static final Map<String, Supplier<PartMailet>> ACTIONS =
-      Map.of(
-          "copypart", CopyPart::new,
-          "dehtmlpart", DehtmlPart::new,
-          "deletepart", DeletePart::new,
-          "savepart", SavePart::new,
-          "storepart", StorePart::new);
 
   private WaitingParts() {}
 
@@ -69,7 +59,7 @@ final class WaitingParts {
   private static void decide(Delivery delivery, int n) {
     Memory memory = delivery.memory();
     String keyword = memory.note(key(n, "action")).orElseThrow();
-    PartMailet action = Objects.requireNonNull(ACTIONS.get(keyword), keyword).get();
+    PartMailet action = (PartMailet) Actions.create(keyword);
     int place = Integer.parseInt(memory.note(key(n, "part")).orElseThrow());
     List<String> args =
         IntStream.range(0, action.parameters().size())

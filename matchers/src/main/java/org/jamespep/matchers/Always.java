@@ -12,4 +12,14 @@ public final class Always extends PepMatcher {
   protected Verdict evaluate(Scope scope) {
     return Verdict.TRUE;
   }
+
+  @Override
+  public boolean isAlwaysTrue() {
+    return !isNegated();
+  }
+
+  @Override
+  public boolean isNeverTrue() {
+    return isNegated();
+  }
 }

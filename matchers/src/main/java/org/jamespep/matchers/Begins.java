@@ -11,4 +11,9 @@ public final class Begins extends Comparison {
     String wanted = Text.fold(plain(pieces));
     return Clued.containing(List.of(wanted), (value, scope) -> value.folded().startsWith(wanted));
   }
+
+  @Override
+  public ValueSyntax valueSyntax() {
+    return ValueSyntax.LEADING_TEXT;
+  }
 }

@@ -21,4 +21,9 @@ public final class Contains extends Comparison {
     String wanted = Text.fold(text);
     return Clued.containing(List.of(wanted), (value, scope) -> value.folded().contains(wanted));
   }
+
+  @Override
+  public ValueSyntax valueSyntax() {
+    return ValueSyntax.INNER_TEXT;
+  }
 }

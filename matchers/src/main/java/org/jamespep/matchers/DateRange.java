@@ -44,4 +44,9 @@ public final class DateRange extends PepMatcher {
     LocalDate today = scope.now().toLocalDate();
     return Verdict.of(!today.isBefore(first) && !today.isAfter(last));
   }
+
+  @Override
+  public boolean isNeverTrue() {
+    return isEmpty() && !isNegated();
+  }
 }

@@ -31,6 +31,10 @@ public abstract class FieldTest extends PepMatcher {
     return Form.TESTED;
   }
 
+  public ValueSyntax valueSyntax() {
+    return ValueSyntax.OTHER;
+  }
+
   @Initializer
   public void configure(Fields fields, Word value) throws BadSyntax {
     this.fields = fields;

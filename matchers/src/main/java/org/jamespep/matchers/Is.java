@@ -11,4 +11,9 @@ public final class Is extends Comparison {
     String wanted = Text.fold(plain(pieces));
     return Clued.containing(List.of(wanted), (value, scope) -> value.folded().equals(wanted));
   }
+
+  @Override
+  public ValueSyntax valueSyntax() {
+    return ValueSyntax.WHOLE_TEXT;
+  }
 }

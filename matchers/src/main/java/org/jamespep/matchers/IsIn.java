@@ -73,4 +73,14 @@ public final class IsIn extends FieldTest {
     }
     return groups.isPresent();
   }
+
+  @Override
+  public ValueSyntax valueSyntax() {
+    return ValueSyntax.FILE_NAME;
+  }
+
+  @Override
+  public List<FileUse> fileUses() {
+    return List.of(new FileUse(value(), FileUse.Kind.PATTERNS, Optional.of(kind)));
+  }
 }

@@ -38,4 +38,9 @@ public abstract class NumberTest extends Comparison {
     Matcher number = NUMBER.matcher(text);
     return number.lookingAt() ? Double.parseDouble(number.group(1)) : 0;
   }
+
+  @Override
+  public ValueSyntax valueSyntax() {
+    return ValueSyntax.NUMBER;
+  }
 }

@@ -32,7 +32,7 @@ public abstract class PepMatcher extends GenericMatcher {
   private static final char COPY_MARK = '!';
 
   /** Half of what James allows, which leaves room for the mailets that follow. */
-  private static final int MOST_COPY_MARKS = 4;
+  private static final int MAX_COPY_MARKS = 4;
 
   private @Nullable CurrentSite currentSite;
   private boolean negated;
@@ -42,6 +42,21 @@ public abstract class PepMatcher extends GenericMatcher {
 
   /** Reads what follows the {@code =} and any {@code not} in a {@code match} attribute. */
   public abstract void read(Words condition) throws BadSyntax;
+
+  /** The files that it reads. Checks, exports and the editor know of no others. */
+  public List<FileUse> fileUses() {
+    return List.of();
+  }
+
+  /** Whether it is sure to hold for every message, negation included. */
+  public boolean isAlwaysTrue() {
+    return false;
+  }
+
+  /** Whether its condition is one that no message can meet, negation included. */
+  public boolean isNeverTrue() {
+    return false;
+  }
 
   public final Verdict test(Scope scope) {
     return evaluate(scope).negatedIf(negated);
@@ -109,7 +124,7 @@ public abstract class PepMatcher extends GenericMatcher {
    * recipients.
    */
   private static void allowSplit(Mail mail) {
-    if (mail.getName().chars().filter(each -> each == COPY_MARK).count() >= MOST_COPY_MARKS) {
+    if (mail.getName().chars().filter(each -> each == COPY_MARK).count() >= MAX_COPY_MARKS) {
       mail.setName(mail.getName().replace(COPY_MARK, '_'));
     }
   }

@@ -19,4 +19,9 @@ public final class Regex extends Comparison {
             })
         .holding(regex.heapBytes());
   }
+
+  @Override
+  public ValueSyntax valueSyntax() {
+    return ValueSyntax.REGEX;
+  }
 }

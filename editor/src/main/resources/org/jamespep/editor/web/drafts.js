@@ -4,7 +4,9 @@ import {api, query} from './session.js';
 export const MAILRULE = 'mailrule';
 export const drafts = new Map();
 
-const MODES = {rules: 'pep', list: 'pep-list', reply: 'pep-reply'};
+const MODES = {rules: 'pep', reply: 'pep-reply'};
+// A list of addresses has comments. In a list of patterns, a line that starts with # is a pattern.
+const modeOf = (kind, {comments}) => MODES[kind] ?? (comments ? 'pep-addresses' : null);
 const lines = text => text.replace(/\r\n?/g, '\n');
 
 class Draft {
@@ -14,7 +16,7 @@ class Draft {
   constructor(name, kind, stored) {
     this.name = name;
     this.kind = kind;
-    this.doc = CodeMirror.Doc(stored.text, MODES[kind] ?? null);
+    this.doc = CodeMirror.Doc(stored.text, modeOf(kind, stored));
     this.baseOn(stored);
   }
 

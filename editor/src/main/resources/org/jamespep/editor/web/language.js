@@ -1,6 +1,5 @@
 // Highlighting and completion of PEP's files. The words come from the server.
 
-const GLUE = ['if', 'not', 'true', 'to', 'with'];
 const REFERENCE = /^\{(\*|(\d+ )?[A-Za-z_][^{}"]*)\}/;
 let words;
 
@@ -27,7 +26,7 @@ function ruleToken(stream, state) {
   }
   const word = stream.match(/^[^\s"“]+/)[0].toLowerCase();
   if (first) return among('actions', word) || among('commands', word) ? 'keyword' : null;
-  if (GLUE.includes(word)) return 'meta';
+  if (among('connectives', word)) return 'meta';
   if (!state.tested && among('tests', word)) {
     state.tested = true;
     return 'builtin';
@@ -36,7 +35,7 @@ function ruleToken(stream, state) {
   return state.tested ? null : 'variable-2';
 }
 
-function listToken(stream) {
+function addressToken(stream) {
   stream.skipToEnd();
   return /^\s*#/.test(stream.string) ? 'comment' : null;
 }
@@ -50,16 +49,16 @@ function replyToken(stream) {
 export function learn(vocabulary) {
   words = vocabulary;
   CodeMirror.defineMode('pep', () => ({startState: () => ({}), token: ruleToken}));
-  CodeMirror.defineMode('pep-list', () => ({token: listToken}));
+  CodeMirror.defineMode('pep-addresses', () => ({token: addressToken}));
   CodeMirror.defineMode('pep-reply', () => ({token: replyToken}));
 }
 
 function wordsAfter(before) {
   const [first, ...rest] = before.toLowerCase().split(/\s+/).filter(Boolean);
   if (!first) return [...words.actions, ...words.commands];
-  if (first === 'enable' || first === 'disable') return words.switches;
+  if (Object.hasOwn(words.arguments, first)) return words.arguments[first];
   if (!among('actions', first) || rest.some(word => word === 'true' || among('tests', word))) return [];
-  const needsValue = /[,:]$/.test(before) || rest.every(word => GLUE.includes(word));
+  const needsValue = /[,:]$/.test(before) || rest.every(word => among('connectives', word));
   return needsValue ? ['if', 'not', 'true', ...words.headers, ...words.values, ...words.modifiers] : words.tests;
 }
 

@@ -187,6 +187,30 @@ class WebEditorTest {
   }
 
   @Test
+  void aListOfAddressesHasCommentsAndOneOfPatternsHasNone() throws Exception {
+    scenario.rules("distribute if from is in friends to team\n");
+    assertThat(site.get("file?name=friends").at("/kind")).isEqualTo("list");
+    assertThat(site.get("file?name=friends").at("/comments")).isEqualTo("false");
+    assertThat(site.get("file?name=team").at("/kind")).isEqualTo("list");
+    assertThat(site.get("file?name=team").at("/comments")).isEqualTo("true");
+  }
+
+  @Test
+  void aFileThatIsOnlyPresumedToHoldRulesIsCheckedButSaved() throws Exception {
+    Answer saved = site.save("later.pep", "kep if true\n");
+    assertThat(saved.status()).isEqualTo(200);
+    assertThat(saved.at("/diagnostics/0/severity")).isEqualTo("error");
+  }
+
+  @Test
+  void theVocabularyHasWhatThePageOffers() throws Exception {
+    Answer words = site.get("vocabulary");
+    assertThat(words.at("/arguments/disable/0")).isEqualTo("multimatch");
+    assertThat(words.json().get("connectives").toString()).contains("if", "with");
+    assertThat(words.json().get("modifiers").toString()).contains("pstrip", "raw");
+  }
+
+  @Test
   void aSaveWithAnErrorOrOverAnotherEditIsRefused() throws Exception {
     Answer saved = site.save("mailrule", "keep if from is in nobody\n");
     assertThat(saved.at("/diagnostics/0/severity")).isEqualTo("warning");

@@ -23,7 +23,6 @@ import org.jamespep.james.Installation;
 import org.jamespep.james.Started;
 import org.jamespep.james.accounts.UserChanges;
 import org.jamespep.james.server.PepServer;
-import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.net.IpAddress;
 import org.jamespep.matchers.scope.Envelope;
@@ -111,9 +110,7 @@ public final class AdminRoutes implements Routes {
     service.delete(
         path + "/files/*",
         (request, response) -> {
-          AccountFiles files = folder.apply(request).writable();
-          String name = name(request);
-          files.exclusively(() -> files.delete(name));
+          folder.apply(request).delete(name(request));
           return Responses.returnNoContent(response);
         });
     service.get(
@@ -143,7 +140,7 @@ public final class AdminRoutes implements Routes {
   private static List<Map<String, Object>> check(Folder folder, Request request, byte[] content)
       throws IOException {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Diagnostic found : folder.check().of(name(request), content, true)) {
+    for (Diagnostic found : folder.checkAsRules(name(request), content)) {
       rows.add(
           new TreeMap<>(
               Map.of(

@@ -36,8 +36,7 @@ record DryRunRequest(PepServer live, Envelope envelope, String recipient, Messag
   }
 
   Map<String, Object> forFilters(String helo, boolean authenticated) {
-    SmtpFilter filter =
-        new SmtpFilter(Folder.filters(live).writable(), live.cache(), live.limits());
+    SmtpFilter filter = new SmtpFilter(Folder.filterFiles(live), live.cache(), live.limits());
     var session =
         new SmtpEnvelope(
             envelope.sender(),

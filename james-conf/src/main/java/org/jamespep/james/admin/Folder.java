@@ -2,136 +2,128 @@ package org.jamespep.james.admin;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jamespep.compiler.Diagnostic;
-import org.jamespep.compiler.smtp.SmtpFilter;
 import org.jamespep.james.disk.DiskFolder;
+import org.jamespep.james.files.FileKind;
+import org.jamespep.james.files.FileRole;
+import org.jamespep.james.files.FileService;
+import org.jamespep.james.files.FileTooLarge;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.store.AccountFiles;
-import org.jamespep.mailets.store.Content;
-import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.smtp.FilterFiles;
-import org.jamespep.matchers.text.TextFile;
 
-/**
- * A folder that an admin looks after.
- *
- * @param readable what deliveries read, which for the global files includes the shipped ones
- */
-record Folder(FileSource readable, Optional<AccountFiles> own, Check check) {
-  /** Finds what is wrong with a file's content, knowing its kind by its name. */
-  @FunctionalInterface
-  interface Check {
-    List<Diagnostic> of(String name, byte[] content, boolean asRules) throws IOException;
-  }
-
+/** A folder that an admin looks after, with WebAdmin's answers and errors. */
+record Folder(FileService files) {
   static Folder of(PepServer server, Account account) {
-    AccountFiles files = server.filesOf(account);
-    return new Folder(files, Optional.of(files), new RuleCheck(server, account, files));
+    return new Folder(FileService.ofAccount(server, account));
   }
 
   static Folder global(PepServer server) {
-    // An address that can have no folder, so that only global files are found.
-    Account nobody = server.account("");
     return new Folder(
-        server.globalFiles(),
-        server.settings().globalFiles().map(DiskFolder::trusting),
-        new RuleCheck(server, nobody, server.globalFiles()));
+        FileService.ofGlobalFiles(
+            server, server.settings().globalFiles().map(DiskFolder::trusting)));
   }
 
   static Folder filters(PepServer server) {
+    return new Folder(FileService.ofSmtpFilters(server, filterFiles(server)));
+  }
+
+  static AccountFiles filterFiles(PepServer server) {
     FileSource source =
         server
             .filterFiles()
             .map(FilterFiles::source)
             .orElseThrow(() -> Refusals.notFound("PepRules has no filters folder"));
-    AccountFiles files = (AccountFiles) source;
-    return new Folder(
-        files,
-        Optional.of(files),
-        (name, content, asRules) -> SmtpFilter.check(name, TextFile.lines(content), files));
+    return (AccountFiles) source;
   }
 
   /** Refuses a name that would leave its folder or reach PEP's own state. */
   static String checked(String name) {
-    for (String level : name.split("/", -1)) {
-      if (level.isEmpty()
-          || level.equals(".")
-          || level.equals("..")
-          || level.chars().anyMatch(c -> c == '\\' || Character.isISOControl(c))) {
-        throw Refusals.invalid("Not the name of a file inside the folder");
-      }
+    if (!FileService.isValidName(name)) {
+      throw Refusals.invalid("Not the name of a file inside the folder");
     }
-    if (isState(name)) {
+    if (FileService.isState(name)) {
       throw Refusals.invalid("Names that start with .pep are PEP's own");
     }
     return name;
   }
 
-  private static boolean isState(String name) {
-    return ProtectedFiles.normalized(name).startsWith(".pep");
-  }
-
-  AccountFiles writable() {
-    return own.orElseThrow(() -> Refusals.notFound("PepRules has no globalFiles folder"));
-  }
-
   List<Map<String, Object>> list() throws IOException {
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (AccountFiles.StoredFile file : writable().list("")) {
-      if (!isState(file.name())) {
-        rows.add(
-            new TreeMap<>(
-                Map.of(
-                    "name",
-                    file.name(),
-                    "size",
-                    file.size(),
-                    "modified",
-                    file.modified().toString())));
-      }
-    }
-    return rows;
+    requireFolder();
+    return files.list().stream()
+        .<Map<String, Object>>map(
+            file ->
+                new TreeMap<>(
+                    Map.of(
+                        "name",
+                        file.name(),
+                        "size",
+                        file.size(),
+                        "modified",
+                        file.modified().toString())))
+        .toList();
   }
 
   InputStream open(String name) throws IOException {
     if (!exists(name)) {
       throw Refusals.notFound("No such file");
     }
-    return readable.open(name);
+    return files.open(name);
   }
 
+  List<Diagnostic> checkAsRules(String name, byte[] content) {
+    try {
+      return files.check(name, content, FileRole.RULES);
+    } catch (FileTooLarge e) {
+      throw Refusals.invalid(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Only errors in rules stop a write. A list with a bad line is still saved, since its other lines
+   * work.
+   */
   void write(String name, byte[] content, boolean asRules) throws IOException {
-    AccountFiles files = writable();
+    requireFolder();
     try {
       files.checkWritable(name);
     } catch (IOException e) {
       throw Refusals.invalid("The file cannot be written", String.valueOf(e.getMessage()));
     }
-    List<String> errors =
-        check.of(name, content, asRules).stream()
-            .filter(Diagnostic::isError)
-            .map(error -> error.render(name))
-            .toList();
-    if (!errors.isEmpty()) {
-      throw Refusals.invalid("The file has errors, so it was not saved", String.join("\n", errors));
+    if (asRules || files.roles().of(name).kind() == FileKind.RULES) {
+      List<String> errors =
+          checkAsRules(name, content).stream()
+              .filter(Diagnostic::isError)
+              .map(error -> error.render(name))
+              .toList();
+      if (!errors.isEmpty()) {
+        throw Refusals.invalid(
+            "The file has errors, so it was not saved", String.join("\n", errors));
+      }
     }
-    files.exclusively(
-        () -> {
-          files.replace(name, Content.of(content));
-          return true;
-        });
+    files.change(name, Optional.of(content));
+  }
+
+  void delete(String name) throws IOException {
+    requireFolder();
+    files.change(name, Optional.empty());
+  }
+
+  private void requireFolder() {
+    if (!files.hasFolder()) {
+      throw Refusals.notFound("PepRules has no globalFiles folder");
+    }
   }
 
   private boolean exists(String name) {
     try {
-      return readable.version(name).isPresent();
+      return files.exists(name);
     } catch (IOException e) {
       throw Refusals.invalid("The file cannot be read", String.valueOf(e.getMessage()));
     }

@@ -108,6 +108,11 @@ public final class Freezing implements Effect {
   }
 
   @Override
+  public boolean preservesMessage() {
+    return true;
+  }
+
+  @Override
   public String describe() {
     return isFirst ? "freeze it and " + challenge.describe() : "freeze it";
   }

@@ -16,6 +16,13 @@ public interface Effect {
     return Optional.empty();
   }
 
+  /**
+   * Whether it stores or sends on the whole message, so that dropping the original loses nothing.
+   */
+  default boolean preservesMessage() {
+    return false;
+  }
+
   /** Whether it still applies, now that the rest of the outcome is known. */
   default boolean appliesTo(Outcome outcome) {
     return true;
@@ -48,7 +55,21 @@ public interface Effect {
   }
 
   static Effect of(String description, Work work) {
+    return of(description, work, false);
+  }
+
+  /** An effect whose work stores the whole message. */
+  static Effect preserving(String description, Work work) {
+    return of(description, work, true);
+  }
+
+  private static Effect of(String description, Work work, boolean preserves) {
     return new Effect() {
+      @Override
+      public boolean preservesMessage() {
+        return preserves;
+      }
+
       @Override
       public String describe() {
         return description;

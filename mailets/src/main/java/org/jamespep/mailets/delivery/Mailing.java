@@ -33,4 +33,9 @@ public record Mailing(Send.Kind kind, String sender, List<String> to, Content me
   public boolean appliesTo(Outcome outcome) {
     return kind != Send.Kind.BOUNCE || !outcome.inDoubt();
   }
+
+  @Override
+  public boolean preservesMessage() {
+    return kind == Send.Kind.FORWARD;
+  }
 }

@@ -35,6 +35,7 @@ public final class Outcome {
 
   private final Map<Long, Replacement> replacements = new TreeMap<>();
   private boolean superseded;
+  private boolean discarded;
 
   Outcome(Memory memory) {
     this.memory = memory;
@@ -149,6 +150,20 @@ public final class Outcome {
 
   void plan(Place place, Effect effect) {
     planned.add(new Planned(place, effect));
+  }
+
+  /** As {@link #release}, for a message that is unwanted and has not just gone elsewhere. */
+  public void discard() {
+    release();
+    discarded = true;
+  }
+
+  /**
+   * Whether the message is dropped, and either a rule has discarded it or no effect preserves it.
+   */
+  public boolean isThrownAway() {
+    return !kept()
+        && (discarded || effects().stream().noneMatch(each -> each.effect().preservesMessage()));
   }
 
   /** Whether the rules had nothing to say of this message. */

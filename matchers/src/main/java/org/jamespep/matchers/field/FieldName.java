@@ -20,7 +20,7 @@ final class FieldName {
           "(?<count>#)?(?<name>%|[a-z0-9_$][a-z0-9_.$+&!'/-]*+)"
               + "(?:(?<star>\\*)|\\((?:(?<nth>\\d{1,6})|(?<last>#)(?:-(?<back>\\d{1,6}))?)\\))?");
 
-  private static final int MOST_MODIFIERS = 16;
+  private static final int MAX_MODIFIERS = 16;
 
   static final Map<String, List<String>> GROUPS =
       Map.of(
@@ -62,8 +62,8 @@ final class FieldName {
       case "header" -> realOnly = true;
       default -> modifiers.push(modifier(keyword));
     }
-    if (modifiers.size() > MOST_MODIFIERS) {
-      throw new BadSyntax("a name may have at most " + MOST_MODIFIERS + " modifiers", offset);
+    if (modifiers.size() > MAX_MODIFIERS) {
+      throw new BadSyntax("a name may have at most " + MAX_MODIFIERS + " modifiers", offset);
     }
   }
 

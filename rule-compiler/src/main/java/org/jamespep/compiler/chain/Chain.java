@@ -6,18 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.index.ChainIndex;
-import org.jamespep.mailets.Append;
-import org.jamespep.matchers.IsIn;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.text.Text;
 
 /** A compiled rule file. Immutable, and shared by every delivery that uses the file. */
 public final class Chain {
   private final List<Step> steps;
   private final Map<String, TreeSet<Integer>> labels = new HashMap<>();
-  private final List<Step> fileUses = new ArrayList<>();
+  private final List<String> includes = new ArrayList<>();
+  private final List<FileUse> files = new ArrayList<>();
 
   private final ChainIndex index;
   private final long heapBytes;
@@ -30,10 +31,10 @@ public final class Chain {
       Step step = steps.get(i);
       if (step instanceof Step.Label label) {
         labels.computeIfAbsent(labelKey(label.name()), key -> new TreeSet<>()).add(i);
-      } else if (step instanceof Step.Include
-          || (step instanceof Step.Pair pair
-              && (pair.matcher() instanceof IsIn || pair.mailet() instanceof Append))) {
-        fileUses.add(step);
+      } else if (step instanceof Step.Include include) {
+        includes.add(include.name());
+      } else if (step instanceof Step.Pair pair) {
+        files.addAll(pair.fileUses());
       }
     }
   }
@@ -56,9 +57,31 @@ public final class Chain {
     return heapBytes;
   }
 
-  /** The steps that include a file, read a list or append to one. */
+  /** The names of the files that it includes, in order. */
+  public List<String> includes() {
+    return Collections.unmodifiableList(includes);
+  }
+
+  /** The files that its tests and actions name. */
+  public List<FileUse> files() {
+    return Collections.unmodifiableList(files);
+  }
+
+  /**
+   * The steps that include a file, read a list or append to one.
+   *
+   * @deprecated Use {@link #includes} and {@link #files}.
+   */
+  @Deprecated
   public List<Step> fileUses() {
-    return Collections.unmodifiableList(fileUses);
+    Set<FileUse.Kind> lists = Set.of(FileUse.Kind.PATTERNS, FileUse.Kind.APPENDED_LINES);
+    return steps.stream()
+        .filter(
+            step ->
+                step instanceof Step.Include
+                    || (step instanceof Step.Pair pair
+                        && pair.fileUses().stream().map(FileUse::kind).anyMatch(lists::contains)))
+        .toList();
   }
 
   /** The index of the first label of this name after a step. */

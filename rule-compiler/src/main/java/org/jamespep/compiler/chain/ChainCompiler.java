@@ -6,20 +6,20 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.index.ChainIndex;
 import org.jamespep.compiler.syntax.Parser;
 import org.jamespep.compiler.syntax.Statement;
+import org.jamespep.mailets.Actions;
 import org.jamespep.mailets.Parameter;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.SetVariable;
 import org.jamespep.matchers.Always;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.Comparison;
-import org.jamespep.matchers.DateRange;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.PepMatcher;
-import org.jamespep.matchers.TimeFrame;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.Limit;
@@ -108,7 +108,10 @@ public final class ChainCompiler {
     return new Chain(steps, ChainIndex.none(steps), heapBytes(steps.get(0)));
   }
 
-  /** Besides its text. {@code ./bench accounts} checks these figures against the real heap. */
+  /**
+   * What a step weighs besides its text. {@code ./bench accounts} checks these figures against the
+   * real heap.
+   */
   private static long heapBytes(Step step) {
     if (!(step instanceof Step.Pair pair)) {
       return 400;
@@ -134,7 +137,8 @@ public final class ChainCompiler {
           : Optional.of(step(line, source, statement.get()));
     } catch (BadSyntax e) {
       Words words = new Words(source);
-      boolean isGate = words.take("timeframe") || words.take("daterange");
+      boolean isGate =
+          Stream.of(Step.Window.values()).anyMatch(window -> words.take(window.keyword()));
       return Optional.of(new Step.Broken(Diagnostic.error(line, source, e), isGate));
     }
   }
@@ -142,7 +146,7 @@ public final class ChainCompiler {
   private Step step(int line, String source, Statement statement) throws BadSyntax {
     if (statement instanceof Statement.Rule rule) {
       PepMatcher matcher = matcher(rule);
-      PepMailet mailet = Vocabulary.mailet(rule.action().lowerCase());
+      PepMailet mailet = Actions.create(rule.action().lowerCase());
       mailet.configure(withoutFillers(rule.parameters(), mailet), source.length());
       return new Step.Pair(line, source, matcher, mailet);
     }
@@ -172,7 +176,7 @@ public final class ChainCompiler {
       knownFields.put(condition.fields().toString(), fields);
       fieldBytes += 120L * fields.members().size();
     }
-    FieldTest test = Vocabulary.matcher(condition);
+    FieldTest test = condition.name().create(condition.listKind());
     test.configure(fields, condition.value());
     return test;
   }
@@ -186,7 +190,7 @@ public final class ChainCompiler {
       int following = words.size() - i - 1;
       boolean isLast = following == 0;
       boolean needed = !isLast && parameters.size() + following < required;
-      if (!(word.is("to") || word.is("with"))
+      if (Vocabulary.FILLERS.stream().noneMatch(word::is)
           || needed
           || (isLast && parameters.size() >= required)) {
         parameters.add(word);
@@ -198,20 +202,19 @@ public final class ChainCompiler {
   private static Step command(int line, String source, Statement.Command command) throws BadSyntax {
     Words rest = new Words(source, command.restOffset());
     String keyword = command.name().lowerCase();
-    return switch (keyword) {
-      case "timeframe" ->
-          new Step.Gate(line, source, Step.Window.TIMEFRAME, read(new TimeFrame(), rest));
-      case "daterange" ->
-          new Step.Gate(line, source, Step.Window.DATERANGE, read(new DateRange(), rest));
-      case Vocabulary.INCLUDE -> new Step.Include(line, source, includedName(rest));
-      default -> {
-        PepMailet mailet = Vocabulary.mailet(keyword);
-        // A command with one parameter takes it unquoted, spaces and all.
-        boolean takesRest = mailet.parameters().size() == 1 && !rest.atEnd();
-        mailet.configure(takesRest ? List.of(rest.rest()) : rest.remaining(), source.length());
-        yield new Step.Pair(line, source, new Always(), mailet);
+    for (Step.Window window : Step.Window.values()) {
+      if (keyword.equals(window.keyword())) {
+        return new Step.Gate(line, source, window, read(window.newMatcher(), rest));
       }
-    };
+    }
+    if (keyword.equals(Vocabulary.INCLUDE)) {
+      return new Step.Include(line, source, includedName(rest));
+    }
+    PepMailet mailet = Actions.create(keyword);
+    // A command with one parameter takes it unquoted, spaces and all.
+    boolean takesRest = mailet.parameters().size() == 1 && !rest.atEnd();
+    mailet.configure(takesRest ? List.of(rest.rest()) : rest.remaining(), source.length());
+    return new Step.Pair(line, source, new Always(), mailet);
   }
 
   private static PepMatcher read(PepMatcher matcher, Words words) throws BadSyntax {

@@ -1,8 +1,14 @@
 package org.jamespep.compiler.chain;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.mailets.PepMailet;
+import org.jamespep.matchers.DateRange;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.PepMatcher;
+import org.jamespep.matchers.TimeFrame;
 
 /** One line of a compiled chain. */
 public sealed interface Step {
@@ -12,7 +18,12 @@ public sealed interface Step {
   String source();
 
   /** A rule or a command: the mailet acts if the matcher's test is true. */
-  record Pair(int line, String source, PepMatcher matcher, PepMailet mailet) implements Step {}
+  record Pair(int line, String source, PepMatcher matcher, PepMailet mailet) implements Step {
+    /** The files that its test and its action name. */
+    public List<FileUse> fileUses() {
+      return Stream.concat(matcher.fileUses().stream(), mailet.fileUses().stream()).toList();
+    }
+  }
 
   /** The lines up to the next gate of the same window run only if the matcher's test is true. */
   record Gate(int line, String source, Window window, PepMatcher matcher) implements Step {}
@@ -43,6 +54,17 @@ public sealed interface Step {
   /** The two kinds of gate, which do not affect each other. */
   enum Window {
     TIMEFRAME,
-    DATERANGE
+    DATERANGE;
+
+    String keyword() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    PepMatcher newMatcher() {
+      return switch (this) {
+        case TIMEFRAME -> new TimeFrame();
+        case DATERANGE -> new DateRange();
+      };
+    }
   }
 }

@@ -7,10 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
-import org.jamespep.mailets.Append;
 import org.jamespep.mailets.store.ProtectedFiles;
-import org.jamespep.matchers.IsIn;
-import org.jamespep.matchers.list.ListKind;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.text.Template;
 
 /** Tells each {@code Append} how its file is read, so that a sender cannot list a pattern. */
@@ -20,34 +18,30 @@ final class AppendedLists {
 
   private record Writer(Template file, MailetElement element) {}
 
-  private final List<IsIn> readers = new ArrayList<>();
+  private final List<FileUse> readers = new ArrayList<>();
   private final List<Writer> writers = new ArrayList<>();
 
   void note(Step.Pair pair, MailetElement element) {
-    if (pair.matcher() instanceof IsIn test) {
-      readers.add(test);
-    }
-    if (pair.mailet() instanceof Append append) {
-      writers.add(new Writer(append.arguments().get(0), element));
+    for (FileUse use : pair.fileUses()) {
+      if (use.kind() == FileUse.Kind.PATTERNS) {
+        readers.add(use);
+      } else if (use.kind() == FileUse.Kind.APPENDED_LINES) {
+        writers.add(new Writer(use.name(), element));
+      }
     }
   }
 
-  /** Of several ways to read a file, the one in which most characters are special counts. */
   void markWriters() {
     for (Writer writer : writers) {
-      Stream.of(ListKind.REGEX, ListKind.WILDCARD, ListKind.IPLIST, ListKind.LITERAL)
-          .filter(kind -> isRead(writer.file(), kind))
-          .findFirst()
+      String written = outline(writer.file());
+      FileUse.strictestListKind(
+              readers.stream().filter(use -> mayBeSame(outline(use.name()), written)))
           .ifPresent(kind -> writer.element().with("readAs", kind.name().toLowerCase(Locale.ROOT)));
     }
   }
 
-  private boolean isRead(Template file, ListKind kind) {
-    String written = outline(file);
-    return readers.stream()
-        .filter(test -> test.kind() == kind)
-        .map(test -> outline(test.value()))
-        .anyMatch(read -> covers(read, written) || covers(written, read));
+  private static boolean mayBeSame(String one, String other) {
+    return covers(one, other) || covers(other, one);
   }
 
   private static String outline(Template name) {

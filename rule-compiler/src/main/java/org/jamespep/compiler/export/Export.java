@@ -13,10 +13,10 @@ import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.run.RuleFile;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.compiler.syntax.Statement;
+import org.jamespep.mailets.Assignment;
 import org.jamespep.mailets.Disable;
 import org.jamespep.mailets.Enable;
 import org.jamespep.mailets.Finish;
-import org.jamespep.mailets.Jump;
 import org.jamespep.mailets.Keep;
 import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.PepMailet;
@@ -113,7 +113,7 @@ public final class Export {
     } else if (step instanceof Step.Pair pair) {
       checkCharacters(step.source());
       MailetElement element =
-          pair.mailet() instanceof Jump
+          pair.mailet().jumpLabel().isPresent()
               ? processors.jump(MatchText.of(pair), target(pair, file.chain(), index, landings))
               : action(pair);
       lists.note(pair, element.from(file.name(), step.line()));
@@ -135,7 +135,7 @@ public final class Export {
 
   private String target(Step.Pair jump, Chain chain, int index, Landings landings)
       throws BadSyntax {
-    Optional<String> label = jump.mailet().arguments().get(0).constant();
+    Optional<String> label = jump.mailet().jumpLabel().flatMap(Template::constant);
     if (label.isEmpty()) {
       var words = ((Statement.Rule) MatchText.statement(jump)).parameters();
       throw words
@@ -164,13 +164,11 @@ public final class Export {
     for (int i = 0; i < arguments.size(); i++) {
       element.with(mailet.parameters().get(i).name(), arguments.get(i).source());
     }
-    if (mailet instanceof Enable || mailet instanceof Disable) {
-      Optional<String> name = arguments.get(0).constant();
-      if (name.isEmpty()) {
-        processors.setMultimatch(EITHER);
-      } else if (Switch.named(name.get()) == Switch.MULTIMATCH) {
-        processors.setMultimatch(Set.of(mailet instanceof Enable));
-      }
+    if (mailet.assignment().orElse(null) instanceof Assignment.OfSwitch change) {
+      processors.setMultimatch(
+          change.name().constant().isEmpty()
+              ? EITHER
+              : change.valuesAfter(Switch.MULTIMATCH, processors.multimatch()));
     }
     return processors.add(element);
   }

@@ -9,7 +9,7 @@ import org.jamespep.compiler.syntax.Parser;
 import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.matchers.Always;
 import org.jamespep.matchers.BadSyntax;
-import org.jamespep.matchers.IsIn;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.text.Word;
 
 /** The test of a line, as a {@code match} attribute has it. */
@@ -48,8 +48,8 @@ final class MatchText {
       // The first word cannot be quoted, and a header named "not" would be taken for the keyword.
       Word fields = rule.test().get().fields();
       words.add(fields.is("not") && words.isEmpty() ? "header:not" : fields.text());
-      if (pair.matcher() instanceof IsIn list) {
-        words.add(list.kind().name().toLowerCase(Locale.ROOT));
+      for (FileUse use : pair.matcher().fileUses()) {
+        use.listKind().ifPresent(kind -> words.add(kind.name().toLowerCase(Locale.ROOT)));
       }
       words.add(written(rule.test().get().value(), pair.source()));
     }
@@ -61,7 +61,7 @@ final class MatchText {
     if (word.quoted()) {
       return source.substring(word.offset(), word.offset() + word.text().length() + 2);
     }
-    return word.is("not") || word.is("to") || word.is("with")
+    return word.is("not") || Vocabulary.FILLERS.stream().anyMatch(word::is)
         ? '"' + word.text() + '"'
         : word.text();
   }

@@ -31,7 +31,7 @@ public final class ChainIndex {
   private static final int FEWEST_TESTS = 8;
 
   /** Each of these is looked at again whenever a step has run, so their number is bounded. */
-  private static final int MOST_OTHER_FIELDS = 32;
+  private static final int MAX_OTHER_FIELDS = 32;
 
   /** The tests of one header list that is not plain headers alone, such as {@code body}. */
   record Group(Fields fields, Form form, Screen screen, BitSet steps) {}
@@ -95,7 +95,7 @@ public final class ChainIndex {
         others.values().stream()
             .filter(entries -> entries.size() > 1)
             .sorted(Comparator.comparingInt(entries -> -entries.size()))
-            .limit(MOST_OTHER_FIELDS)
+            .limit(MAX_OTHER_FIELDS)
             .toList();
     for (List<Screen.Entry> entries : largest) {
       addGroup(testAt(steps, entries.get(0).step()), entries, room);

@@ -11,11 +11,9 @@ import java.util.Set;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.run.RuleFile;
 import org.jamespep.compiler.run.RuleFinder;
-import org.jamespep.mailets.Append;
-import org.jamespep.mailets.Parameter;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.ProtectedFiles;
-import org.jamespep.matchers.IsIn;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.list.PatternList;
 import org.jamespep.matchers.site.Account;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the files that rules read, write and include. Each is looked at once. */
 final class FileCheck {
-  private static final int MOST_BAD_LINES = 10;
+  private static final int MAX_BAD_LINES = 10;
 
   private final RuleSet rules;
   private final Variables variables;
@@ -48,48 +46,44 @@ final class FileCheck {
     this.site = site;
     this.own = account.files();
     this.findings = findings;
-    for (Step.Pair pair : rules.pairs()) {
-      if (pair.mailet() instanceof Append append) {
-        List<String> known = variables.knownStretches(append.arguments().get(0));
-        String start = ProtectedFiles.normalized(known.get(0));
-        if (known.size() == 1) {
-          appended.add(start);
-        } else {
-          appendedEnds
-              .computeIfAbsent(start, key -> new HashSet<>())
-              .add(Text.fold(known.get(known.size() - 1)));
-        }
-      }
+    rules
+        .fileUses()
+        .filter(use -> use.kind() == FileUse.Kind.APPENDED_LINES)
+        .forEach(use -> noteAppended(use.name()));
+  }
+
+  private void noteAppended(Template name) {
+    List<String> known = variables.knownStretches(name);
+    String start = ProtectedFiles.normalized(known.get(0));
+    if (known.size() == 1) {
+      appended.add(start);
+    } else {
+      appendedEnds
+          .computeIfAbsent(start, key -> new HashSet<>())
+          .add(Text.fold(known.get(known.size() - 1)));
     }
   }
 
   void check(Step.Pair pair) {
-    if (pair.matcher() instanceof IsIn test) {
-      fixedName(test.value())
-          .filter(name -> seen.add(List.of(test.kind(), name)))
-          .ifPresent(
-              name ->
-                  list(name, test.kind())
-                      .forEach(text -> findings.warn(pair, Offsets.value(pair), text)));
+    for (FileUse use : pair.matcher().fileUses()) {
+      complaints(use).forEach(text -> findings.warn(pair, Offsets.value(pair), text));
     }
-    List<Template> arguments = pair.mailet().arguments();
-    for (int i = 0; i < arguments.size(); i++) {
-      Template argument = arguments.get(i);
-      Parameter.Kind kind = pair.mailet().parameters().get(i).kind();
-      Optional<String> complaint =
-          switch (kind) {
-            case FILE_TO_READ ->
-                fixedName(argument)
-                    .filter(name -> seen.add(List.of(kind, name)))
-                    .flatMap(this::unreadable);
-            case FILE_TO_WRITE ->
-                sampleName(argument)
-                    .filter(name -> seen.add(List.of(kind, name)))
-                    .flatMap(this::unwritable);
-            default -> Optional.empty();
-          };
-      complaint.ifPresent(text -> findings.warn(pair, Offsets.argument(pair, argument), text));
+    for (FileUse use : pair.mailet().fileUses()) {
+      complaints(use)
+          .forEach(text -> findings.warn(pair, Offsets.argument(pair, use.name()), text));
     }
+  }
+
+  private List<String> complaints(FileUse use) {
+    boolean written = use.kind().isWritten();
+    Optional<String> name = written ? sampleName(use.name()) : fixedName(use.name());
+    if (name.isEmpty() || !seen.add(List.of(written, use.listKind(), name.get()))) {
+      return List.of();
+    }
+    if (use.listKind().isPresent()) {
+      return list(name.get(), use.listKind().get());
+    }
+    return (written ? unwritable(name.get()) : unreadable(name.get())).stream().toList();
   }
 
   void check(Step.Include include) {
@@ -154,11 +148,11 @@ final class FileCheck {
               .orElse(List.of());
       List<String> complaints = new ArrayList<>();
       bad.stream()
-          .limit(MOST_BAD_LINES)
+          .limit(MAX_BAD_LINES)
           .forEach(line -> complaints.add(name + ":" + line.line() + ": " + line.reason()));
-      if (bad.size() > MOST_BAD_LINES) {
+      if (bad.size() > MAX_BAD_LINES) {
         complaints.add(
-            name + " has more invalid lines, from line " + bad.get(MOST_BAD_LINES).line() + " on");
+            name + " has more invalid lines, from line " + bad.get(MAX_BAD_LINES).line() + " on");
       }
       return complaints;
     } catch (IOException e) {

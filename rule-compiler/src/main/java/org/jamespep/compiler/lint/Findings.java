@@ -13,7 +13,7 @@ import org.jamespep.matchers.text.Spelling;
 /** The diagnostics of one file. */
 final class Findings {
   /** Each suggestion scans all its candidates, so a bound keeps the whole check linear. */
-  private static final int MOST_HINTS = 100;
+  private static final int MAX_HINTS = 100;
 
   private final Set<Diagnostic> found;
   private int hints;
@@ -28,7 +28,7 @@ final class Findings {
   }
 
   String hint(String word, Supplier<Collection<String>> candidates) {
-    return hints++ < MOST_HINTS ? Spelling.hint(word, candidates.get()) : "";
+    return hints++ < MAX_HINTS ? Spelling.hint(word, candidates.get()) : "";
   }
 
   List<Diagnostic> sorted() {

@@ -20,7 +20,7 @@ import org.jamespep.matchers.text.Template;
 final class NameCheck {
   private static final Pattern DECORATION = Pattern.compile("^#|\\(.*");
   private static final int SHORTEST_WITH_TWO_SLIPS = 9;
-  private static final int MOST_VARIABLES_COMPARED = 100;
+  private static final int MAX_VARIABLES_COMPARED = 100;
 
   private static final List<String> COMMON_HEADERS =
       List.of(
@@ -68,7 +68,7 @@ final class NameCheck {
                 this.variables.stream()
                     .filter(name -> name.length() > 4)
                     .sorted()
-                    .limit(MOST_VARIABLES_COMPARED))
+                    .limit(MAX_VARIABLES_COMPARED))
             .flatMap(names -> names)
             .toList();
   }

@@ -7,20 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
-import org.jamespep.mailets.Challenge;
-import org.jamespep.mailets.Disable;
-import org.jamespep.mailets.Enable;
-import org.jamespep.mailets.Exit;
-import org.jamespep.mailets.Jump;
+import org.jamespep.mailets.Assignment;
+import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.PepMailet;
-import org.jamespep.mailets.SetDialect;
-import org.jamespep.matchers.Always;
+import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.FieldTest;
-import org.jamespep.matchers.IsIn;
-import org.jamespep.matchers.Regex;
+import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.text.Template;
 import org.jamespep.matchers.text.Text;
@@ -41,21 +37,17 @@ final class Reachability {
     }
 
     State after(PepMailet mailet) {
-      if (mailet instanceof SetDialect) {
-        return new State(reached, multimatch, mayName(mailet, "classic"));
+      Assignment assignment = mailet.assignment().orElse(null);
+      if (assignment instanceof Assignment.OfDialect dialect) {
+        return new State(reached, multimatch, dialect.mayBe(Dialect.CLASSIC));
       }
-      if (mailet instanceof Enable && mayName(mailet, "multimatch")) {
-        return new State(reached, true, classic);
-      }
-      if (mailet instanceof Disable
-          && mailet.arguments().get(0).source().equalsIgnoreCase("multimatch")) {
-        return new State(reached, false, classic);
+      if (assignment instanceof Assignment.OfSwitch change) {
+        return new State(
+            reached,
+            change.valuesAfter(Switch.MULTIMATCH, Set.of(multimatch)).contains(true),
+            classic);
       }
       return this;
-    }
-
-    private static boolean mayName(PepMailet mailet, String word) {
-      return mailet.arguments().get(0).constant().map(word::equalsIgnoreCase).orElse(true);
     }
   }
 
@@ -74,7 +66,7 @@ final class Reachability {
   private State jumpersToAnyLabel = State.NOBODY;
   private State here;
 
-  /** Why nobody gets here, until that has been said once. */
+  /** Why no message reaches this place. It is cleared once a warning has said so. */
   private @Nullable String unreported;
 
   Reachability(RuleSet rules, Dialect dialect, Findings findings) {
@@ -95,7 +87,9 @@ final class Reachability {
     }
   }
 
-  /** Before the next step; also true where nobody gets to, since no dialect holds there. */
+  /**
+   * Whether the dialect may be classic at the next step. It may be anything at an unreached one.
+   */
   boolean mayBeClassic() {
     return here.classic() || !here.reached();
   }
@@ -112,8 +106,8 @@ final class Reachability {
         Stream.of(Step.Window.values()).forEach(window -> gate(window, false));
       }
     } else {
-      if (step instanceof Step.Pair pair && pair.mailet() instanceof Jump) {
-        jump(index, pair);
+      if (step instanceof Step.Pair pair) {
+        pair.mailet().jumpLabel().ifPresent(label -> jump(index, pair, label));
       }
       run(step);
     }
@@ -150,7 +144,7 @@ final class Reachability {
     boolean leaves = leaves(mailet);
     if (pair.matcher() instanceof FieldTest test) {
       // A part action tests each part, not the message.
-      if (isSteady(test) && !mailet.keyword().endsWith("part")) {
+      if (isSteady(test) && !(mailet instanceof PartMailet)) {
         Integer earlier =
             leaves ? settled.putIfAbsent(key(test), pair.line()) : settled.get(key(test));
         if (earlier != null) {
@@ -162,31 +156,38 @@ final class Reachability {
                   + " has the same test and takes those messages first");
         }
       }
-    } else if (leaves && pair.matcher() instanceof Always && !pair.matcher().isNegated()) {
+    } else if (leaves && pair.matcher().isAlwaysTrue()) {
       here = State.NOBODY;
       unreported =
           "line "
               + pair.line()
-              + (mailet instanceof Jump ? " always jumps" : " always ends the rules");
+              + (mailet.jumpLabel().isPresent() ? " always jumps" : " always ends the rules");
       return;
     }
     here = here.after(mailet);
-    if (mailet.role() == PepMailet.Role.COMMAND
-        && !(mailet instanceof Enable || mailet instanceof Disable)) {
+    if (mayChangeValues(mailet)) {
       settled = new HashMap<>();
     }
   }
 
-  /** A challenge lets a confirmed sender's mail go on. */
-  private boolean leaves(PepMailet mailet) {
-    return mailet instanceof Exit
-        || mailet instanceof Jump
-        || (mailet.role() == PepMailet.Role.STOPS
-            && !here.multimatch()
-            && !(mailet instanceof Challenge));
+  /** No test reads a switch. Any other assignment or command may change what a test sees. */
+  private static boolean mayChangeValues(PepMailet mailet) {
+    return mailet
+        .assignment()
+        .map(assignment -> !(assignment instanceof Assignment.OfSwitch))
+        .orElse(mailet.role() == PepMailet.Role.COMMAND);
   }
 
-  /** Whether only a command can change the test's result. */
+  /** Whether no message that the action acts on goes to the next line. */
+  private boolean leaves(PepMailet mailet) {
+    return switch (mailet.stopping()) {
+      case ALWAYS -> true;
+      case UNLESS_MULTIMATCH -> !here.multimatch();
+      case SOMETIMES, NEVER -> mailet.jumpLabel().isPresent();
+    };
+  }
+
+  /** Whether only a command or an assignment can change the test's result. */
   private static boolean isSteady(FieldTest test) {
     return Stream.concat(Stream.of(test.fields()), test.value().references().stream())
         .flatMap(fields -> fields.names().stream())
@@ -201,14 +202,14 @@ final class Reachability {
   private static List<Object> key(FieldTest test) {
     String value = test.value().source();
     return List.of(
-        test instanceof IsIn list ? list.kind() : test.getClass(),
+        test.getClass(),
+        test.fileUses().stream().map(FileUse::listKind).toList(),
         test.isNegated(),
         test.fields().source().toLowerCase(Locale.ROOT),
-        test instanceof IsIn || test instanceof Regex ? value : Text.fold(value));
+        test.valueSyntax().isCaseSensitive() ? value : Text.fold(value));
   }
 
-  private void jump(int index, Step.Pair pair) {
-    Template argument = pair.mailet().arguments().get(0);
+  private void jump(int index, Step.Pair pair, Template argument) {
     if (argument.constant().isEmpty()) {
       jumpersToAnyLabel = jumpersToAnyLabel.or(here);
       return;

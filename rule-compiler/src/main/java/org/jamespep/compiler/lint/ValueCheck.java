@@ -5,13 +5,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.matchers.BadSyntax;
-import org.jamespep.matchers.Begins;
-import org.jamespep.matchers.Contains;
-import org.jamespep.matchers.DateRange;
 import org.jamespep.matchers.FieldTest;
-import org.jamespep.matchers.Is;
 import org.jamespep.matchers.NumberTest;
-import org.jamespep.matchers.Regex;
+import org.jamespep.matchers.ValueSyntax;
 import org.jamespep.matchers.regex.Pcre;
 import org.jamespep.matchers.text.Amount;
 import org.jamespep.matchers.text.Template;
@@ -40,7 +36,7 @@ final class ValueCheck {
   }
 
   void check(Step.Gate gate) {
-    if (gate.matcher() instanceof DateRange range && range.isEmpty()) {
+    if (gate.matcher().isNeverTrue()) {
       findings.warn(
           gate,
           Offsets.rest(gate),
@@ -55,24 +51,25 @@ final class ValueCheck {
   }
 
   private Optional<String> complaint(FieldTest test) {
-    if (test instanceof NumberTest) {
-      return variables
-          .text(test.value())
-          .map(String::strip)
-          .filter(text -> !NumberTest.isNumber(text))
-          .map(
-              text ->
-                  "\""
-                      + text
-                      + "\" is not a number, and only the digits that it starts with count"
-                      + numberHint(text));
-    }
-    if (test instanceof Is || test instanceof Contains || test instanceof Begins) {
-      return wildcards(test);
-    }
-    return test instanceof Regex && test.value().constant().isEmpty()
-        ? regex(test.value())
-        : Optional.empty();
+    return switch (test.valueSyntax()) {
+      case NUMBER -> number(test.value());
+      case WHOLE_TEXT, LEADING_TEXT, INNER_TEXT -> wildcards(test);
+      case REGEX -> test.value().constant().isEmpty() ? regex(test.value()) : Optional.empty();
+      case FILE_NAME, OTHER -> Optional.empty();
+    };
+  }
+
+  private Optional<String> number(Template value) {
+    return variables
+        .text(value)
+        .map(String::strip)
+        .filter(text -> !NumberTest.isNumber(text))
+        .map(
+            text ->
+                "\""
+                    + text
+                    + "\" is not a number, and only the digits that it starts with count"
+                    + numberHint(text));
   }
 
   private static String numberHint(String text) {
@@ -85,16 +82,17 @@ final class ValueCheck {
 
   private static Optional<String> wildcards(FieldTest test) {
     String text = Template.join(test.value().pieces("x"), piece -> piece);
+    boolean isWhole = test.valueSyntax() == ValueSyntax.WHOLE_TEXT;
     if (!WILDCARD.matcher(text).find()
         || DECORATION.matcher(text).find()
         || STAR_HEADER.matcher(test.fields().source()).find()
-        || (text.equals("*") && !(test instanceof Is))) {
+        || (text.equals("*") && !isWhole)) {
       return Optional.empty();
     }
     String pattern =
-        (test instanceof Contains && !text.startsWith("*") ? "*" : "")
+        (test.valueSyntax() == ValueSyntax.INNER_TEXT && !text.startsWith("*") ? "*" : "")
             + test.value().source()
-            + (test instanceof Is || text.endsWith("*") ? "" : "*");
+            + (isWhole || text.endsWith("*") ? "" : "*");
     return Optional.of("in this test * is only a star; did you mean matches \"" + pattern + "\"?");
   }
 

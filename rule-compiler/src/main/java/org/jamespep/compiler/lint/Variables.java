@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jamespep.compiler.chain.Step;
-import org.jamespep.mailets.SetVariable;
+import org.jamespep.mailets.Assignment;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.text.Template;
 
@@ -29,15 +29,16 @@ final class Variables {
     Map<String, Template> only = new LinkedHashMap<>();
     Set<String> changing = new HashSet<>();
     for (Step.Pair pair : pairs) {
-      if (pair.mailet() instanceof SetVariable set) {
-        String name = set.arguments().get(0).source().toLowerCase(Locale.ROOT);
-        Template value = set.arguments().get(1);
-        Template earlier = only.putIfAbsent(name, value);
-        if (earlier != null && !earlier.source().equals(value.source())) {
+      if (pair.mailet().assignment().orElse(null) instanceof Assignment.OfVariable variable) {
+        String name = variable.name().source().toLowerCase(Locale.ROOT);
+        Template value = variable.value().orElse(null);
+        Template earlier = value == null ? null : only.putIfAbsent(name, value);
+        if (value == null || (earlier != null && !earlier.source().equals(value.source()))) {
           changing.add(name);
         }
       }
     }
+    changing.forEach(name -> values.put(name, Optional.empty()));
     only.forEach(
         (name, value) ->
             values.put(
@@ -60,7 +61,7 @@ final class Variables {
         : Optional.empty();
   }
 
-  /** The stretches of a file's name between those that only a delivery can tell. One if none. */
+  /** The fixed parts of a file's name, split where it varies. A name that never varies has one. */
   List<String> knownStretches(Template name) {
     List<String> stretches = new ArrayList<>();
     StringBuilder stretch = new StringBuilder();

@@ -18,7 +18,6 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
-import org.jamespep.matchers.Always;
 import org.jamespep.matchers.Verdict;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -116,9 +115,7 @@ final class ChainRun {
     Verdict verdict = pair.matcher().test(delivery.scope());
     if (trace != null) {
       boolean command =
-          pair.mailet().role() == PepMailet.Role.COMMAND
-              && pair.matcher() instanceof Always
-              && verdict.holds();
+          pair.mailet().role() == PepMailet.Role.COMMAND && pair.matcher().isAlwaysTrue();
       reached(
           file,
           pair,

@@ -13,6 +13,11 @@ import org.jamespep.matchers.site.FileSource;
  */
 public record RuleFile(
     String name, String identity, Chain chain, Origin origin, Optional<FileSource> author) {
+  /** A file of the folder whose rules are run or checked. */
+  public static RuleFile own(FileSource folder, String name, Chain chain) {
+    return new RuleFile(name, folder.id() + "/" + name, chain, Origin.OWN, Optional.empty());
+  }
+
   /** Whose file it is. */
   public enum Origin {
     OWN,

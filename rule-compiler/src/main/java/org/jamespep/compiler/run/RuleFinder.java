@@ -20,8 +20,11 @@ import org.jamespep.matchers.text.Text;
 public final class RuleFinder {
   public static final String MAILRULE = "mailrule";
 
-  private static final String DEFAULT_RULES = "mailrule.default";
-  private static final String SHARED_WITH = "mailrule.shared";
+  /** The global file that runs for an account with no mailrule. */
+  public static final String DEFAULT_RULES = "mailrule.default";
+
+  /** The list of the users who may include an account's mailrule. */
+  public static final String SHARED_WITH = "mailrule.shared";
 
   private final Site site;
   private final Account account;

@@ -129,8 +129,11 @@ public final class Parser {
         "unknown test \""
             + found.text()
             + "\""
-            + (hint.isEmpty()
-                ? "; the tests are is, contains, begins, matches, regex, ipmatches, is in, < and >"
-                : hint));
+            + (hint.isEmpty() ? "; the tests are " + allTests() : hint));
+  }
+
+  private static String allTests() {
+    List<String> all = Stream.of(TestName.values()).map(TestName::shortestPhrase).toList();
+    return String.join(", ", all.subList(0, all.size() - 1)) + " and " + all.get(all.size() - 1);
   }
 }

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import javax.inject.Inject;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
@@ -33,7 +32,6 @@ public final class Holding implements Feature {
   private static final Logger LOG = LoggerFactory.getLogger(Holding.class);
   private static final Shelf.Kind HELD =
       new Shelf.Kind(AccountFiles.STATE + "held/mail", AccountFiles.STATE + "held/accounts");
-  private static final Set<String> THROW_AWAY = Set.of("delete", "notify", "bounce", "junk");
   private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
   /** A message in a listing. The sender is empty for the null sender. */
@@ -122,20 +120,13 @@ public final class Holding implements Feature {
 
   @Override
   public void conclude(Delivery delivery) {
-    if (period.isPresent() && isThrownAway(delivery.outcome())) {
+    if (period.isPresent() && delivery.outcome().isThrownAway()) {
       try {
         delivery.plan(new Hold());
       } catch (Refusal e) {
         delivery.outcome().fail(delivery.place(), "cannot hold it: " + e.getMessage());
       }
     }
-  }
-
-  /** Mail that is only forwarded, saved or frozen has gone where its owner wanted it. */
-  private static boolean isThrownAway(Outcome outcome) {
-    return !outcome.kept()
-        && (outcome.effects().isEmpty()
-            || outcome.fired().stream().anyMatch(rule -> THROW_AWAY.contains(rule.action())));
   }
 
   private Shelf shelf(Account account) {

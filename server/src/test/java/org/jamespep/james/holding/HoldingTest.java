@@ -52,6 +52,24 @@ class HoldingTest {
     assertThat(held()).hasSize(count);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "classify if true spam;exit, 1",
+    "append if true seen x;exit, 1",
+    "reply if true text, 1",
+    "bsave if true body, 1",
+    "archive if true a.zip;delete if true, 1",
+    "archive if true a.zip;exit, 0",
+    "classify if true ham;save if true mail, 0",
+    "distribute if true text, 0",
+    "challenge if true text, 0"
+  })
+  void droppedMailIsHeldUnlessAnEffectPreservesIt(String lines, int count) throws Exception {
+    pep.rules(lines.replace(';', '\n')).file(ALICE, "text", "bob@example.org\n");
+    assertThat(pep.deliver(MESSAGE).outcome().kept()).isFalse();
+    assertThat(held()).hasSize(count);
+  }
+
   @Test
   void droppedJunkIsHeld() throws Exception {
     Mail mail = pep.rules("").file(ALICE, ".junk", "delete").mail(MESSAGE);

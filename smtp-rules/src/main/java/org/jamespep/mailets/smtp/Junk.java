@@ -44,7 +44,7 @@ public enum Junk {
       return;
     }
     if (this == MARKED && !outcome.inDoubt() && prefersDeleting(delivery)) {
-      outcome.release();
+      outcome.discard();
     } else {
       outcome.keepIn("Spam");
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.editor.History.Shelved;
+import org.jamespep.james.files.FileRoles;
 import org.jamespep.mailets.challenge.Freezer;
 import org.jamespep.mailets.delivery.Remark;
 import org.jamespep.mailets.delivery.Server;
@@ -16,15 +17,15 @@ import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.text.Excerpt;
 
 /** What has lately happened to an account's mail, and the mail that waits to be released. */
-final class Review {
-  private static final int MOST_LISTED = 200;
+final class ActivityRoutes {
+  private static final int MAX_LISTED = 200;
 
   private final Server server;
   private final Account account;
   private final History history;
   private final Map<String, Map<Integer, Step>> linesByFile = new HashMap<>();
 
-  Review(Server server, Account account, History history) {
+  ActivityRoutes(Server server, Account account, History history) {
     this.server = server;
     this.account = account;
     this.history = history;
@@ -41,7 +42,7 @@ final class Review {
                             mail.id(), mail.frozen(), mail.envelope().sender(), mail.subject()))
                 .toList();
     return Map.of(
-        "recent", recent.stream().limit(MOST_LISTED).map(this::entry).toList(),
+        "recent", recent.stream().limit(MAX_LISTED).map(this::entry).toList(),
         "hits", hits(recent),
         "frozen", shelf(frozen),
         "held", shelf(history.held(account)));
@@ -103,9 +104,11 @@ final class Review {
   }
 
   private Map<Integer, Step> lines(String file) {
-    List<Step> own = FileUses.stepsOf(file, server, account.files());
-    return (own.isEmpty() ? FileUses.stepsOf(file, server, server.globalFiles()) : own)
-        .stream().collect(Collectors.toMap(Step::line, step -> step));
+    return FileRoles.savedRules(server, account.files(), file)
+        .or(() -> FileRoles.savedRules(server, server.globalFiles(), file))
+        .stream()
+        .flatMap(chain -> chain.steps().stream())
+        .collect(Collectors.toMap(Step::line, step -> step));
   }
 
   private static List<Map<String, String>> shelf(List<Shelved> mail) {

@@ -1,4 +1,4 @@
-package org.jamespep.editor;
+package org.jamespep.james.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,7 +12,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.AccountFiles.StoredFile;
 import org.jamespep.matchers.text.TextFile;
@@ -21,11 +22,16 @@ import org.jamespep.matchers.text.TextFile;
  * The earlier contents of one file. Each is named by the millisecond in which it was written, and
  * starts with a line that holds the format's version.
  */
-final class Versions {
-  private static final int KEPT = 20;
+@Internal
+public final class Versions {
+  /** The size of the largest file whose earlier contents are kept. */
+  public static final int MAX_BYTES = 2 << 20;
+
+  private static final int MAX_KEPT = 20;
   private static final byte[] FORMAT = {'1', '\n'};
 
-  private record Version(long id, StoredFile file) {}
+  /** An earlier content. Its id is the millisecond in which it was written. */
+  public record Version(long id, long size) {}
 
   private final AccountFiles files;
   private final String folder;
@@ -53,47 +59,30 @@ final class Versions {
           out.write(FORMAT);
           out.write(content);
         });
-    for (Version old : earlier.stream().skip(KEPT - 1).toList()) {
-      files.delete(old.file().name());
+    for (Version old : earlier.stream().skip(MAX_KEPT - 1).toList()) {
+      files.delete(folder + "/" + old.id());
     }
   }
 
-  Map<String, ?> list() throws IOException {
-    return Map.of(
-        "versions",
-        newestFirst().stream()
-            .map(
-                each ->
-                    Map.of(
-                        "id",
-                        Long.toString(each.id()),
-                        "saved",
-                        Instant.ofEpochMilli(each.id()).toString(),
-                        "size",
-                        each.file().size() - FORMAT.length))
-            .toList());
-  }
-
-  String text(String id) throws IOException {
-    Version version =
-        newestFirst().stream()
-            .filter(each -> Long.toString(each.id()).equals(id))
-            .findFirst()
-            .orElseThrow(() -> new Rejection(404, "That version is no longer kept."));
-    try (InputStream in = files.open(version.file().name())) {
+  /** Empty if no such version is kept. Takes any text as the id. */
+  public Optional<String> text(String id) throws IOException {
+    if (newestFirst().stream().noneMatch(each -> Long.toString(each.id()).equals(id))) {
+      return Optional.empty();
+    }
+    try (InputStream in = files.open(folder + "/" + id)) {
       if (!Arrays.equals(in.readNBytes(FORMAT.length), FORMAT)) {
         throw new IOException("that version is damaged, or in an unknown format");
       }
-      return TextFile.decode(in.readNBytes(Draft.MOST_BYTES));
+      return Optional.of(TextFile.decode(in.readNBytes(MAX_BYTES)));
     }
   }
 
-  private List<Version> newestFirst() throws IOException {
+  public List<Version> newestFirst() throws IOException {
     List<Version> versions = new ArrayList<>();
     for (StoredFile file : files.list(folder)) {
       String id = file.name().substring(folder.length() + 1);
       if (id.matches("\\d{1,15}")) {
-        versions.add(new Version(Long.parseLong(id), file));
+        versions.add(new Version(Long.parseLong(id), file.size() - FORMAT.length));
       }
     }
     versions.sort(Comparator.comparingLong(Version::id).reversed());

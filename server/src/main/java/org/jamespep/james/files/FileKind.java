@@ -1,9 +1,11 @@
-package org.jamespep.editor;
+package org.jamespep.james.files;
 
 import java.util.Locale;
+import org.jamespep.Internal;
 
 /** What a file of an account is for. */
-enum FileKind {
+@Internal
+public enum FileKind {
   RULES,
   LIST,
   REPLY,
@@ -11,7 +13,7 @@ enum FileKind {
   /** Mail, attachments and whatever else can only be downloaded. */
   SAVED;
 
-  String label() {
+  public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 }

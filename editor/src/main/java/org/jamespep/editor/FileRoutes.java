@@ -9,42 +9,38 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.james.files.FileKind;
+import org.jamespep.james.files.FileRole;
+import org.jamespep.james.files.FileRoles;
+import org.jamespep.james.files.FileService;
+import org.jamespep.james.files.FileTooLarge;
+import org.jamespep.james.files.Versions;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.delivery.UserLog;
-import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.AccountFiles.StoredFile;
-import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.TextFile;
 
-/** An account's files as their owner may see and change them. */
-final class Desk {
-  private static final int MOST_DIAGNOSTICS = 500;
-  private static final int MOST_SAMPLED = 500;
-  private static final int SAMPLE_BYTES = 512;
-  private static final Pattern BAD_NAME = Pattern.compile("[\\p{Cc}\\\\]|(?:^|/)\\.{0,2}(?:/|$)");
-  private static final Pattern MAIL_OR_BINARY =
-      Pattern.compile("^From \\S+ +\\w{3} \\w{3} +\\d|^%PDF-|[\\x00-\\x08]");
+/** The editor's requests about an account's files, and their answers as JSON. */
+final class FileRoutes {
+  private static final int MAX_DIAGNOSTICS = 500;
+  private static final int MAX_SAMPLED = 500;
 
   private final Server server;
-  private final Account account;
-  private final AccountFiles files;
+  private final FileService files;
 
-  Desk(Server server, Account account) {
+  FileRoutes(Server server, Account account) {
     this.server = server;
-    this.account = account;
-    this.files = server.filesOf(account);
+    this.files = FileService.ofAccount(server, account);
   }
 
   Map<String, ?> list() throws IOException {
-    FileUses uses = new FileUses(server, account);
-    List<StoredFile> stored = new ArrayList<>(files.list(""));
-    stored.removeIf(file -> isState(file.name()));
+    FileRoles roles = files.roles();
+    List<StoredFile> stored = new ArrayList<>(files.list());
     if (stored.stream().noneMatch(file -> file.name().equals(RuleFinder.MAILRULE))) {
       stored.add(0, new StoredFile(RuleFinder.MAILRULE, 0, server.clock().instant()));
     }
@@ -53,11 +49,11 @@ final class Desk {
       String name = file.name();
       // Rules can save thousands of files, and a listing is not worth opening them all.
       FileKind kind =
-          listed.size() < MOST_SAMPLED
-              ? kindOf(name, uses)
-              : uses.kindOf(name).orElse(FileKind.SAVED);
+          listed.size() < MAX_SAMPLED
+              ? roles.of(name).kind()
+              : roles.declared(name).map(FileRole::kind).orElse(FileKind.SAVED);
       boolean editable =
-          kind != FileKind.SAVED && !isReadOnly(name) && file.size() <= Draft.MOST_BYTES;
+          kind != FileKind.SAVED && !isReadOnly(name) && file.size() <= UnsavedText.MAX_BYTES;
       listed.add(
           Map.of(
               "name",
@@ -76,10 +72,19 @@ final class Desk {
 
   Map<String, ?> read(String name) throws IOException {
     checkName(name);
-    FileKind kind = textKindOf(name, new FileUses(server, account));
+    FileRole role = textRoleOf(name);
     Optional<byte[]> content = content(name);
     return Map.of(
-        "name", name, "kind", kind.label(), "text", textOf(content), "version", versionOf(content));
+        "name",
+        name,
+        "kind",
+        role.kind().label(),
+        "comments",
+        role.hasComments(),
+        "text",
+        textOf(content),
+        "version",
+        FileService.versionOf(content));
   }
 
   InputStream open(String name) throws IOException {
@@ -91,121 +96,96 @@ final class Desk {
     }
   }
 
-  Versions versions(String name) {
+  Map<String, ?> versions(String name) throws IOException {
     checkName(name);
-    return new Versions(files, name);
+    return Map.of(
+        "versions", files.versions(name).newestFirst().stream().map(FileRoutes::json).toList());
+  }
+
+  Map<String, ?> version(String name, String id) throws IOException {
+    checkName(name);
+    return Map.of(
+        "text",
+        files
+            .versions(name)
+            .text(id)
+            .orElseThrow(() -> new Rejection(404, "That version is no longer kept.")));
   }
 
   Map<String, ?> check(String name, String text) {
     checkName(name);
     return Map.of(
         "diagnostics",
-        json(new Draft(name, text, server).check(new FileUses(server, account), account)));
+        json(new UnsavedText(name, text, server).check(files, files.roles().of(name))));
   }
 
+  /** Errors stop the save, unless the file is only presumed to hold rules. */
   Map<String, ?> save(String name, String text, String version) throws IOException {
-    FileUses uses = new FileUses(server, account);
-    checkEditable(name, uses);
-    Draft draft = new Draft(name, text, server);
-    List<Diagnostic> found = draft.check(uses, account);
+    FileRole role = editableRoleOf(name);
+    UnsavedText unsaved = new UnsavedText(name, text, server);
+    List<Diagnostic> found = unsaved.check(files, role);
     Optional<Diagnostic> error = found.stream().filter(Diagnostic::isError).findFirst();
-    if (error.isPresent()) {
+    if (error.isPresent() && !role.isPresumed()) {
       String sentence =
           "Not saved. Line %d, column %d: %s."
               .formatted(
                   error.get().line(), error.get().column(), Excerpt.of(error.get().message(), 500));
       throw new Rejection(422, sentence, Map.of("diagnostics", json(found)));
     }
-    Optional<byte[]> content = Optional.of(draft.bytes());
+    Optional<byte[]> content = Optional.of(unsaved.bytes());
     change(name, version, content);
-    return Map.of("version", versionOf(content), "diagnostics", json(found));
+    return Map.of("version", FileService.versionOf(content), "diagnostics", json(found));
   }
 
   void delete(String name, String version) throws IOException {
-    checkEditable(name, new FileUses(server, account));
+    editableRoleOf(name);
     change(name, version, Optional.empty());
   }
 
   private void change(String name, String expected, Optional<byte[]> next) throws IOException {
-    Instant written = modified(name);
-    files.exclusively(
-        () -> {
-          Optional<byte[]> old = content(name);
-          String version = versionOf(old);
-          if (!version.equals(expected)) {
-            throw new Rejection(
-                409,
-                "The file has changed since you opened it.",
-                Map.of("text", textOf(old), "version", version));
-          }
-          if (version.equals(versionOf(next))) {
-            return false;
-          }
-          if (old.isPresent()) {
-            versions(name).add(old.get(), written);
-          }
-          if (next.isEmpty()) {
-            return files.delete(name);
-          }
-          files.replace(name, Content.of(next.get()));
-          return true;
-        });
-  }
-
-  private Instant modified(String name) throws IOException {
-    return files.list(name.substring(0, Math.max(0, name.lastIndexOf('/')))).stream()
-        .filter(file -> file.name().equals(name))
-        .map(StoredFile::modified)
-        .findFirst()
-        .orElseGet(server.clock()::instant);
+    try {
+      if (files.changeIfStill(name, expected, next)) {
+        return;
+      }
+    } catch (FileTooLarge e) {
+      throw tooLarge();
+    }
+    Optional<byte[]> theirs = content(name);
+    throw new Rejection(
+        409,
+        "The file has changed since you opened it.",
+        Map.of("text", textOf(theirs), "version", FileService.versionOf(theirs)));
   }
 
   private Optional<byte[]> content(String name) throws IOException {
-    Optional<byte[]> content = start(name, Draft.MOST_BYTES + 1);
-    if (content.isPresent() && content.get().length > Draft.MOST_BYTES) {
-      throw new Rejection(413, "The file is too large for the editor. Download it instead.");
-    }
-    return content;
-  }
-
-  private Optional<byte[]> start(String name, int bytes) throws IOException {
-    try (InputStream in = files.open(name)) {
-      return Optional.of(in.readNBytes(bytes));
-    } catch (NoSuchFileException e) {
-      return Optional.empty();
-    }
-  }
-
-  private FileKind kindOf(String name, FileUses uses) {
-    return uses.kindOf(name).orElseGet(() -> sampledKindOf(name));
-  }
-
-  private FileKind sampledKindOf(String name) {
     try {
-      return MAIL_OR_BINARY.matcher(textOf(start(name, SAMPLE_BYTES))).find()
-          ? FileKind.SAVED
-          : FileKind.TEXT;
-    } catch (IOException reportedWhenItIsOpened) {
-      return FileKind.TEXT;
+      return files.read(name);
+    } catch (FileTooLarge e) {
+      throw tooLarge();
     }
   }
 
-  private FileKind textKindOf(String name, FileUses uses) {
-    FileKind kind = kindOf(name, uses);
-    if (kind == FileKind.SAVED) {
+  private static Rejection tooLarge() {
+    return new Rejection(413, "The file is too large for the editor. Download it instead.");
+  }
+
+  private FileRole textRoleOf(String name) {
+    FileRole role = files.roles().of(name);
+    if (role.kind() == FileKind.SAVED) {
       throw new Rejection(403, "Saved mail and attachments can only be downloaded.");
     }
-    return kind;
+    return role;
   }
 
-  private void checkEditable(String name, FileUses uses) {
+  private FileRole editableRoleOf(String name) {
     checkName(name);
     if (isReadOnly(name)) {
       throw new Rejection(403, "This file can only be read.");
     }
-    textKindOf(name, uses);
+    FileRole role = textRoleOf(name);
     try {
       files.checkWritable(name);
+      return role;
     } catch (IOException e) {
       throw new Rejection(
           422,
@@ -215,16 +195,12 @@ final class Desk {
   }
 
   private static void checkName(String name) {
-    if (BAD_NAME.matcher(name).find()) {
+    if (!FileService.isValidName(name)) {
       throw new Rejection(400, "That is not the name of a file in your account.");
     }
-    if (isState(name)) {
+    if (FileService.isState(name)) {
       throw new Rejection(403, "Names that start with .pep are the server's.");
     }
-  }
-
-  private static boolean isState(String name) {
-    return ProtectedFiles.normalized(name).startsWith(".pep");
   }
 
   private static boolean isReadOnly(String name) {
@@ -236,15 +212,21 @@ final class Desk {
     return content.map(TextFile::decode).orElse("");
   }
 
-  private static String versionOf(Optional<byte[]> content) {
-    return content.map(Versions::digest).orElse("");
+  private static Map<String, ?> json(Versions.Version version) {
+    return Map.of(
+        "id",
+        Long.toString(version.id()),
+        "saved",
+        Instant.ofEpochMilli(version.id()).toString(),
+        "size",
+        version.size());
   }
 
   private static List<Map<String, ?>> json(List<Diagnostic> found) {
     // Errors go first, so that a flood of warnings hides none.
     return found.stream()
         .sorted(Comparator.comparing(Diagnostic::severity))
-        .limit(MOST_DIAGNOSTICS)
+        .limit(MAX_DIAGNOSTICS)
         .sorted(Comparator.comparingInt(Diagnostic::line))
         .<Map<String, ?>>map(
             each ->

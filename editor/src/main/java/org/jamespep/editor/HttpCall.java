@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** One HTTP request and its answer. */
-record Call(HttpExchange exchange) {
+record HttpCall(HttpExchange exchange) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   String method() {
