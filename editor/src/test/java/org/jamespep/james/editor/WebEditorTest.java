@@ -318,7 +318,7 @@ class WebEditorTest {
     site.save(
         "mailrule",
         site.get("file?name=mailrule").at("/text") + "folder if subject contains lunch Food\n");
-    assertThat(fate(MESSAGE.replace("sender.example", "spam.example"))).isEqualTo("not kept");
+    assertThat(fate(MESSAGE.replace("sender.example", "spam.example"))).isEqualTo("deleted");
     assertThat(fate("List-Id: <a.example>\n" + MESSAGE)).isEqualTo("kept in Food");
     assertThat(scenario.sent()).isEmpty();
     assertThat(fate(MESSAGE)).isEqualTo("kept in Food");

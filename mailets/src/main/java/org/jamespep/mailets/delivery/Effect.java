@@ -23,6 +23,11 @@ public interface Effect {
     return false;
   }
 
+  /** Whether the server adds it as a safeguard, with no rule asking for it. */
+  default boolean isSafeguard() {
+    return false;
+  }
+
   /** Whether it still applies, now that the rest of the outcome is known. */
   default boolean appliesTo(Outcome outcome) {
     return true;

@@ -15,7 +15,9 @@ public final class OutcomeStory {
     if (outcome.kept()) {
       return "kept in " + outcome.folder().orElse("the inbox");
     }
-    return outcome.effects().isEmpty() ? "deleted" : "not kept";
+    return outcome.effects().stream().allMatch(planned -> planned.effect().isSafeguard())
+        ? "deleted"
+        : "not kept";
   }
 
   public static List<String> reasons(Outcome outcome) {

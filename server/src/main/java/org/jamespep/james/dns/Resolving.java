@@ -48,7 +48,7 @@ public final class Resolving implements Feature, Dns {
   Resolving(DnsSettings settings, Host host, Clock clock) {
     this.settings = settings;
     this.host = host;
-    this.client = new DnsClient(settings, clock::instant);
+    this.client = new DnsClient(settings, clock);
   }
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {

@@ -145,6 +145,11 @@ public final class Holding implements Feature {
     }
 
     @Override
+    public boolean isSafeguard() {
+      return true;
+    }
+
+    @Override
     public boolean dependsOnFate() {
       return true;
     }

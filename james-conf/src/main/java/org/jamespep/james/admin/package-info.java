@@ -1,0 +1,2 @@
+/** The WebAdmin routes for accounts and files. */
+package org.jamespep.james.admin;

@@ -1,0 +1,2 @@
+/** Asking an unknown sender to confirm, and keeping their mail until they do. */
+package org.jamespep.mailets.challenge;

@@ -1,0 +1,2 @@
+/** A recipient's copy of a message with some of its MIME parts replaced. */
+package org.jamespep.mailets.parts;

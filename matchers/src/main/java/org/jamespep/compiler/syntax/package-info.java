@@ -1,0 +1,2 @@
+/** Parses one line of a rule file. */
+package org.jamespep.compiler.syntax;

@@ -1,0 +1,4 @@
+/**
+ * What a name in a rule stands for: headers, special values, and the modifiers that change them.
+ */
+package org.jamespep.matchers.field;

@@ -1,0 +1,2 @@
+/** A read-only view of a message, which parses headers and MIME parts only as far as rules ask. */
+package org.jamespep.matchers.message;

@@ -1,0 +1,2 @@
+/** Asks a sender's mail server whether the sender's address exists. */
+package org.jamespep.james.callback;

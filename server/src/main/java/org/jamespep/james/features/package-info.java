@@ -1,0 +1,2 @@
+/** The table of the server's features. No other package depends on it. */
+package org.jamespep.james.features;

@@ -1,0 +1,2 @@
+/** The default SMTP filters that are shipped in the JAR. */
+package org.jamespep.james.filters;

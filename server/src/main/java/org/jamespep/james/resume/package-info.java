@@ -1,0 +1,2 @@
+/** Gives mail back to James after its forwards and Sieve, so that it does not meet them twice. */
+package org.jamespep.james.resume;

@@ -1,0 +1,2 @@
+/** Outside spam scanners, and the score of a message for parental control. */
+package org.jamespep.james.signals;

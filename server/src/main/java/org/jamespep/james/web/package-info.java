@@ -1,0 +1,2 @@
+/** The web server that the editor and downloads share. */
+package org.jamespep.james.web;

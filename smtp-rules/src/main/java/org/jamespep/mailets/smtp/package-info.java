@@ -1,0 +1,2 @@
+/** The actions of the operator's SMTP rules. */
+package org.jamespep.mailets.smtp;
