@@ -30,7 +30,7 @@ class CompileCommandTest {
 
     assertThat(result.out().replace(RESOURCES + "/", "")).isEqualToNormalizingNewlines(expected);
     assertThat(result.status()).isZero();
-    assertThat(Files.readString(Path.of("../docs/export.md")))
+    assertThat(Files.readString(Path.of("../docs/server/export.md")))
         .contains(Files.readString(RESOURCES.resolve("mailrule")), expected);
   }
 

@@ -129,7 +129,10 @@ class LauncherIT {
     Path home = place.resolve(name);
     for (String file :
         List.of(
-            "james/pep-james-3.8.jar", "james/pep-james-3.9.jar", "docs/install.md", "LICENSE")) {
+            "james/pep-james-3.8.jar",
+            "james/pep-james-3.9.jar",
+            "docs/server/install.md",
+            "LICENSE")) {
       assertThat(home.resolve(file)).isNotEmptyFile();
     }
     launcher = Files.createSymbolicLink(folder.resolve("pep"), home.resolve("bin/pep"));

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Every matcher and mailet named by itself in mailetcontainer.xml, with no mailrule file. */
 class StandaloneIT {
-  private static final Path MANUAL = Build.root().resolve("docs/matchers-and-mailets.md");
+  private static final Path MANUAL = Build.root().resolve("docs/reference/matchers-and-mailets.md");
   private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```xml\n(.*?)^```");
   private static final String HIT = "7 llamas";
   private static final String MISS = "3 goats";

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The manual's list of settings is made from the table, which has all that the server reads. */
 class SettingsPageTest {
-  private static final Path PAGE = Path.of("../docs/settings.md");
+  private static final Path PAGE = Path.of("../docs/reference/settings.md");
   private static final String START = "<!-- SettingsPageTest makes the rest of this page. -->\n";
 
   @Test

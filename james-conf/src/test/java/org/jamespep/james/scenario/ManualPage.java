@@ -7,14 +7,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** The examples of one Markdown page. docs/development.md gives the convention. */
+/** The examples and links of one Markdown page. See docs/development/testing.md. */
 final class ManualPage {
   /** A {@code pep} block, and the line of its opening fence. */
   record Rules(int line, List<String> lines) {}
 
+  /** A link's destination as it is written, and its line. */
+  record Link(int line, String target) {}
+
+  private static final Pattern LINK = Pattern.compile("]\\(([^)]*)\\)");
   private static final Pattern CODE = Pattern.compile("`([^`]+)`");
   private static final Pattern CELL_BORDER = Pattern.compile("(?<!\\\\)\\|");
 
@@ -22,6 +27,9 @@ final class ManualPage {
   private final List<Rules> rules = new ArrayList<>();
   private final List<LanguageCase> cases = new ArrayList<>();
   private final List<String> codeSpans = new ArrayList<>();
+  private final List<Link> links = new ArrayList<>();
+  private final List<String> anchors = new ArrayList<>();
+  private final Map<String, List<String>> keywordsByColumn = new LinkedHashMap<>();
   private final Map<String, List<String>> files = new LinkedHashMap<>();
   private List<String> message = Scenario.MESSAGE.lines().toList();
 
@@ -40,18 +48,25 @@ final class ManualPage {
         continue;
       }
       codeSpans.addAll(codeIn(line));
+      readLinks(line, index);
       if (line.startsWith("#")) {
+        anchors.add(anchorOf(line));
         files.clear();
       } else if (line.startsWith("|") && columns.isEmpty()) {
         columns = cells(line);
       } else if (line.startsWith("|") && !line.matches("[-|: ]+")) {
+        readKeywords(columns.get(0), line);
         readRow(columns, line, index);
       }
     }
   }
 
+  Path file() {
+    return file;
+  }
+
   String place(int line) {
-    return file.getFileName() + ":" + line;
+    return file + ":" + line;
   }
 
   List<Rules> rules() {
@@ -64,6 +79,42 @@ final class ManualPage {
 
   List<String> codeSpans() {
     return codeSpans;
+  }
+
+  List<Link> links() {
+    return links;
+  }
+
+  List<String> anchors() {
+    return anchors;
+  }
+
+  /** The first word of each code span in a table's first column, if it has this title. */
+  List<String> keywordsUnder(String column) {
+    return keywordsByColumn.getOrDefault(column, List.of());
+  }
+
+  private void readKeywords(String column, String row) {
+    for (String span : codeIn(cells(row).get(0))) {
+      keywordsByColumn
+          .computeIfAbsent(column, first -> new ArrayList<>())
+          .add(span.split(" ", 2)[0]);
+    }
+  }
+
+  private void readLinks(String text, int line) {
+    LINK.matcher(CODE.matcher(text).replaceAll(""))
+        .results()
+        .forEach(link -> links.add(new Link(line, link.group(1))));
+  }
+
+  /** Names a heading as GitHub does. */
+  private static String anchorOf(String heading) {
+    return heading
+        .replaceFirst("#+ ", "")
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\w -]", "")
+        .replace(' ', '-');
   }
 
   /** Takes the index after the opening fence, and returns the one after the closing fence. */

@@ -25,6 +25,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Holds README.md and docs/ to the code: their examples run, and they name every keyword. */
 class ManualTest {
+  private static final Path DOCS = Path.of("../docs");
+
   @Test
   void everyRuleBlockCompiles() throws IOException {
     List<String> errors = new ArrayList<>();
@@ -78,6 +80,47 @@ class ManualTest {
         .isEmpty();
   }
 
+  @Test
+  void theTablesOfKeywordsAreComplete() throws IOException {
+    ManualPage actions = new ManualPage(DOCS.resolve("rules/actions.md"));
+    ManualPage commands = new ManualPage(DOCS.resolve("rules/commands.md"));
+    assertThat(actions.keywordsUnder("action")).hasSameElementsAs(Vocabulary.actions());
+    assertThat(commands.keywordsUnder("command")).hasSameElementsAs(Vocabulary.commands());
+    assertThat(commands.keywordsUnder("switch")).containsAll(Switch.keywords());
+  }
+
+  @Test
+  void everyRelativeLinkLeadsSomewhere() throws IOException {
+    List<String> broken = new ArrayList<>();
+    for (ManualPage page : pages()) {
+      for (ManualPage.Link link : page.links()) {
+        if (!link.target().contains("://") && !exists(page, link)) {
+          broken.add(page.place(link.line()) + ": " + link.target());
+        }
+      }
+    }
+    assertThat(pages()).flatMap(ManualPage::links).isNotEmpty();
+    assertThat(broken).isEmpty();
+  }
+
+  @Test
+  void theIndexListsEveryPage() throws IOException {
+    ManualPage index = new ManualPage(DOCS.resolve("README.md"));
+    assertThat(index.links().stream().map(link -> DOCS.resolve(link.target())).toList())
+        .containsAll(
+            docs().stream()
+                .map(ManualPage::file)
+                .filter(file -> !file.equals(index.file()))
+                .toList());
+  }
+
+  private static boolean exists(ManualPage from, ManualPage.Link link) throws IOException {
+    String[] parts = link.target().split("#", 2);
+    Path file = parts[0].isEmpty() ? from.file() : from.file().resolveSibling(parts[0]);
+    return Files.exists(file)
+        && (parts.length == 1 || new ManualPage(file).anchors().contains(parts[1]));
+  }
+
   private static List<ManualPage> pages() throws IOException {
     List<ManualPage> pages = docs();
     pages.add(new ManualPage(Path.of("../README.md")));
@@ -86,7 +129,7 @@ class ManualTest {
 
   private static List<ManualPage> docs() throws IOException {
     List<ManualPage> pages = new ArrayList<>();
-    try (Stream<Path> files = Files.list(Path.of("../docs"))) {
+    try (Stream<Path> files = Files.walk(DOCS)) {
       for (Path file : files.filter(each -> each.toString().endsWith(".md")).sorted().toList()) {
         pages.add(new ManualPage(file));
       }

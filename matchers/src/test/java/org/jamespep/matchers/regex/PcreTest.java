@@ -73,7 +73,7 @@ class PcreTest {
   }
 
   static Stream<List<String>> manualExamples() throws IOException {
-    return Files.readAllLines(Path.of("../docs/regex.md")).stream()
+    return Files.readAllLines(Path.of("../docs/rules/regex.md")).stream()
         .dropWhile(line -> !line.equals("## Examples"))
         .skip(1)
         .takeWhile(line -> !line.startsWith("#"))

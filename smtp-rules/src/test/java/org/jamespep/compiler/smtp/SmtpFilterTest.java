@@ -484,7 +484,7 @@ class SmtpFilterTest {
 
   @Test
   void theManualsExampleDoesWhatItSays() throws IOException {
-    Path page = Path.of("docs/smtp-rules.md");
+    Path page = Path.of("docs/smtp/language.md");
     String text = Files.readString(Files.exists(page) ? page : Path.of("..").resolve(page));
     String rules = text.split("```text\n", -1)[1].split("```", -1)[0];
     assertThat(clean("Subject: WIN NOW\n\n", rules).added()).containsExactly("X-SPAM-Tests: CAPS;");
