@@ -29,6 +29,7 @@ import org.apache.james.core.MailAddress;
 import org.apache.james.core.MaybeSender;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.test.FakeMail;
+import org.jamespep.james.server.AccountStore;
 import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.Host;
 import org.jamespep.james.server.PepServer;
@@ -87,6 +88,7 @@ public final class Scenario {
   private String clientIp = "192.0.2.7";
   private @Nullable String alias;
   private @Nullable PepServer server;
+  private @Nullable AccountStore store;
   private int mails;
 
   /** Everything is kept under {@code base}, an empty folder. */
@@ -102,6 +104,13 @@ public final class Scenario {
   /** Sets a parameter of the PepRules element. */
   public Scenario setting(String name, String value) {
     settings.put(name, value);
+    server = null;
+    return this;
+  }
+
+  /** Takes the place of the folders under {@code base}. */
+  public Scenario store(AccountStore other) {
+    store = other;
     server = null;
     return this;
   }
@@ -175,7 +184,7 @@ public final class Scenario {
           new PepServer(
               read,
               new RecordingHost(),
-              new DiskStore(read.accounts(), read.stateFolder()),
+              store == null ? new DiskStore(read.accounts(), read.stateFolder()) : store,
               PepServer.globalFilesOf(read),
               Clock.fixed(now, ZoneOffset.UTC));
     }

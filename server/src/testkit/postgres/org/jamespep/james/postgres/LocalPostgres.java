@@ -123,6 +123,19 @@ public final class LocalPostgres implements AutoCloseable {
   }
 
   public String sql(String database, String statement) throws IOException {
+    return psql(database, "-c", statement);
+  }
+
+  /** Loads the output of {@code pg_dump}, as {@link #USER}. */
+  public void restore(String database, Path dump) throws IOException {
+    // The copy is in a folder that PostgreSQL's own user may read.
+    Path script = folder.resolve("dump.sql");
+    Files.writeString(
+        script, "\\set ON_ERROR_STOP on\nSET ROLE " + USER + ";\n" + Files.readString(dump));
+    psql(database, "-f", script.toString());
+  }
+
+  private String psql(String database, String option, String value) throws IOException {
     return run(
             "psql",
             "-XAtq",
@@ -134,8 +147,8 @@ public final class LocalPostgres implements AutoCloseable {
             "postgres",
             "-d",
             database,
-            "-c",
-            statement)
+            option,
+            value)
         .strip();
   }
 
