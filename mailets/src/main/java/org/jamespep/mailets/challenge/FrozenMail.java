@@ -1,16 +1,14 @@
 package org.jamespep.mailets.challenge;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Envelope;
+import org.jamespep.matchers.site.StateFormat;
 
 /**
  * A message on a {@link Shelf}, such as one whose sender has yet to answer. Its file starts with
@@ -29,7 +27,7 @@ public record FrozenMail(
     String subject,
     Verdicts verdicts,
     Optional<String> folder) {
-  private static final int LONGEST_LINE = 16_384;
+  static final StateFormat.Preamble FORMAT = new StateFormat.Preamble(List.of("1", "2"));
 
   /** For a message that no mailet had filed. */
   public FrozenMail(
@@ -42,7 +40,7 @@ public record FrozenMail(
     this(id, frozen, envelope, envelopeTo, subject, verdicts, Optional.empty());
   }
 
-  byte[] firstLine() {
+  List<String> fields() {
     Stream<String> fields =
         Stream.of(
             folder.isPresent() ? "2" : "1",
@@ -53,43 +51,26 @@ public record FrozenMail(
             envelopeTo,
             subject,
             verdicts.text());
-    return Stream.concat(fields, folder.stream())
-        .map(field -> field.replaceAll("[\t\r\n]", " "))
-        .collect(Collectors.joining("\t", "", "\n"))
-        .getBytes(UTF_8);
+    return Stream.concat(fields, folder.stream()).toList();
   }
 
-  /** Leaves the stream at the start of the message. */
-  static FrozenMail read(String id, InputStream in) throws IOException {
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
-    int next = in.read();
-    while (next >= 0 && next != '\n' && line.size() < LONGEST_LINE) {
-      line.write(next);
-      next = in.read();
-    }
-    String[] fields = line.toString(UTF_8).split("\t", -1);
-    String damaged = "the stored message " + id + " is damaged, or in an unknown format";
-    boolean known =
-        switch (fields[0]) {
-          case "1" -> fields.length == 7 || fields.length == 8;
-          case "2" -> fields.length == 9;
-          default -> false;
-        };
-    if (next != '\n' || !known) {
-      throw new IOException(damaged);
+  /** A file of version 1 may lack the verdicts. */
+  static FrozenMail of(String id, String file, List<String> fields) throws IOException {
+    int count = fields.size();
+    if (fields.get(0).equals("1") ? count != 7 && count != 8 : count != 9) {
+      throw new StateFormat.Damaged(file);
     }
     try {
-      Envelope envelope = new Envelope(fields[2], fields[3], fields[4]);
       return new FrozenMail(
           id,
-          Instant.parse(fields[1]),
-          envelope,
-          fields[5],
-          fields[6],
-          fields.length > 7 ? Verdicts.parse(fields[7]) : Verdicts.NONE,
-          fields.length > 8 ? Optional.of(fields[8]) : Optional.empty());
-    } catch (java.time.DateTimeException e) {
-      throw new IOException(damaged, e);
+          Instant.parse(fields.get(1)),
+          new Envelope(fields.get(2), fields.get(3), fields.get(4)),
+          fields.get(5),
+          fields.get(6),
+          count > 7 ? Verdicts.parse(fields.get(7)) : Verdicts.NONE,
+          count > 8 ? Optional.of(fields.get(8)) : Optional.empty());
+    } catch (DateTimeException e) {
+      throw new StateFormat.Damaged(file, e);
     }
   }
 }

@@ -1,7 +1,5 @@
 package org.jamespep.mailets.challenge;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Locale;
@@ -9,7 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jamespep.mailets.reply.Ledger;
 import org.jamespep.mailets.store.AccountFiles;
-import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.site.StateFormat;
 
 /** Whom one account has challenged, and who has answered. */
 final class Senders {
@@ -29,11 +28,11 @@ final class Senders {
   }
 
   boolean isConfirmed(String sender) throws IOException {
-    return files.version(confirmation(sender)).isPresent();
+    return confirmation(sender).checkVersion();
   }
 
   void confirm(String sender) throws IOException {
-    files.replace(confirmation(sender), Content.of(("1 " + sender + "\n").getBytes(UTF_8)));
+    confirmation(sender).replace(sender);
   }
 
   /** The id of a challenge that went to this sender and was still in use after a time. */
@@ -73,7 +72,8 @@ final class Senders {
     return entry.value().substring(entry.value().indexOf(' ') + 1);
   }
 
-  private static String confirmation(String sender) {
-    return Freezer.FOLDER + "confirmed/" + keyOf(sender);
+  private StateFile<String> confirmation(String sender) {
+    return new StateFile<>(
+        files, Freezer.FOLDER + "confirmed/" + keyOf(sender), StateFormat.ONE_LINE);
   }
 }

@@ -1,7 +1,5 @@
 package org.jamespep.mailets.challenge;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,9 +14,11 @@ import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
 import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.StateFormat;
 import org.jamespep.matchers.text.Excerpt;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,9 +43,12 @@ public final class Shelf {
     /** An account that fails is logged, and holds up no other. */
     public void sweep(Server server, Sweep sweep) throws IOException {
       for (AccountFiles.StoredFile file : server.sharedFiles().list(accounts)) {
-        try (InputStream in = server.sharedFiles().open(file.name())) {
-          String line = new String(in.readAllBytes(), UTF_8).strip();
-          sweep.run(server.account(line.substring(line.indexOf(' ') + 1)));
+        try {
+          Optional<String> account =
+              new StateFile<>(server.sharedFiles(), file.name(), StateFormat.ONE_LINE).read();
+          if (account.isPresent()) {
+            sweep.run(server.account(account.get()));
+          }
         } catch (IOException | RuntimeException e) {
           LOG.error("cannot expire the mail of the account in {}", file.name(), e);
         }
@@ -92,14 +95,7 @@ public final class Shelf {
                 .mail()
                 .flatMap(passing -> Commit.folderFor(passing, scope.account().login()))
                 .filter(folder -> folder.length() <= LONGEST_FOLDER));
-    files.replace(
-        fileOf(id),
-        out -> {
-          out.write(mail.firstLine());
-          try (InputStream original = scope.message().source().open()) {
-            original.transferTo(out);
-          }
-        });
+    fileOf(id).replace(mail.fields(), Content.from(() -> scope.message().source().open()));
     return id;
   }
 
@@ -111,14 +107,16 @@ public final class Shelf {
   }
 
   private void register() throws IOException {
-    if (!kind.isUsedBy(server, owner)) {
-      server
-          .sharedFiles()
-          .replace(kind.registration(owner), Content.of(("1 " + owner + "\n").getBytes(UTF_8)));
+    StateFile<String> registration =
+        new StateFile<>(server.sharedFiles(), kind.registration(owner), StateFormat.ONE_LINE);
+    if (!registration.checkVersion()) {
+      registration.replace(owner);
     }
   }
 
-  /** Oldest first. A damaged file is logged and left where it is. */
+  /**
+   * Oldest first. A file that is damaged or of an unknown version is logged and left where it is.
+   */
   public List<FrozenMail> list() throws IOException {
     List<FrozenMail> found = new ArrayList<>();
     for (AccountFiles.StoredFile file : files.list(kind.messages())) {
@@ -134,18 +132,22 @@ public final class Shelf {
 
   /** Takes any text as the id. */
   public Optional<FrozenMail> find(String id) throws IOException {
-    try (InputStream in = new BufferedInputStream(files.open(fileOf(id)))) {
-      return Optional.of(FrozenMail.read(id, in));
-    } catch (NoSuchFileException e) {
+    if (!ID.matcher(id).matches()) {
       return Optional.empty();
     }
+    StateFile<List<String>> file = fileOf(id);
+    Optional<List<String>> fields = file.read();
+    return fields.isEmpty()
+        ? Optional.empty()
+        : Optional.of(FrozenMail.of(id, file.name(), fields.get()));
   }
 
   /** The message as it came. Writing it throws {@link NoSuchFileException} if it is gone. */
   public Content message(String id) {
     return out -> {
-      try (InputStream in = new BufferedInputStream(files.open(fileOf(id)))) {
-        FrozenMail.read(id, in);
+      String file = fileOf(id).name();
+      try (InputStream in = new BufferedInputStream(files.open(file))) {
+        FrozenMail.of(id, file, FrozenMail.FORMAT.decode(file, in));
         in.transferTo(out);
       }
     };
@@ -179,13 +181,13 @@ public final class Shelf {
 
   /** Waits for a hand-back that is under way. Returns whether there was such a message. */
   public boolean discard(String id) throws IOException {
-    return files.exclusively(() -> files.delete(fileOf(id)));
+    return files.exclusively(() -> fileOf(id).delete());
   }
 
-  private String fileOf(String id) throws NoSuchFileException {
+  private StateFile<List<String>> fileOf(String id) throws NoSuchFileException {
     if (!ID.matcher(id).matches()) {
       throw new NoSuchFileException(Excerpt.of(id, 100));
     }
-    return kind.messages() + "/" + id;
+    return new StateFile<>(files, kind.messages() + "/" + id, FrozenMail.FORMAT);
   }
 }

@@ -1,22 +1,18 @@
 package org.jamespep.mailets.delivery;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import org.jamespep.mailets.store.AccountFiles;
-import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.StateFormat;
 
 /**
  * Counts what an account has sent today (in UTC) against a limit. The count is a file of one line:
  * the format's version, the day and the number.
  */
 public record DailyCap(Limit limit, String things) {
-  private static final String VERSION = "1";
 
   /** For deciding: refuses if the day's share is used up. */
   public void check(Delivery delivery) throws Refusal, IOException {
@@ -27,38 +23,36 @@ public record DailyCap(Limit limit, String things) {
 
   /** For committing: uses one up, or fails if other deliveries have taken the last. */
   public void take(Delivery delivery) throws IOException {
-    AccountFiles files = delivery.files();
-    files.exclusively(
-        () -> {
-          long used = used(delivery);
-          if (used >= delivery.scope().limits().get(limit)) {
-            throw new IOException(reached(delivery));
-          }
-          files.replace(
-              file(), Content.of((today(delivery) + (used + 1) + "\n").getBytes(US_ASCII)));
-          return used;
-        });
+    delivery
+        .files()
+        .exclusively(
+            () -> {
+              long used = used(delivery);
+              if (used >= delivery.scope().limits().get(limit)) {
+                throw new IOException(reached(delivery));
+              }
+              file(delivery).replace(today(delivery) + (used + 1));
+              return used;
+            });
   }
 
   private long used(Delivery delivery) throws IOException {
-    try (InputStream in = delivery.files().open(file())) {
-      String line = new String(in.readNBytes(64), US_ASCII).strip();
+    try {
+      String line = file(delivery).read().orElse("");
       String today = today(delivery);
       return line.startsWith(today) ? Long.parseLong(line.substring(today.length())) : 0;
-    } catch (NoSuchFileException | NumberFormatException e) {
+    } catch (StateFormat.Damaged | NumberFormatException e) {
       return 0;
     }
   }
 
   private static String today(Delivery delivery) {
-    return VERSION
-        + " "
-        + LocalDate.ofInstant(delivery.scope().arrival().time(), ZoneOffset.UTC)
-        + " ";
+    return LocalDate.ofInstant(delivery.scope().arrival().time(), ZoneOffset.UTC) + " ";
   }
 
-  private String file() {
-    return AccountFiles.STATE + "caps/" + limit.key();
+  private StateFile<String> file(Delivery delivery) {
+    return new StateFile<>(
+        delivery.files(), AccountFiles.STATE + "caps/" + limit.key(), StateFormat.ONE_LINE);
   }
 
   private String reached(Delivery delivery) {

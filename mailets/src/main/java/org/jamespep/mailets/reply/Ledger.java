@@ -3,25 +3,26 @@ package org.jamespep.mailets.reply;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jamespep.mailets.store.AccountFiles;
-import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.site.StateFormat;
 
 /**
  * A small table of dated entries in one state file. Each line has the format's version, a key, a
  * time in milliseconds and a value. When it is full, the entry written longest ago goes.
  */
 public record Ledger(AccountFiles files, String name) {
-  static final int MOST_ENTRIES = 10_000;
-  private static final Pattern LINE = Pattern.compile("1 (\\S+) (-?\\d{1,18}) (.*)");
+  static final int MAX_ENTRIES = 10_000;
+  private static final StateFormat.Lines FORMAT = new StateFormat.Lines(' ');
+  private static final Pattern LINE = Pattern.compile("(\\S+) (-?\\d{1,18}) (.*)");
 
   /** The value is one line. */
   public record Entry(Instant time, String value) {}
@@ -39,21 +40,15 @@ public record Ledger(AccountFiles files, String name) {
   /** Oldest first. A damaged line is passed over, which costs at most a repeated mail. */
   public Map<String, Entry> read() throws IOException {
     Map<String, Entry> entries = new LinkedHashMap<>();
-    try (InputStream in = files.open(name)) {
-      new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .map(LINE::matcher)
-          .filter(java.util.regex.Matcher::matches)
-          .forEach(
-              line ->
-                  entries.put(
-                      line.group(1),
-                      new Entry(
-                          Instant.ofEpochMilli(Long.parseLong(line.group(2))), line.group(3))));
-      return entries;
-    } catch (NoSuchFileException e) {
-      return entries;
+    for (String record : file().read().orElse(List.of())) {
+      java.util.regex.Matcher line = LINE.matcher(record);
+      if (line.matches()) {
+        entries.put(
+            line.group(1),
+            new Entry(Instant.ofEpochMilli(Long.parseLong(line.group(2))), line.group(3)));
+      }
     }
+    return entries;
   }
 
   public void put(String key, Entry entry) throws IOException {
@@ -79,13 +74,21 @@ public record Ledger(AccountFiles files, String name) {
   }
 
   private void write(Map<String, Entry> entries) throws IOException {
-    StringBuilder text = new StringBuilder();
-    entries.entrySet().stream()
-        .skip(Math.max(0, entries.size() - MOST_ENTRIES))
-        .forEach(
-            each ->
-                text.append("1 " + each.getKey() + " " + each.getValue().time().toEpochMilli())
-                    .append(" " + each.getValue().value() + "\n"));
-    files.replace(name, Content.of(text.toString().getBytes(UTF_8)));
+    file()
+        .replace(
+            entries.entrySet().stream()
+                .skip(Math.max(0, entries.size() - MAX_ENTRIES))
+                .map(
+                    each ->
+                        each.getKey()
+                            + " "
+                            + each.getValue().time().toEpochMilli()
+                            + " "
+                            + each.getValue().value())
+                .toList());
+  }
+
+  private StateFile<List<String>> file() {
+    return new StateFile<>(files, name, FORMAT);
   }
 }

@@ -6,13 +6,14 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jamespep.matchers.site.StateFormat;
 
 /**
  * The lessons since the snapshot of a generation. It is {@code torn} if its last entry is
  * unfinished, because a writer is at work or was killed.
  */
 record Journal(int generation, Tally tally, int bytes, boolean torn) {
-  private static final int MARK = 0x5045504a; // PEPJ
+  private static final StateFormat.Binary FORMAT = new StateFormat.Binary(0x5045504a); // PEPJ
   private static final int HEAD_BYTES = 2 * Integer.BYTES;
 
   /** Identity, label, whether it corrects, and the number of tokens. */
@@ -24,7 +25,7 @@ record Journal(int generation, Tally tally, int bytes, boolean torn) {
   }
 
   static Journal read(byte[] content) throws IOException {
-    ByteBuffer in = Format.open(MARK, content, HEAD_BYTES);
+    ByteBuffer in = FORMAT.open(Model.JOURNAL, content, HEAD_BYTES);
     int generation = in.getInt();
     passChecksum(in, 0);
     List<Lesson> lessons = new ArrayList<>();
@@ -49,7 +50,7 @@ record Journal(int generation, Tally tally, int bytes, boolean torn) {
   }
 
   private static void passChecksum(ByteBuffer in, int from) throws IOException {
-    Format.verify(in, from, in.position());
+    Checksums.verify(Model.JOURNAL, in, from, in.position());
     in.position(in.position() + Integer.BYTES);
   }
 
@@ -62,8 +63,8 @@ record Journal(int generation, Tally tally, int bytes, boolean torn) {
   /** Writes what must follow the present content, which for an absent file includes the head. */
   void writeMore(List<Lesson> lessons, OutputStream out) throws IOException {
     if (bytes == 0) {
-      ByteBuffer head = Format.start(MARK, HEAD_BYTES).putInt(generation);
-      Format.seal(head, 0);
+      ByteBuffer head = FORMAT.start(HEAD_BYTES).putInt(generation);
+      Checksums.seal(head, 0);
       out.write(head.array(), head.arrayOffset(), head.limit());
     }
     for (Lesson lesson : lessons) {
@@ -71,9 +72,9 @@ record Journal(int generation, Tally tally, int bytes, boolean torn) {
       ByteBuffer entry = ByteBuffer.allocate((int) bytesOf(lesson));
       entry.putLong(tokens.identity()).put(lesson.example().label().code());
       entry.put((byte) (lesson.corrects() ? 1 : 0)).putInt(tokens.hashes().length);
-      Format.seal(entry, 0);
+      Checksums.seal(entry, 0);
       Arrays.stream(tokens.hashes()).forEach(entry::putLong);
-      Format.seal(entry, 0);
+      Checksums.seal(entry, 0);
       out.write(entry.array());
     }
   }

@@ -5,12 +5,16 @@ import java.util.Optional;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.StateFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one of the filter's files. A fault is cached too, so that it is not sought again. */
 final class ModelFile<T> implements FileCache.Reader<ModelFile.Parsed<T>> {
   static final ModelFile<Snapshot> SNAPSHOT = new ModelFile<>(Model.SNAPSHOT, Snapshot::read, 1);
   static final ModelFile<Journal> JOURNAL = new ModelFile<>(Model.JOURNAL, Journal::read, 12);
+
+  private static final String REMEDY =
+      "; restore " + Model.FOLDER + ", or delete it and train again";
 
   record Parsed<T>(@Nullable T value, String fault) {}
 
@@ -31,14 +35,13 @@ final class ModelFile<T> implements FileCache.Reader<ModelFile.Parsed<T>> {
   Optional<T> in(FileSource files, FileCache cache) throws IOException {
     Optional<Parsed<T>> parsed = cache.get(files, file, this);
     if (parsed.isPresent() && parsed.get().value() == null) {
-      throw unusable(parsed.get().fault());
+      throw new IOException(parsed.get().fault());
     }
     return parsed.map(Parsed::value);
   }
 
   IOException unusable(String reason) {
-    return new IOException(
-        file + ": " + reason + "; restore " + Model.FOLDER + ", or delete it and train again");
+    return new IOException(file + ": " + reason + REMEDY);
   }
 
   @Override
@@ -50,8 +53,10 @@ final class ModelFile<T> implements FileCache.Reader<ModelFile.Parsed<T>> {
   public Parsed<T> read(String name, byte[] content) {
     try {
       return new Parsed<>(parser.parse(content), "");
-    } catch (IOException e) {
+    } catch (StateFormat.UnknownVersion e) {
       return new Parsed<>(null, String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      return new Parsed<>(null, e.getMessage() + REMEDY);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jamespep.matchers.site.StateFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,9 @@ public final class Snapshot {
   static final int MOST_TOKENS = 200_000;
   static final int MOST_MESSAGES = 50_000;
 
-  private static final int MARK = 0x50455042; // PEPB
+  private static final StateFormat.Binary FORMAT = new StateFormat.Binary(0x50455042); // PEPB
   private static final int HEAD_BYTES = 5 * Integer.BYTES;
-  private static final int FIRST_ROW = Format.START_BYTES + HEAD_BYTES;
+  private static final int FIRST_ROW = StateFormat.Binary.START_BYTES + HEAD_BYTES;
   private static final int ROW_BYTES = Long.BYTES + 3 * Integer.BYTES;
   private static final int LABEL_BYTES = Long.BYTES + 1;
 
@@ -42,7 +43,7 @@ public final class Snapshot {
   private final int labels;
 
   private Snapshot(ByteBuffer bytes) {
-    this.bytes = bytes.position(Format.START_BYTES);
+    this.bytes = bytes.position(StateFormat.Binary.START_BYTES);
     this.generation = bytes.getInt();
     this.messages = new Count(bytes.getInt(), bytes.getInt());
     this.rows = bytes.getInt();
@@ -50,13 +51,13 @@ public final class Snapshot {
   }
 
   static Snapshot read(byte[] content) throws IOException {
-    ByteBuffer in = Format.open(MARK, content, HEAD_BYTES + Integer.BYTES);
-    Format.verify(in, 0, content.length - Integer.BYTES);
+    ByteBuffer in = FORMAT.open(Model.SNAPSHOT, content, HEAD_BYTES + Integer.BYTES);
+    Checksums.verify(Model.SNAPSHOT, in, 0, content.length - Integer.BYTES);
     Snapshot read = new Snapshot(in);
     if (read.rows < 0
         || read.labels < 0
-        || Format.START_BYTES + bodyBytes(read.rows, read.labels) != content.length) {
-      throw Format.damaged();
+        || StateFormat.Binary.START_BYTES + bodyBytes(read.rows, read.labels) != content.length) {
+      throw new StateFormat.Damaged(Model.SNAPSHOT);
     }
     return read;
   }
@@ -168,7 +169,7 @@ public final class Snapshot {
 
   private static Snapshot write(
       int generation, Count messages, List<Row> rows, Map<Long, Label> labels) {
-    ByteBuffer out = Format.start(MARK, (int) bodyBytes(rows.size(), labels.size()));
+    ByteBuffer out = FORMAT.start((int) bodyBytes(rows.size(), labels.size()));
     out.putInt(generation).putInt(messages.spam()).putInt(messages.ham());
     out.putInt(rows.size()).putInt(labels.size());
     for (Row row : rows) {
@@ -178,7 +179,7 @@ public final class Snapshot {
           .putInt(row.seen());
     }
     labels.forEach((identity, label) -> out.putLong(identity).put(label.code()));
-    Format.seal(out, 0);
+    Checksums.seal(out, 0);
     return new Snapshot(out);
   }
 }

@@ -3,8 +3,6 @@ package org.jamespep.james.accounts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +17,8 @@ import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.UserLog;
 import org.jamespep.mailets.store.AccountFiles;
-import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.site.StateFormat;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -191,26 +190,25 @@ public record Accounts(PepServer server) {
   }
 
   private void endSessionsOf(String login) throws IOException {
-    String line = "1 " + server.clock().instant() + "\n";
-    server.sharedFiles().replace(movedFile(login), Content.of(line.getBytes(UTF_8)));
+    movedFile(login).replace(server.clock().instant().toString());
   }
 
   /** Whether somebody who logged in at that time may still act for the address. */
   public boolean isHeldSince(String address, Instant time) throws IOException {
     String login = server.host().login(address);
-    try (InputStream in = server.sharedFiles().open(movedFile(login))) {
-      String line = new String(in.readNBytes(100), UTF_8).strip();
-      if (!Instant.parse(line.substring(line.indexOf(' ') + 1)).isBefore(time)) {
-        return false;
-      }
-    } catch (NoSuchFileException ignored) {
-      // The files have never been moved.
+    if (movedFile(login)
+        .read()
+        .map(Instant::parse)
+        .filter(moved -> !moved.isBefore(time))
+        .isPresent()) {
+      return false;
     }
     return server.host().hasUser(login);
   }
 
-  private static String movedFile(String login) {
-    return MOVED + UUID.nameUUIDFromBytes(login.getBytes(UTF_8));
+  private StateFile<String> movedFile(String login) {
+    String name = MOVED + UUID.nameUUIDFromBytes(login.getBytes(UTF_8));
+    return new StateFile<>(server.sharedFiles(), name, StateFormat.ONE_LINE);
   }
 
   private AccountStore store() {

@@ -20,6 +20,7 @@ import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.RecentLines;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.StateFormat;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -104,6 +105,6 @@ public final class Activity implements Feature {
   }
 
   private RecentLines fileOf(Account account) {
-    return new RecentLines(server.filesOf(account), FILE, "1", BYTES);
+    return new RecentLines(server.filesOf(account), FILE, StateFormat.FIRST_VERSION, BYTES);
   }
 }

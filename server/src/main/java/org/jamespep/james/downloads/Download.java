@@ -1,17 +1,14 @@
 package org.jamespep.james.downloads;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.mailets.store.AccountFiles;
-import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.site.StateFormat;
 
 /**
  * What is known of one stored part.
@@ -28,36 +25,35 @@ record Download(
     String passwordHash,
     int tries,
     Instant firstTry) {
-  private static final String VERSION = "pep-download 1";
+  private static final StateFormat.Titled FORMAT = new StateFormat.Titled("pep-download");
 
   static Optional<Download> read(AccountFiles shared, String file) throws IOException {
-    try (InputStream in = shared.open(file)) {
-      String[] lines = new String(in.readAllBytes(), UTF_8).split("\n", -1);
-      if (lines.length != 8 || !lines[0].equals(VERSION)) {
-        throw new IOException(file + " is not in the format \"" + VERSION + "\"");
-      }
-      return Optional.of(
-          new Download(
-              file,
-              lines[1],
-              lines[2],
-              Instant.parse(lines[3]),
-              lines[4],
-              Integer.parseInt(lines[5]),
-              Instant.parse(lines[6])));
-    } catch (NoSuchFileException e) {
-      return Optional.empty();
+    Optional<List<String>> stored = new StateFile<>(shared, file, FORMAT).read();
+    if (stored.isPresent() && stored.get().size() != 6) {
+      throw new StateFormat.Damaged(file);
+    }
+    try {
+      return stored.map(
+          lines ->
+              new Download(
+                  file,
+                  lines.get(0),
+                  lines.get(1),
+                  Instant.parse(lines.get(2)),
+                  lines.get(3),
+                  Integer.parseInt(lines.get(4)),
+                  Instant.parse(lines.get(5))));
     } catch (DateTimeException | NumberFormatException e) {
-      throw new IOException(file + " is damaged: " + e.getMessage(), e);
+      throw new StateFormat.Damaged(file, e);
     }
   }
 
   void write(AccountFiles shared) throws IOException {
-    String text =
-        Stream.of(VERSION, account, filename, expires, passwordHash, tries, firstTry)
-            .map(field -> field + "\n")
-            .collect(Collectors.joining());
-    shared.replace(file, Content.of(text.getBytes(UTF_8)));
+    new StateFile<>(shared, file, FORMAT)
+        .replace(
+            Stream.of(account, filename, expires, passwordHash, tries, firstTry)
+                .map(Object::toString)
+                .toList());
   }
 
   Download withTries(int count, Instant since) {

@@ -1,26 +1,22 @@
 package org.jamespep.james.gateway;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Properties;
 import org.jamespep.mailets.dispatch.Destination;
 import org.jamespep.mailets.dispatch.Device;
 import org.jamespep.mailets.dispatch.Dispatch;
-import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.scope.Envelope;
 
 /** The stored form of a job: Java properties. */
 final class JobFile {
-  private static final String VERSION = "1";
 
   private JobFile() {}
 
-  static Content of(Job job) {
+  static Properties of(Job job) {
     Properties file = new Properties();
-    file.setProperty("version", VERSION);
     file.setProperty("device", job.dispatch().to().device().name());
     file.setProperty("to", job.dispatch().to().identifier());
     file.setProperty("text", job.dispatch().text());
@@ -35,16 +31,11 @@ final class JobFile {
     file.setProperty("attempts", Integer.toString(job.attempts()));
     file.setProperty("due", job.due().toString());
     file.setProperty("failure", job.failure());
-    return out -> file.store(out, null);
+    return file;
   }
 
-  static Job read(String id, InputStream in) throws IOException {
-    Properties file = new Properties();
+  static Job read(String id, Properties file) throws IOException {
     try {
-      file.load(in);
-      if (!get(file, "version").equals(VERSION)) {
-        throw new IOException("its version is not " + VERSION);
-      }
       return new Job(
           id,
           new Dispatch(

@@ -2,16 +2,18 @@ package org.jamespep.james.gateway;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.site.StateFormat;
 
 /** The waiting pages and faxes of all nodes. A job's message is written first and removed last. */
 record JobQueue(AccountFiles files, Clock clock) {
@@ -22,7 +24,7 @@ record JobQueue(AccountFiles files, Clock clock) {
 
   void add(Job job, Content message) throws IOException {
     files.replace(name(job.id(), MESSAGE), message);
-    files.replace(name(job.id(), JOB), JobFile.of(job));
+    fileOf(job.id()).replace(JobFile.of(job));
   }
 
   List<String> ids() throws IOException {
@@ -30,11 +32,8 @@ record JobQueue(AccountFiles files, Clock clock) {
   }
 
   Optional<Job> read(String id) throws IOException {
-    try (InputStream in = files.open(name(id, JOB))) {
-      return Optional.of(JobFile.read(id, in));
-    } catch (NoSuchFileException e) {
-      return Optional.empty();
-    }
+    Optional<Properties> stored = fileOf(id).read();
+    return stored.isEmpty() ? Optional.empty() : Optional.of(JobFile.read(id, stored.get()));
   }
 
   Optional<Job> readIfDue(String id) throws IOException {
@@ -56,7 +55,7 @@ record JobQueue(AccountFiles files, Clock clock) {
           Optional<Job> job =
               readIfDue(id).map(due -> due.claimedUntil(clock.instant().plus(lease)));
           if (job.isPresent()) {
-            files.replace(name(id, JOB), JobFile.of(job.get()));
+            fileOf(id).replace(JobFile.of(job.get()));
           }
           return job;
         });
@@ -68,14 +67,14 @@ record JobQueue(AccountFiles files, Clock clock) {
         () -> {
           boolean ours = read(job.id()).filter(now -> now.attempts() == job.attempts()).isPresent();
           if (ours) {
-            files.replace(name(job.id(), JOB), JobFile.of(job));
+            fileOf(job.id()).replace(JobFile.of(job));
           }
           return ours;
         });
   }
 
   void remove(Job job) throws IOException {
-    files.exclusively(() -> files.delete(name(job.id(), JOB)));
+    files.exclusively(() -> fileOf(job.id()).delete());
     files.delete(name(job.id(), MESSAGE));
   }
 
@@ -92,6 +91,10 @@ record JobQueue(AccountFiles files, Clock clock) {
 
   private Stream<AccountFiles.StoredFile> stored(String suffix) throws IOException {
     return files.list(FOLDER).stream().filter(file -> file.name().endsWith(suffix));
+  }
+
+  private StateFile<Properties> fileOf(String id) {
+    return new StateFile<>(files, name(id, JOB), new StateFormat.Keyed());
   }
 
   private static String idOf(AccountFiles.StoredFile file) {

@@ -13,6 +13,7 @@ import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.RecentLines;
 import org.jamespep.matchers.scope.Origin;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.StateFormat;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,9 +38,16 @@ public final class EffectLedger implements Progress {
    */
   private EffectLedger(Delivery delivery) throws IOException {
     Scope scope = delivery.scope();
-    this.file = new RecentLines(delivery.files(), FILE, "1", BYTES);
+    this.file = new RecentLines(delivery.files(), FILE, StateFormat.FIRST_VERSION, BYTES);
     this.owner = delivery.owner();
-    this.lines = file.read();
+    this.lines =
+        file.read(
+            unknown ->
+                delivery
+                    .outcome()
+                    .fail(
+                        delivery.place(),
+                        "cannot tell what has been done: " + unknown.getMessage()));
     sought.add(scope.fingerprint());
     noted.add(scope.fingerprint());
     if (!scope.envelopeTo().get(0).value().equals(owner)) {
@@ -51,7 +59,10 @@ public final class EffectLedger implements Progress {
     }
   }
 
-  /** Reads nothing for a delivery with no effects. Empty, and logged, if it cannot be read. */
+  /**
+   * Reads nothing for a delivery with no effects. Empty, and logged, if it cannot be read. Lines of
+   * an unknown version are a problem of the delivery, so its message is kept.
+   */
   public static Optional<Progress> of(Delivery delivery) {
     if (delivery.outcome().effects().isEmpty() && !delivery.outcome().changesCopy()) {
       return Optional.of(Progress.NONE);
@@ -79,8 +90,7 @@ public final class EffectLedger implements Progress {
   @Override
   public void mark(String step, String receipt) {
     try {
-      String line = receipt.replaceAll("[\r\n]", " ");
-      file.add(noted.stream().map(fingerprint -> keyOf(fingerprint, step) + line).toList());
+      file.add(noted.stream().map(fingerprint -> keyOf(fingerprint, step) + receipt).toList());
     } catch (IOException | RuntimeException e) {
       LOG.warn("cannot note what has been done for {}: {}", owner, e.getMessage());
     }

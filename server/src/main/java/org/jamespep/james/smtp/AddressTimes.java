@@ -1,7 +1,6 @@
 package org.jamespep.james.smtp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Collections;
@@ -9,22 +8,26 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
-import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.StateFormat;
 
 /** A state file of IP addresses, each with times at which something about it runs out. */
 record AddressTimes(Server server, String name) {
   static final int MOST_ADDRESSES = 10_000;
-  private static final String FORMAT = "pep-address-times 1";
+  private static final StateFormat.Titled FORMAT = new StateFormat.Titled("pep-address-times");
   private static final Pattern SECONDS = Pattern.compile("[0-9]{1,15}");
 
-  private record Table(boolean understood, Map<String, List<Instant>> times) {}
+  /** A fault is cached too, so that not every connection reads the file again. */
+  private record Table(Optional<String> fault, Map<String, List<Instant>> times) {}
 
   private enum TableReader implements FileCache.Reader<Table> {
     INSTANCE;
@@ -36,9 +39,14 @@ record AddressTimes(Server server, String name) {
 
     @Override
     public Table read(String name, byte[] content) {
-      List<String> lines = new String(content, UTF_8).lines().toList();
+      List<String> lines;
+      try {
+        lines = FORMAT.decode(name, new ByteArrayInputStream(content));
+      } catch (IOException e) {
+        return new Table(Optional.of(String.valueOf(e.getMessage())), Map.of());
+      }
       Map<String, List<Instant>> times = new HashMap<>();
-      for (String line : lines.stream().skip(1).toList()) {
+      for (String line : lines) {
         List<String> words = List.of(line.split(" ", -1));
         times.put(
             words.get(0),
@@ -48,7 +56,7 @@ record AddressTimes(Server server, String name) {
                 .map(word -> Instant.ofEpochSecond(Long.parseLong(word)))
                 .toList());
       }
-      return new Table(lines.isEmpty() || lines.get(0).equals(FORMAT), times);
+      return new Table(Optional.empty(), times);
     }
 
     @Override
@@ -77,19 +85,21 @@ record AddressTimes(Server server, String name) {
         () -> {
           Map<String, List<Instant>> all = all();
           change.accept(all);
-          StringBuilder text = new StringBuilder(FORMAT).append('\n');
-          all.entrySet().stream()
-              .sorted(Comparator.comparingLong(row -> -last(row.getValue())))
-              .limit(MOST_ADDRESSES)
-              .forEach(
-                  row -> {
-                    text.append(row.getKey());
-                    row.getValue().forEach(time -> text.append(' ').append(time.getEpochSecond()));
-                    text.append('\n');
-                  });
-          files.replace(name, Content.of(text.toString().getBytes(UTF_8)));
+          new StateFile<>(files, name, FORMAT)
+              .replace(
+                  all.entrySet().stream()
+                      .sorted(Comparator.comparingLong(row -> -last(row.getValue())))
+                      .limit(MOST_ADDRESSES)
+                      .map(row -> line(row.getKey(), row.getValue()))
+                      .toList());
           return true;
         });
+  }
+
+  private static String line(String ip, List<Instant> times) {
+    return times.stream()
+        .map(time -> " " + time.getEpochSecond())
+        .collect(Collectors.joining("", ip, ""));
   }
 
   private static long last(List<Instant> times) {
@@ -105,9 +115,9 @@ record AddressTimes(Server server, String name) {
         server
             .cache()
             .get(server.sharedFiles(), name, TableReader.INSTANCE)
-            .orElse(new Table(true, Map.of()));
-    if (!table.understood()) {
-      throw new IOException(name + ":1: expected \"" + FORMAT + "\"");
+            .orElse(new Table(Optional.empty(), Map.of()));
+    if (table.fault().isPresent()) {
+      throw new IOException(table.fault().get());
     }
     return table.times();
   }
