@@ -6,6 +6,7 @@ import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.text.Text;
 
 /**
@@ -28,12 +29,12 @@ public final class Done extends PepMailet {
 
   @Override
   protected Flow act(Delivery delivery, List<String> args) throws BadSyntax {
-    delivery.memory().setNote(note(Address.parse(args.get(0))), "");
+    delivery.memory().set(doneFor(Address.parse(args.get(0))), true);
     if (args.size() > 1) {
       delivery.outcome().keep();
     }
     for (Text address : delivery.scope().envelopeTo()) {
-      if (delivery.memory().note(note(address.value())).isEmpty()) {
+      if (!delivery.memory().get(doneFor(address.value()))) {
         return Flow.NEXT;
       }
     }
@@ -41,7 +42,7 @@ public final class Done extends PepMailet {
     return Flow.STOP;
   }
 
-  private static String note(String address) {
-    return "done " + address.toLowerCase(Locale.ROOT);
+  private static Slot<Boolean> doneFor(String address) {
+    return Slot.flag("done " + address.toLowerCase(Locale.ROOT));
   }
 }

@@ -1,25 +1,27 @@
 package org.jamespep.mailets;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.Slot;
 
 /**
  * Part actions in mailetcontainer.xml that wait for the rules to end. A changed copy meets no more
  * mailets, so making it at once would skip the rules that follow.
  */
 final class WaitingParts {
-  private static final String COUNT = "waiting";
-  private static final String TROUBLE = "waiting.trouble";
+  private static final String NAME = "waiting";
+  private static final Slot<List<Waiting>> WAITING =
+      new Slot<>(NAME, List.of(), WaitingParts::read, WaitingParts::write);
+  private static final Slot<Boolean> TROUBLE = Slot.flag("waiting.trouble");
   private static final Map<String, Supplier<PartMailet>> ACTIONS =
       Map.of(
           "copypart", CopyPart::new,
@@ -28,56 +30,44 @@ final class WaitingParts {
           "savepart", SavePart::new,
           "storepart", StorePart::new);
 
+  /** An action, and the index of its part in the message. */
+  private record Waiting(String keyword, int part, List<String> args) {}
+
   private WaitingParts() {}
 
   static void add(Delivery delivery, String keyword, Part part, List<String> args)
       throws CannotTell {
-    Memory memory = delivery.memory();
-    int count = count(memory);
-    int place = delivery.message().parts().indexOf(part);
-    memory.setNote(key(count, "action"), keyword);
-    memory.setNote(key(count, "part"), Integer.toString(place));
-    for (int i = 0; i < args.size(); i++) {
-      memory.setNote(key(count, "arg" + i), args.get(i));
-    }
-    memory.setNote(COUNT, Integer.toString(count + 1));
+    List<Waiting> all = new ArrayList<>(delivery.memory().get(WAITING));
+    all.add(new Waiting(keyword, delivery.message().parts().indexOf(part), List.copyOf(args)));
+    delivery.memory().set(WAITING, List.copyOf(all));
   }
 
   /** After any problem the user gets the original, though a later mailet ends the rules. */
   static void noteProblems(Delivery delivery) {
     if (!delivery.outcome().problems().isEmpty()) {
-      delivery.memory().setNote(TROUBLE, "");
+      delivery.memory().set(TROUBLE, true);
     }
   }
 
   /** Adds the actions that have waited to the outcome, once. */
   static void decide(Delivery delivery) {
     Memory memory = delivery.memory();
-    int count = count(memory);
-    if (count == 0) {
+    List<Waiting> all = memory.get(WAITING);
+    if (all.isEmpty()) {
       return;
     }
-    memory.setNote(COUNT, "0");
-    if (memory.note(TROUBLE).isPresent()) {
+    memory.set(WAITING, List.of());
+    if (memory.get(TROUBLE)) {
       delivery.outcome().fail(delivery.place(), "no part is changed, after an earlier problem");
     }
-    for (int n = 0; n < count; n++) {
-      decide(delivery, n);
-    }
+    all.forEach(waiting -> decide(delivery, waiting));
   }
 
-  private static void decide(Delivery delivery, int n) {
-    Memory memory = delivery.memory();
-    String keyword = memory.note(key(n, "action")).orElseThrow();
+  private static void decide(Delivery delivery, Waiting waiting) {
+    String keyword = waiting.keyword();
     PartMailet action = Objects.requireNonNull(ACTIONS.get(keyword), keyword).get();
-    int place = Integer.parseInt(memory.note(key(n, "part")).orElseThrow());
-    List<String> args =
-        IntStream.range(0, action.parameters().size())
-            .mapToObj(i -> memory.note(key(n, "arg" + i)))
-            .flatMap(Optional::stream)
-            .toList();
     try {
-      action.act(delivery, delivery.message().parts().get(place), args);
+      action.act(delivery, delivery.message().parts().get(waiting.part()), waiting.args());
     } catch (CannotTell e) {
       delivery.outcome().doubt(delivery.place(), "cannot " + keyword + ": " + e.getMessage());
     } catch (Refusal | IOException e) {
@@ -85,11 +75,33 @@ final class WaitingParts {
     }
   }
 
-  private static int count(Memory memory) {
-    return memory.note(COUNT).map(Integer::parseInt).orElse(0);
+  /** Spooled mail has their number, and under {@code waiting.N.} the fields of each. */
+  private static void write(List<Waiting> all, Map<String, String> texts) {
+    texts.put(NAME, Integer.toString(all.size()));
+    for (int n = 0; n < all.size(); n++) {
+      Waiting waiting = all.get(n);
+      texts.put(key(n, "action"), waiting.keyword());
+      texts.put(key(n, "part"), Integer.toString(waiting.part()));
+      for (int i = 0; i < waiting.args().size(); i++) {
+        texts.put(key(n, "arg" + i), waiting.args().get(i));
+      }
+    }
   }
 
-  private static String key(int n, String what) {
-    return COUNT + "." + n + "." + what;
+  private static List<Waiting> read(Map<String, String> texts) {
+    List<Waiting> all = new ArrayList<>();
+    for (int n = 0; n < Integer.parseInt(texts.get(NAME)); n++) {
+      List<String> args = new ArrayList<>();
+      while (texts.containsKey(key(n, "arg" + args.size()))) {
+        args.add(texts.get(key(n, "arg" + args.size())));
+      }
+      String keyword = Objects.requireNonNull(texts.get(key(n, "action")));
+      all.add(new Waiting(keyword, Integer.parseInt(texts.get(key(n, "part"))), args));
+    }
+    return all;
+  }
+
+  private static String key(int n, String field) {
+    return NAME + "." + n + "." + field;
   }
 }

@@ -18,16 +18,15 @@ import org.jamespep.mailets.reply.AutomaticMail;
 import org.jamespep.mailets.reply.ReplyFile;
 import org.jamespep.mailets.reply.ReplyLetter;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.field.SpecialValues;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Excerpt;
 
 /** The effect of freezing a message and, if that has not been done yet, challenging its sender. */
 public final class Freezing implements Effect {
-  /** The note that the special value of the same name reads. */
-  private static final String ID = "challengeid";
-
-  private static final String PLANNED = "freezing";
+  private static final Slot<Boolean> PLANNED = Slot.flag("freezing");
   private static final DailyCap CAP = new DailyCap(Limit.CHALLENGES_PER_DAY, "challenges");
   private static final Pattern NO_REPLY =
       Pattern.compile("(?i)(?:no|do[-_.]?not)[-_.]?reply[-_.+@].*");
@@ -77,7 +76,7 @@ public final class Freezing implements Effect {
             .filter(found -> delivery.server().receivesOwnAddresses())
             .orElseThrow(() -> new Refusal("this server is not set up to receive the answer"));
     ReplyFile text = ReplyFile.named(file, scope);
-    if (delivery.memory().note(PLANNED).isPresent()) {
+    if (delivery.memory().get(PLANNED)) {
       return;
     }
     String sender = scope.envelope().sender();
@@ -91,18 +90,18 @@ public final class Freezing implements Effect {
         new Mailing(Send.Kind.CHALLENGE, "", List.of(sender), letter(text, from, scope));
     String subject = scope.message().header("subject").map(each -> each.text().value()).orElse("");
     delivery.plan(new Freezing(challenge, from.id(), Excerpt.of(subject, 200), openAfter, isFirst));
-    delivery.memory().setNote(PLANNED, "");
+    delivery.memory().set(PLANNED, true);
   }
 
   private static Letter letter(ReplyFile text, ChallengeAddress from, Scope scope)
       throws CannotTell {
-    scope.memory().setNote(ID, from.id());
+    scope.memory().set(SpecialValues.CHALLENGE_ID, from.id());
     try {
       return ReplyLetter.of(text, scope, scope.envelope().sender())
           .set("From", from.address())
           .set("Reply-To", from.address());
     } finally {
-      scope.memory().setNote(ID, "");
+      scope.memory().set(SpecialValues.CHALLENGE_ID, "");
     }
   }
 

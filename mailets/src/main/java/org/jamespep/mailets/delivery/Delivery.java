@@ -1,16 +1,28 @@
 package org.jamespep.mailets.delivery;
 
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Excerpt;
 
 /** One message on its way to one recipient: what the rules see, and what they have decided. */
 public final class Delivery {
+  /** How much of each limit has been used. */
+  private static final Map<Limit, Slot<Long>> COUNTS =
+      Stream.of(Limit.values())
+          .collect(
+              Collectors.toUnmodifiableMap(
+                  limit -> limit, limit -> Slot.of(limit.key(), 0L, Long::parseLong)));
+
   private final Scope scope;
   private final Server server;
   private final Outcome outcome;
@@ -91,7 +103,8 @@ public final class Delivery {
 
   /** Uses up one of something that a delivery has few of. */
   public void count(Limit limit, String things) throws Refusal {
-    long used = memory().note(limit.key()).map(Long::parseLong).orElse(0L);
+    Slot<Long> count = Objects.requireNonNull(COUNTS.get(limit));
+    long used = memory().get(count);
     if (used >= scope.limits().get(limit)) {
       throw new Refusal(
           "too many "
@@ -99,6 +112,6 @@ public final class Delivery {
               + " for one message; the limit is "
               + scope.limits().describe(limit));
     }
-    memory().setNote(limit.key(), Long.toString(used + 1));
+    memory().set(count, used + 1);
   }
 }

@@ -11,6 +11,7 @@ import org.apache.mailet.Mail;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Envelope;
+import org.jamespep.matchers.scope.Slot;
 
 /**
  * A message that PEP gives to James for one account: a notice, a changed copy, or mail that PEP has
@@ -61,6 +62,9 @@ public record HandBack(
 
     private static final String PREFIX = "org.jamespep.handback.v1.";
 
+    @SuppressWarnings("ImmutableEnumChecker") // A slot is only a key, and never changes.
+    private final Slot<Boolean> slot = Slot.flag(name());
+
     public void putOn(Mail mail, String account) {
       mail.setAttribute(
           new Attribute(AttributeName.of(PREFIX + account), AttributeValue.of(name())));
@@ -82,7 +86,12 @@ public record HandBack(
       mail.getAttribute(AttributeName.of(PREFIX + delivery.owner()))
           .map(mark -> mark.getValue().value().toString())
           .or(() -> inNameOf(mail, delivery.owner()))
-          .ifPresent(mark -> delivery.memory().setNote(mark, ""));
+          .flatMap(Mark::named)
+          .ifPresent(mark -> delivery.memory().set(mark.slot, true));
+    }
+
+    private static Optional<Mark> named(String name) {
+      return Stream.of(values()).filter(mark -> mark.name().equals(name)).findFirst();
     }
 
     private static Optional<String> inNameOf(Mail mail, String account) {
@@ -95,7 +104,7 @@ public record HandBack(
     }
 
     public boolean isOn(Delivery delivery) {
-      return delivery.memory().note(name()).isPresent();
+      return delivery.memory().get(slot);
     }
   }
 

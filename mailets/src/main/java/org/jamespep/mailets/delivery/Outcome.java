@@ -11,14 +11,11 @@ import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.text.Excerpt;
 
 /**
- * What the rules have decided for one recipient. The message's fate is noted in the recipient's
+ * What the rules have decided for one recipient. The message's fate is held in the recipient's
  * {@link Memory}, which also outlives a mailet that stands by itself.
  */
 public final class Outcome {
   private static final int MOST_REMARKS = 100;
-  private static final String KEEP = "keep";
-  private static final String RELEASE = "release";
-  private static final String FOLDER = "folder";
 
   /** An effect, and the rule that wants it. */
   public record Planned(Place place, Effect effect) {}
@@ -42,12 +39,12 @@ public final class Outcome {
 
   /** Whether the message reaches this user's mailbox, in any folder. */
   public boolean kept() {
-    return inDoubt() || memory.note(KEEP).isPresent() || memory.note(RELEASE).isEmpty();
+    return inDoubt() || memory.keepAsked() || !memory.releaseAsked();
   }
 
   /** Whether it is kept by a rule or a failed action, and not just for want of a decision. */
   public boolean keptByRule() {
-    return memory.note(KEEP).isPresent();
+    return memory.keepAsked();
   }
 
   /** Whether the mail in hand is to be stored: it is kept, and no changed copy has its place. */
@@ -83,32 +80,36 @@ public final class Outcome {
 
   /** Keeps the message. No later rule can undo it. */
   public void keep() {
-    memory.setNote(KEEP, "");
+    memory.askToKeep();
   }
 
   /** Keeps the message in a folder. It is kept once, so the first folder named is the one. */
   public void keepIn(String folder) {
     keep();
-    memory.setNote(FOLDER, folder().orElse(folder));
+    memory.setFolder(folder().orElse(folder));
   }
 
   /** The folder cannot be had, so the inbox takes its place. */
   void giveUpFolder(Place place, String reason) {
-    memory.setNote(FOLDER, MailFolders.INBOX);
+    memory.setFolder(MailFolders.INBOX);
     fail(place, reason);
   }
 
   /** Lets the message go, unless another rule keeps it or something goes wrong. */
   public void release() {
-    memory.setNote(RELEASE, "");
+    memory.askToRelease();
   }
 
   public void keepOrRelease(boolean keep) {
-    memory.setNote(keep ? KEEP : RELEASE, "");
+    if (keep) {
+      keep();
+    } else {
+      release();
+    }
   }
 
   public Optional<String> folder() {
-    return memory.note(FOLDER);
+    return memory.folder();
   }
 
   public boolean inDoubt() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.text.Spelling;
 
 /** What {@code enable} and {@code disable} turn on and off. */
@@ -20,10 +21,11 @@ public enum Switch {
   KEEPFAX(true),
   TWOCOLUMNS(false);
 
-  private final boolean onAtFirst;
+  @SuppressWarnings("ImmutableEnumChecker") // A slot is only a key, and never changes.
+  private final Slot<Boolean> slot;
 
   Switch(boolean onAtFirst) {
-    this.onAtFirst = onAtFirst;
+    this.slot = Slot.of(name(), onAtFirst, Boolean::parseBoolean);
   }
 
   public static Switch named(String name) throws BadSyntax {
@@ -41,10 +43,10 @@ public enum Switch {
   }
 
   public boolean isOn(Memory memory) {
-    return memory.note(name()).map(Boolean::parseBoolean).orElse(onAtFirst);
+    return memory.get(slot);
   }
 
   public void set(Memory memory, boolean on) {
-    memory.setNote(name(), Boolean.toString(on));
+    memory.set(slot, on);
   }
 }

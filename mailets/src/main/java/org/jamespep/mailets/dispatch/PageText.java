@@ -4,6 +4,7 @@ import java.util.regex.Pattern;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.text.Template;
 import org.jamespep.matchers.text.Text;
 
@@ -13,27 +14,27 @@ public final class PageText {
 
   private static final Template STANDARD = Template.parse("PEP: {from} - {subject}");
   private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\v]+");
-  private static final String WORDING = "pagermessage";
-  private static final String LENGTH = "maxpagelength";
+  private static final Slot<String> WORDING = Slot.text("pagermessage");
+  private static final Slot<Integer> LENGTH = Slot.of("maxpagelength", LONGEST, Integer::parseInt);
 
   private PageText() {}
 
   /** The wording is kept as written, and expanded when a page is made. */
   public static void setWording(Memory memory, String source) {
-    memory.setNote(WORDING, source);
+    memory.set(WORDING, source);
   }
 
   public static void setLength(Memory memory, int characters) {
-    memory.setNote(LENGTH, Integer.toString(characters));
+    memory.set(LENGTH, characters);
   }
 
   /** One line, never empty: gateways refuse an empty page. */
   public static String of(Scope scope) throws CannotTell {
     Memory memory = scope.memory();
-    String text = line(Template.parse(memory.note(WORDING).orElse("")), scope);
+    String text = line(Template.parse(memory.get(WORDING)), scope);
     return (text.isEmpty() ? line(STANDARD, scope) : text)
         .codePoints()
-        .limit(memory.note(LENGTH).map(Integer::parseInt).orElse(LONGEST))
+        .limit(memory.get(LENGTH))
         .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
         .toString();
   }

@@ -1,37 +1,54 @@
 package org.jamespep.mailets.lists;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.forward.HeaderChanges;
+import org.jamespep.matchers.scope.Slot;
 
 /** The headers that {@code listheader} has set for the next {@code post} or {@code distribute}. */
 public final class ListHeaders {
-  private static final String NOTE = "listheaders";
+  private static final Slot<List<Line>> LINES =
+      Slot.of("listheaders", List.of(), ListHeaders::parse, ListHeaders::format);
+
+  private record Line(String name, String value) {}
 
   private ListHeaders() {}
 
   /** The value must be on one line. */
   public static void set(Delivery delivery, String name, String value) {
-    delivery.memory().setNote(NOTE, noted(delivery) + name + ":" + value + "\n");
+    List<Line> lines = new ArrayList<>(delivery.memory().get(LINES));
+    lines.add(new Line(name, value));
+    delivery.memory().set(LINES, List.copyOf(lines));
   }
 
   /** Uses them up, so that one list's headers never reach another's members. */
   public static HeaderChanges take(Delivery delivery) {
-    Map<String, String[]> last = new LinkedHashMap<>();
-    for (String line : noted(delivery).lines().toList()) {
-      String[] header = line.split(":", 2);
-      last.put(header[0].toLowerCase(Locale.ROOT), header);
+    Map<String, Line> last = new LinkedHashMap<>();
+    for (Line line : delivery.memory().get(LINES)) {
+      last.put(line.name().toLowerCase(Locale.ROOT), line);
     }
-    delivery.memory().setNote(NOTE, "");
+    delivery.memory().set(LINES, List.of());
     HeaderChanges changes = new HeaderChanges();
-    last.values().forEach(header -> changes.replace(header[0], header[1]));
+    last.values().forEach(line -> changes.replace(line.name(), line.value()));
     // Another list's headers would send a member's request to the wrong place.
     return last.containsKey("list-id") ? changes.remove(name -> name.startsWith("list-")) : changes;
   }
 
-  private static String noted(Delivery delivery) {
-    return delivery.memory().note(NOTE).orElse("");
+  private static List<Line> parse(String text) {
+    return text.lines()
+        .map(line -> line.split(":", 2))
+        .map(pair -> new Line(pair[0], pair[1]))
+        .toList();
+  }
+
+  private static String format(List<Line> lines) {
+    return lines.stream()
+        .map(line -> line.name() + ":" + line.value() + "\n")
+        .collect(Collectors.joining());
   }
 }

@@ -19,6 +19,7 @@ import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.TextFile;
@@ -28,7 +29,7 @@ public final class DeletionNotice implements Effect {
   /** Marks a notice, so that a notice of it never leaves the account that deletes it. */
   private static final String HEADER = "X-PEP-Notice";
 
-  private static final String ADDRESS = "notifyto";
+  private static final Slot<Optional<String>> ADDRESS = Slot.optionalText("notifyto");
 
   private final String to;
   private final String rule;
@@ -44,7 +45,7 @@ public final class DeletionNotice implements Effect {
 
   /** Sends this delivery's later notices to an address. */
   public static void redirect(Delivery delivery, String address) {
-    delivery.memory().setNote(ADDRESS, address);
+    delivery.memory().set(ADDRESS, Optional.of(address));
   }
 
   /** Plans a notice of the rule that is acting. */
@@ -53,7 +54,7 @@ public final class DeletionNotice implements Effect {
     String to =
         message.header(HEADER.toLowerCase(Locale.ROOT)).isPresent()
             ? delivery.owner()
-            : delivery.memory().note(ADDRESS).orElse(delivery.owner());
+            : delivery.memory().get(ADDRESS).orElse(delivery.owner());
     List<Fired> fired = delivery.outcome().fired();
     String rule = Excerpt.of(fired.get(fired.size() - 1).rule(), 500);
     String subject = message.header("subject").map(each -> each.text().value()).orElse("");

@@ -6,11 +6,13 @@ import java.time.Instant;
 import java.util.Locale;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.matchers.scope.Slot;
 
 /** Remembers when one reply file last went to one address. */
 public final class ReplyCache {
   private static final String FILE = AccountFiles.STATE + "replies";
-  private static final String INTERVAL = "replyinterval";
+  private static final Slot<Duration> INTERVAL =
+      Slot.of("replyinterval", Duration.ofDays(7), Duration::parse);
 
   private final Ledger ledger;
   private final String key;
@@ -20,12 +22,12 @@ public final class ReplyCache {
   ReplyCache(Delivery delivery, String file, String recipient) {
     ledger = new Ledger(delivery.files(), FILE);
     key = Ledger.keyOf(file + "\n" + recipient.toLowerCase(Locale.ROOT));
-    interval = delivery.memory().note(INTERVAL).map(Duration::parse).orElse(Duration.ofDays(7));
+    interval = delivery.memory().get(INTERVAL);
     now = delivery.scope().arrival().time();
   }
 
   public static void setInterval(Delivery delivery, Duration interval) {
-    delivery.memory().setNote(INTERVAL, interval.toString());
+    delivery.memory().set(INTERVAL, interval);
   }
 
   boolean holdsBack() throws IOException {
@@ -35,8 +37,9 @@ public final class ReplyCache {
 
   /** False if an earlier rule has planned this reply to the same message. */
   boolean isFirstIn(Delivery delivery) {
-    boolean first = delivery.memory().note(FILE + key).isEmpty();
-    delivery.memory().setNote(FILE + key, "");
+    Slot<Boolean> planned = Slot.flag(FILE + key);
+    boolean first = !delivery.memory().get(planned);
+    delivery.memory().set(planned, true);
     return first;
   }
 

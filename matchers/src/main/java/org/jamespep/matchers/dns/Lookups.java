@@ -6,14 +6,15 @@ import java.util.Optional;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.scope.Slot;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps one delivery's look-ups within their number and their total wait. */
 final class Lookups {
   private static final Logger LOG = LoggerFactory.getLogger(Lookups.class);
-  private static final String COUNT = "dns.lookups";
-  private static final String WAITED = "dns.waitedNanos";
+  private static final Slot<Long> COUNT = Slot.of("dns.lookups", 0L, Long::parseLong);
+  private static final Slot<Long> WAITED_NANOS = Slot.of("dns.waitedNanos", 0L, Long::parseLong);
 
   private Lookups() {}
 
@@ -27,10 +28,10 @@ final class Lookups {
    */
   static <T> T ask(Scope scope, Dns dns, String name, Class<T> type, Arrival.Question<T> question)
       throws CannotTell {
-    if (used(scope, COUNT) >= dns.lookupsPerDelivery()) {
+    if (scope.memory().get(COUNT) >= dns.lookupsPerDelivery()) {
       throw notAsked(scope, name, "the look-ups allowed (dnsLookupsPerDelivery) are used up");
     }
-    if (Duration.ofNanos(used(scope, WAITED)).compareTo(dns.waitPerDelivery()) >= 0) {
+    if (Duration.ofNanos(scope.memory().get(WAITED_NANOS)).compareTo(dns.waitPerDelivery()) >= 0) {
       throw notAsked(scope, name, "the time allowed for DNS (dnsWaitPerDelivery) ran out");
     }
     long start = System.nanoTime();
@@ -38,7 +39,7 @@ final class Lookups {
       return scope.arrival().once(List.of(type, name), type, question);
     } finally {
       use(scope, COUNT, 1);
-      use(scope, WAITED, System.nanoTime() - start);
+      use(scope, WAITED_NANOS, System.nanoTime() - start);
     }
   }
 
@@ -52,11 +53,7 @@ final class Lookups {
     return new CannotTell(why);
   }
 
-  private static long used(Scope scope, String note) {
-    return scope.memory().note(note).map(Long::parseLong).orElse(0L);
-  }
-
-  private static void use(Scope scope, String note, long more) {
-    scope.memory().setNote(note, Long.toString(used(scope, note) + more));
+  private static void use(Scope scope, Slot<Long> used, long more) {
+    scope.memory().set(used, scope.memory().get(used) + more);
   }
 }

@@ -21,10 +21,14 @@ import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scan.ScanFields;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.text.Text;
 
 /** The table of special values. Those that read the body come after those that do not. */
 public final class SpecialValues {
+  /** What {@code challengeid} reads. It is set only while a challenge is being written. */
+  public static final Slot<String> CHALLENGE_ID = Slot.text("challengeid");
+
   private static final Pattern CAPTURE = Pattern.compile("rx\\d{1,4}");
   private static final Map<String, SpecialValue> TABLE = new LinkedHashMap<>();
 
@@ -64,10 +68,7 @@ public final class SpecialValues {
     add("dnsbltxt", ON_REQUEST, (scope, form) -> Blocklist.text(scope));
     text("callback", ON_REQUEST, CallbackValue::of);
     text("pep_id", ON_REQUEST, Scope::deliveryId);
-    add(
-        "challengeid",
-        ON_REQUEST,
-        (scope, form) -> unlessEmpty(scope.memory().note("challengeid").orElse("")));
+    add("challengeid", ON_REQUEST, (scope, form) -> unlessEmpty(scope.memory().get(CHALLENGE_ID)));
     number("mailbox", ON_REQUEST, scope -> scope.account().mailboxBytes());
     number(
         "mailboxnew", ON_REQUEST, scope -> scope.account().mailboxBytes() + scope.message().size());

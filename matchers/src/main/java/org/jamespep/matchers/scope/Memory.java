@@ -14,10 +14,25 @@ import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** What one recipient's rules have set so far. */
+/**
+ * What one recipient's rules have set so far. What decides the message's fate is in fields, and
+ * what only one action or test needs is in a {@link Slot}. One is made for every delivery, so each
+ * map is made only when something is put in it.
+ */
 public final class Memory {
-  final Map<String, Text> variables = new HashMap<>();
-  final Map<String, String> notes = new HashMap<>();
+  private static final String KEEP = "keep";
+  private static final String RELEASE = "release";
+  private static final String FOLDER = "folder";
+
+  private @Nullable Map<String, Text> variables;
+  private @Nullable Map<Slot<?>, Object> slots;
+
+  /** The slots as spooled mail had them, for those that have not been set since. */
+  private Map<String, String> stored = Map.of();
+
+  private boolean keepAsked;
+  private boolean releaseAsked;
+  private @Nullable String folder;
   private int assignments;
   long score;
   int dice;
@@ -54,14 +69,17 @@ public final class Memory {
   }
 
   public @Nullable Text variable(String lowerCaseName) {
-    return variables.get(lowerCaseName);
+    return variables == null ? null : variables.get(lowerCaseName);
   }
 
   public Set<String> variableNames() {
-    return Collections.unmodifiableSet(variables.keySet());
+    return variables == null ? Set.of() : Collections.unmodifiableSet(variables.keySet());
   }
 
   public void setVariable(String name, String value) {
+    if (variables == null) {
+      variables = new HashMap<>();
+    }
     variables.put(name.toLowerCase(Locale.ROOT), Text.of(value));
     assignments++;
   }
@@ -71,13 +89,97 @@ public final class Memory {
     return assignments;
   }
 
-  /** Notes hold what commands have set and actions have counted. Rules cannot name them. */
-  public Optional<String> note(String key) {
-    return Optional.ofNullable(notes.get(key));
+  /** Whether a rule or a failed action has kept the message. Nothing takes that back. */
+  public boolean keepAsked() {
+    return keepAsked;
   }
 
+  public void askToKeep() {
+    keepAsked = true;
+  }
+
+  /** Whether a rule has let the message go. It goes only if nothing keeps it. */
+  public boolean releaseAsked() {
+    return releaseAsked;
+  }
+
+  public void askToRelease() {
+    releaseAsked = true;
+  }
+
+  /** The folder that a rule has chosen for the message. */
+  public Optional<String> folder() {
+    return Optional.ofNullable(folder);
+  }
+
+  public void setFolder(String folder) {
+    this.folder = folder;
+  }
+
+  @SuppressWarnings("unchecked") // Only set() puts a value in, and it has the slot's type.
+  public <T> T get(Slot<T> slot) {
+    Object value = slots == null ? null : slots.get(slot);
+    return value == null ? slot.readFrom(stored) : (T) value;
+  }
+
+  public <T> void set(Slot<T> slot, T value) {
+    if (slots == null) {
+      slots = new HashMap<>();
+    }
+    slots.put(slot, value);
+  }
+
+  /** The message's fate and the slots, in their stored form. */
+  Map<String, String> toTexts() {
+    Map<String, String> texts = new HashMap<>(stored);
+    if (slots != null) {
+      slots.keySet().forEach(slot -> write(slot, texts));
+    }
+    if (keepAsked) {
+      texts.put(KEEP, "");
+    }
+    if (releaseAsked) {
+      texts.put(RELEASE, "");
+    }
+    if (folder != null) {
+      texts.put(FOLDER, folder);
+    }
+    return texts;
+  }
+
+  private <T> void write(Slot<T> slot, Map<String, String> texts) {
+    slot.writeTo(texts, get(slot));
+  }
+
+  /** Texts that no slot reads are carried along, since they may be another extension's. */
+  void restore(Map<String, String> texts) {
+    keepAsked = texts.containsKey(KEEP);
+    releaseAsked = texts.containsKey(RELEASE);
+    folder = texts.get(FOLDER);
+    stored = texts;
+    slots = null;
+  }
+
+  /**
+   * Reads a value in its stored form.
+   *
+   * @deprecated Use {@link #get}, or {@link #keepAsked} and the methods beside it.
+   */
+  @Deprecated
+  public Optional<String> note(String key) {
+    return Optional.ofNullable(toTexts().get(key));
+  }
+
+  /**
+   * Sets a value in its stored form.
+   *
+   * @deprecated Use {@link #set}, or {@link #askToKeep} and the methods beside it.
+   */
+  @Deprecated
   public void setNote(String key, String value) {
-    notes.put(key, value);
+    Map<String, String> texts = toTexts();
+    texts.put(key, value);
+    restore(texts);
   }
 
   public void setDialect(Dialect dialect) {

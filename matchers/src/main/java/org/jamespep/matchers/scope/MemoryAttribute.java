@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.BiConsumer;
@@ -45,7 +48,9 @@ public final class MemoryAttribute {
             .mapToObj(n -> saved.getProperty("rx." + n))
             .toList();
     readGroup(saved, "variable.", memory::setVariable);
-    readGroup(saved, "note.", memory::setNote);
+    Map<String, String> texts = new HashMap<>();
+    readGroup(saved, "note.", texts::put);
+    memory.restore(texts);
     return memory;
   }
 
@@ -64,8 +69,10 @@ public final class MemoryAttribute {
     for (int n = 0; n < memory.captures.size(); n++) {
       saved.setProperty("rx." + n, memory.captures.get(n));
     }
-    memory.variables.forEach((name, value) -> saved.setProperty("variable." + name, value.value()));
-    memory.notes.forEach((key, value) -> saved.setProperty("note." + key, value));
+    for (String name : memory.variableNames()) {
+      saved.setProperty("variable." + name, Objects.requireNonNull(memory.variable(name)).value());
+    }
+    memory.toTexts().forEach((key, value) -> saved.setProperty("note." + key, value));
     StringWriter text = new StringWriter();
     saved.store(text, null);
     mail.setAttribute(new Attribute(name(recipient), AttributeValue.of(text.toString())));
