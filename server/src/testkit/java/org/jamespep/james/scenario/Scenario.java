@@ -32,6 +32,7 @@ import org.apache.mailet.base.test.FakeMail;
 import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.james.delivery.DeliveryLoop;
 import org.jamespep.james.resume.Requeue;
+import org.jamespep.james.server.AccountStore;
 import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.Host;
 import org.jamespep.james.server.PepServer;
@@ -89,6 +90,7 @@ public final class Scenario {
   private String clientIp = "192.0.2.7";
   private @Nullable String alias;
   private @Nullable PepServer server;
+  private @Nullable AccountStore store;
   private int mails;
 
   /** Everything is kept under {@code base}, an empty folder. */
@@ -104,6 +106,13 @@ public final class Scenario {
   /** Sets a parameter of the PepRules element. */
   public Scenario setting(String name, String value) {
     settings.put(name, value);
+    server = null;
+    return this;
+  }
+
+  /** Takes the place of the folders under {@code base}. */
+  public Scenario store(AccountStore other) {
+    store = other;
     server = null;
     return this;
   }
@@ -177,7 +186,7 @@ public final class Scenario {
           new PepServer(
               read,
               new RecordingHost(),
-              new DiskStore(read.accounts(), read.stateFolder()),
+              store == null ? new DiskStore(read.accounts(), read.stateFolder()) : store,
               PepServer.globalFilesOf(read),
               Clock.fixed(now, ZoneOffset.UTC));
     }
