@@ -3,6 +3,8 @@ package org.jamespep.mailets;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.matchers.CannotTell;

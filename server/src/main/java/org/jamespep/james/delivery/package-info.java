@@ -1,4 +1,2 @@
-/**
- * The loop that delivers a mail to each recipient, and the dry run that decides in the same way.
- */
+/** The loop that delivers a mail to each recipient. */
 package org.jamespep.james.delivery;

@@ -8,7 +8,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,6 +15,9 @@ import java.util.Optional;
 import org.jamespep.Internal;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.AccountFiles.StoredFile;
+import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.site.StateFormat;
 import org.jamespep.matchers.text.TextFile;
 
 /**
@@ -28,7 +30,8 @@ public final class Versions {
   public static final int MAX_BYTES = 2 << 20;
 
   private static final int MAX_KEPT = 20;
-  private static final byte[] FORMAT = {'1', '\n'};
+  private static final List<String> VERSION = List.of(StateFormat.FIRST_VERSION);
+  private static final StateFormat<List<String>> FORMAT = new StateFormat.Preamble(VERSION);
 
   /** An earlier content. Its id is the millisecond in which it was written. */
   public record Version(long id, long size) {}
@@ -53,15 +56,18 @@ public final class Versions {
   void add(byte[] content, Instant written) throws IOException {
     List<Version> earlier = newestFirst();
     long id = Math.max(written.toEpochMilli(), earlier.isEmpty() ? 0 : earlier.get(0).id() + 1);
-    files.replace(
-        folder + "/" + id,
-        out -> {
-          out.write(FORMAT);
-          out.write(content);
-        });
+    file(id).replace(VERSION, Content.of(content));
     for (Version old : earlier.stream().skip(MAX_KEPT - 1).toList()) {
-      files.delete(folder + "/" + old.id());
+      try {
+        file(old.id()).delete();
+      } catch (StateFormat.UnknownVersion leftForTheReleaseThatWroteIt) {
+        // It need not stop the save.
+      }
     }
+  }
+
+  private StateFile<List<String>> file(long id) {
+    return new StateFile<>(files, folder + "/" + id, FORMAT);
   }
 
   /** Empty if no such version is kept. Takes any text as the id. */
@@ -70,9 +76,7 @@ public final class Versions {
       return Optional.empty();
     }
     try (InputStream in = files.open(folder + "/" + id)) {
-      if (!Arrays.equals(in.readNBytes(FORMAT.length), FORMAT)) {
-        throw new IOException("that version is damaged, or in an unknown format");
-      }
+      FORMAT.decode("version " + id, in);
       return Optional.of(TextFile.decode(in.readNBytes(MAX_BYTES)));
     }
   }
@@ -82,7 +86,7 @@ public final class Versions {
     for (StoredFile file : files.list(folder)) {
       String id = file.name().substring(folder.length() + 1);
       if (id.matches("\\d{1,15}")) {
-        versions.add(new Version(Long.parseLong(id), file.size() - FORMAT.length));
+        versions.add(new Version(Long.parseLong(id), file.size() - FORMAT.encode(VERSION).length));
       }
     }
     versions.sort(Comparator.comparingLong(Version::id).reversed());
