@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.SmtpSession;
 import org.jamespep.james.postgres.LocalPostgres;
@@ -81,24 +82,23 @@ class ClusterIT {
   @Test
   void messagesCostNoQueries() throws Exception {
     write("mailrule", "folder if subject contains news News");
-    long cold = queries();
+    int cold = queries().size();
     onA.receive("news");
-    long warm = queries();
+    int warm = queries().size();
     for (int i = 0; i < 40; i++) {
       onA.receive("news");
     }
-    long spent = queries() - warm;
-    System.out.println("40 messages: " + spent + " queries, background work included");
-
     assertThat(warm).isGreaterThan(cold);
-    assertThat(spent).isLessThan(20); // The fax queue is polled meanwhile.
+    assertThat(queries().stream().skip(warm)).hasSizeLessThan(10); // A sweep may fall in between.
     assertThat(onA.stored()).hasSize(41).containsOnly("News: news");
   }
 
-  private static long queries() throws IOException {
-    return nodes.postgres().log().stream()
-        .filter(line -> line.contains("LOG:  execute") && !line.endsWith("SELECT 1"))
-        .count();
+  /** Leaves out the polls of the fax queue, which go by the clock. */
+  private static List<String> queries() throws IOException {
+    String log = String.join("\n", nodes.postgres().log());
+    return Stream.of(log.split("LOG:  execute", -1))
+        .filter(entry -> !entry.contains("SELECT 1\n") && !entry.contains("dispatch"))
+        .toList();
   }
 
   @Test

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -40,6 +42,11 @@ class OperationsIT {
     String list = admin("GET", held).body();
     assertThat(list).contains("Wanted after all", user.sender());
     String restore = held + "/" + list.replaceAll(".*\"id\":\"([^\"]+)\".*", "$1") + "/restore";
+    Path file = user.file(".pep/held/mail/" + restore.split("/", -1)[4]);
+    String stored = Files.readString(file);
+    Files.writeString(file, "9" + stored.substring(1));
+    assertThat(admin("POST", restore).body()).contains("it has format 9");
+    Files.writeString(file, stored);
     assertThat(admin("POST", restore).statusCode()).isEqualTo(204);
     james.drain();
 

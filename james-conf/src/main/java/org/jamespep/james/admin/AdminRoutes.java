@@ -61,6 +61,7 @@ public final class AdminRoutes implements Routes {
 
   @Override
   public void define(Service service) {
+    Refusals.explainStateFiles(service);
     String account = getBasePath() + "/accounts/:account";
     String filters = getBasePath() + "/filters";
     accounts.define(service);

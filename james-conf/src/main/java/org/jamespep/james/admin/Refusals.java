@@ -1,14 +1,20 @@
 package org.jamespep.james.admin;
 
+import java.io.IOException;
 import org.apache.james.webadmin.utils.ErrorResponder;
 import org.apache.james.webadmin.utils.ErrorResponder.ErrorType;
+import org.jamespep.Internal;
+import org.jamespep.matchers.site.StateFormat;
+import spark.ExceptionHandler;
 import spark.HaltException;
+import spark.Service;
 
 /** Errors in WebAdmin's own form. */
-final class Refusals {
+@Internal
+public final class Refusals {
   private Refusals() {}
 
-  static HaltException invalid(String text) {
+  public static HaltException invalid(String text) {
     return error(400, ErrorType.INVALID_ARGUMENT, text).haltError();
   }
 
@@ -18,7 +24,7 @@ final class Refusals {
         .haltError();
   }
 
-  static HaltException notFound(String text) {
+  public static HaltException notFound(String text) {
     return error(404, ErrorType.NOT_FOUND, text).haltError();
   }
 
@@ -26,12 +32,24 @@ final class Refusals {
     return error(409, ErrorType.WRONG_STATE, text).haltError();
   }
 
-  static HaltException notRunning() {
+  public static HaltException notRunning() {
     return unavailable("PepRules is not running");
   }
 
   static HaltException unavailable(String text) {
     return error(503, ErrorType.WRONG_STATE, text).haltError();
+  }
+
+  /** Gives the reason when a route meets a state file that it cannot use. James would hide it. */
+  public static void explainStateFiles(Service service) {
+    ExceptionHandler<IOException> explain =
+        (cause, request, response) -> {
+          response.status(500);
+          response.body(
+              error(500, ErrorType.WRONG_STATE, String.valueOf(cause.getMessage())).asString());
+        };
+    service.exception(StateFormat.UnknownVersion.class, explain);
+    service.exception(StateFormat.Damaged.class, explain);
   }
 
   private static ErrorResponder error(int status, ErrorType type, String text) {

@@ -7,15 +7,13 @@ import java.util.TreeMap;
 import javax.inject.Inject;
 import javax.mail.internet.AddressException;
 import org.apache.james.webadmin.Routes;
-import org.apache.james.webadmin.utils.ErrorResponder;
-import org.apache.james.webadmin.utils.ErrorResponder.ErrorType;
 import org.apache.james.webadmin.utils.JsonTransformer;
 import org.apache.james.webadmin.utils.Responses;
 import org.jamespep.james.Installation;
 import org.jamespep.james.Started;
+import org.jamespep.james.admin.Refusals;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.matchers.site.Account;
-import spark.HaltException;
 import spark.Request;
 import spark.Service;
 
@@ -45,13 +43,14 @@ public final class HeldMailRoutes implements Routes {
 
   @Override
   public void define(Service service) {
+    Refusals.explainStateFiles(service);
     service.get(
         getBasePath() + "/:account", (request, response) -> rows(request), new JsonTransformer());
     service.post(
         getBasePath() + "/:account/:id/restore",
         (request, response) -> {
           if (!holding().restore(account(request), request.params("id"))) {
-            throw error(404, ErrorType.NOT_FOUND, "No such message is held");
+            throw Refusals.notFound("No such message is held");
           }
           return Responses.returnNoContent(response);
         });
@@ -74,23 +73,15 @@ public final class HeldMailRoutes implements Routes {
     try {
       return server().account(server().host().addressOf(request.params("account")).asString());
     } catch (AddressException e) {
-      throw error(400, ErrorType.INVALID_ARGUMENT, "Not a mail address");
+      throw Refusals.invalid("Not a mail address");
     }
   }
 
   private Holding holding() {
-    return holding.get().orElseThrow(HeldMailRoutes::notRunning);
+    return holding.get().orElseThrow(Refusals::notRunning);
   }
 
   private PepServer server() {
-    return pep.get().orElseThrow(HeldMailRoutes::notRunning);
-  }
-
-  private static HaltException notRunning() {
-    return error(503, ErrorType.WRONG_STATE, "PepRules is not running");
-  }
-
-  private static HaltException error(int status, ErrorType type, String text) {
-    return ErrorResponder.builder().statusCode(status).type(type).message(text).haltError();
+    return pep.get().orElseThrow(Refusals::notRunning);
   }
 }

@@ -9,12 +9,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import javax.inject.Inject;
 import org.apache.james.webadmin.Routes;
-import org.apache.james.webadmin.utils.ErrorResponder;
 import org.apache.james.webadmin.utils.JsonTransformer;
 import org.apache.james.webadmin.utils.Responses;
 import org.jamespep.james.Installation;
 import org.jamespep.james.Started;
-import spark.HaltException;
+import org.jamespep.james.admin.Refusals;
 import spark.Service;
 
 /** WebAdmin routes that list and clear the blacklist and the strikes. */
@@ -41,6 +40,7 @@ public final class BlacklistRoutes implements Routes {
 
   @Override
   public void define(Service service) {
+    Refusals.explainStateFiles(service);
     define(service, getBasePath() + "/blacklist", Offenders::blacklist);
     define(service, getBasePath() + "/strikes", Offenders::strikes);
   }
@@ -58,10 +58,7 @@ public final class BlacklistRoutes implements Routes {
         (request, response) -> {
           String ip =
               Offenders.key(request.params("ip"))
-                  .orElseThrow(
-                      () ->
-                          error(
-                              400, ErrorResponder.ErrorType.INVALID_ARGUMENT, "Not an IP address"));
+                  .orElseThrow(() -> Refusals.invalid("Not an IP address"));
           table.apply(offenders()).change(all -> all.remove(ip));
           return Responses.returnNoContent(response);
         });
@@ -79,14 +76,6 @@ public final class BlacklistRoutes implements Routes {
   }
 
   private Offenders offenders() {
-    return screening
-        .get()
-        .orElseThrow(
-            () -> error(503, ErrorResponder.ErrorType.WRONG_STATE, "PepRules is not running"))
-        .offenders();
-  }
-
-  private static HaltException error(int status, ErrorResponder.ErrorType type, String text) {
-    return ErrorResponder.builder().statusCode(status).type(type).message(text).haltError();
+    return screening.get().orElseThrow(Refusals::notRunning).offenders();
   }
 }

@@ -1,11 +1,14 @@
 package org.jamespep.mailets.reply;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.james.mime4j.codec.EncoderUtil;
@@ -13,10 +16,13 @@ import org.apache.james.mime4j.stream.NameValuePair;
 import org.apache.james.mime4j.stream.RawBody;
 import org.apache.james.mime4j.stream.RawField;
 import org.apache.james.mime4j.stream.RawFieldParser;
+import org.apache.james.mime4j.util.MimeUtil;
 import org.jamespep.mailets.compose.Letter;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.Template;
 
@@ -100,17 +106,33 @@ public final class ReplyLetter {
     Optional<String> encoding =
         file.written("content-transfer-encoding")
             .filter(name -> name.matches("(?i)base64|quoted-printable"));
+    UnaryOperator<String> quote =
+        kind.startsWith("text/html") ? ReplyLetter::html : UnaryOperator.identity();
+    if (kind.startsWith("text/")
+        && encoding.filter(MimeUtil::isQuotedPrintableEncoded).isPresent()) {
+      // The author's text is decoded, so that it and the references are encoded as one.
+      StringBuilder body = new StringBuilder();
+      for (Template.Piece piece : file.body().pieces(scope)) {
+        body.append(piece.expanded() ? quote.apply(piece.text()) : decoded(piece.text(), type));
+      }
+      return letter.text(withoutCharset(type), body.toString());
+    }
     if (encoding.isPresent() || !kind.startsWith("text/")) {
       // The author has written the MIME by hand, and a reference must not add a boundary to it.
       String body =
           file.body().expand(scope, text -> Template.oneLine(html(text)).replace("--", "- -"));
       return letter.verbatim(type, encoding.orElse("8bit"), body);
     }
-    String body =
-        kind.startsWith("text/html")
-            ? file.body().expand(scope, ReplyLetter::html)
-            : file.body().expand(scope);
-    return letter.text(withoutCharset(type), body);
+    return letter.text(withoutCharset(type), file.body().expand(scope, quote));
+  }
+
+  private static String decoded(String quotedPrintable, String type) throws CannotTell {
+    // The soft line break saves any blanks at the end.
+    String part =
+        "Content-Type: %s\nContent-Transfer-Encoding: quoted-printable\n\n%s=\n"
+            .formatted(Template.oneLine(type), quotedPrintable);
+    MessageView view = new MessageView(MessageFile.of(part.getBytes(UTF_8)), Limits.STANDARD);
+    return view.parts().get(0).text(quotedPrintable.length());
   }
 
   /** The letter is in UTF-8, whatever the file says. */

@@ -18,7 +18,9 @@ public final class Interval {
     Matcher interval = INTERVAL.matcher(text);
     if (!interval.matches()) {
       throw new BadSyntax(
-          "expected a number and a unit (s, m, h, d or w), such as 10d, not \"" + text + "\"");
+          "expected a number and a unit (ms, s, m, h, d or w), such as 10d or 10 days, not \""
+              + text
+              + "\"");
     }
     long number = Long.parseLong(interval.group(1));
     String unit = interval.group(2).toLowerCase(Locale.ROOT);

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RepliesTest {
@@ -117,6 +118,19 @@ class RepliesTest {
             "Subject: <i>\n\nHi", "Content-Type: text/html; charset=latin1\n\n<b>é{subject}</b>");
     assertThat(reply.getContentType()).isEqualTo("text/html; charset=UTF-8");
     assertThat(reply.getContent()).isEqualTo("<b>é&lt;i&gt;</b>\r\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"plain,<é> a=41", "html,&lt;é&gt; a=41"})
+  void expandedTextStaysTextInQuotedPrintable(String kind, String expanded) throws Exception {
+    MimeMessage reply =
+        replyTo(
+            "Subject: =?UTF-8?Q?<=C3=A9>_a=3D41?=\n\nHi",
+            "Content-Type: text/"
+                + kind
+                + "; charset=iso-8859-1\nContent-Transfer-Encoding: quoted-printable\n\n"
+                + "<b>Gr=FC=\n=DFe {subject} =3D\n\nend");
+    assertThat(reply.getContent()).isEqualTo("<b>Grüße " + expanded + " =\r\n\r\nend\r\n");
   }
 
   @Test
