@@ -299,13 +299,26 @@
   </build>
 
   <profiles>
-    <!-- Leaves out the tests that start James, and those tagged as slow. -->
+    <!-- Leaves out the tests that start James, a database or another JVM, and the slowest others. -->
     <profile>
       <id>quick</id>
       <properties>
         <skipITs>true</skipITs>
-        <excludedGroups>slow</excludedGroups>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/*$*, **/faults/*, **/limits/*, **/*Postgres*</exclude>
+                <exclude>**/DoctorCommandTest.*, **/InstallCommandTest.*, **/WebEditorTest.*</exclude>
+                <exclude>**/ExportPropertiesTest.*, **/IndexedChainTest.*, **/GatewaysTest.*</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- The formatter check, Error Prone and NullAway. CI always runs them; by hand, add -Pstrict. -->
     <profile>

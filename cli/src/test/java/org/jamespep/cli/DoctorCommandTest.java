@@ -14,7 +14,6 @@ import org.jamespep.cli.sandbox.Build;
 import org.jamespep.cli.sandbox.Setup;
 import org.jamespep.james.admin.Status;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +21,6 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each case spoils a sound install in one way. */
-@Tag("slow")
 class DoctorCommandTest {
   private static final String MAILETS = "mailetcontainer.xml";
   private static final String RULES = "(?s)<mailet [^>]*PepRules\">.*?</mailet>";

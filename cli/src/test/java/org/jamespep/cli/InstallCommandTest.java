@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.jamespep.cli.sandbox.Build;
 import org.jamespep.cli.sandbox.Setup;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +23,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 /**
  * {@code pep install} and {@code pep uninstall} on James's files. The {@code it} module runs them.
  */
-@Tag("slow")
 class InstallCommandTest {
   private static final String MAILETS = "mailetcontainer.xml";
   private static final String SMTP = "smtpserver.xml";

@@ -44,10 +44,8 @@ import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.CurrentSite;
-import org.junit.jupiter.api.Tag;
 
 /** Whatever is exported loads in James's own mailet container, and decides as PepRules does. */
-@Tag("slow")
 class ExportPropertiesTest {
   /** Words that are keywords somewhere, or that XML or James's configuration gives a meaning. */
   private static final List<String> WORDS =

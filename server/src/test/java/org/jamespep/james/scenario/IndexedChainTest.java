@@ -24,11 +24,9 @@ import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The index only saves time: with it or without, a chain decides the same. */
-@Tag("slow")
 class IndexedChainTest {
   private static final List<String> WORDS =
       List.of(
