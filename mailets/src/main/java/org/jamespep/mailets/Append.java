@@ -10,7 +10,6 @@ import org.jamespep.mailets.store.LineAppend;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.list.ListKind;
-import org.jamespep.matchers.text.Template;
 
 /** {@code append FILE TEXT}: adds a line to a file of the account. */
 public final class Append extends PepMailet {
@@ -28,11 +27,7 @@ public final class Append extends PepMailet {
     // A sender must not be able to put a pattern such as * on a list.
     Optional<ListKind> list = delivery.scope().ruleFacts().readsAsList(file);
     String line =
-        list.isEmpty()
-            ? args.get(1)
-            : arguments()
-                .get(1)
-                .expand(delivery.scope(), text -> list.get().quote(Template.oneLine(text)));
+        list.isEmpty() ? args.get(1) : list.get().line(arguments().get(1).pieces(delivery.scope()));
     delivery.plan(
         Effect.of("add a line to " + file, () -> LineAppend.to(delivery.files(), file, line)));
     return Flow.NEXT;

@@ -27,4 +27,9 @@ public final class Delete extends PepMailet {
     delivery.outcome().discard();
     return Flow.STOP;
   }
+
+  @Override
+  public boolean maySend() {
+    return !arguments().isEmpty();
+  }
 }

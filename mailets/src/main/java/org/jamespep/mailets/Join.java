@@ -31,4 +31,9 @@ public final class Join extends PepMailet {
         .plan();
     return Flow.NEXT;
   }
+
+  @Override
+  public boolean maySend() {
+    return true;
+  }
 }

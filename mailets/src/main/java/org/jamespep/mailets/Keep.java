@@ -22,4 +22,9 @@ public final class Keep extends PepMailet {
     delivery.outcome().keep();
     return Flow.STOP;
   }
+
+  @Override
+  public boolean maySend() {
+    return !arguments().isEmpty();
+  }
 }

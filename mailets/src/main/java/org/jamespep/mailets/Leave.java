@@ -24,4 +24,9 @@ public final class Leave extends PepMailet {
         .plan();
     return Flow.NEXT;
   }
+
+  @Override
+  public boolean maySend() {
+    return true;
+  }
 }

@@ -14,6 +14,7 @@ import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
@@ -31,6 +32,7 @@ import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.FileUse;
+import org.jamespep.matchers.Untold;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.MemoryAttribute;
@@ -69,6 +71,7 @@ public abstract class PepMailet extends GenericMailet {
   private final Role role;
   private final List<Parameter> parameters;
   private List<Template> arguments = List.of();
+  private List<String> behind = List.of();
   private RuleFacts facts = RuleFacts.NONE;
   private @Nullable CurrentSite currentSite;
 
@@ -105,6 +108,12 @@ public abstract class PepMailet extends GenericMailet {
 
   public Stopping stopping() {
     return role == Role.STOPS ? Stopping.UNLESS_MULTIMATCH : Stopping.NEVER;
+  }
+
+  /** Whether it may send mail, a page or a fax. */
+  @Internal
+  public boolean maySend() {
+    return role == Role.STOPS;
   }
 
   /** The label that it jumps to, if jumping is what it does. */
@@ -190,6 +199,10 @@ public abstract class PepMailet extends GenericMailet {
         if (parameters.get(i).kind() == Parameter.Kind.FILE_TO_WRITE) {
           checkWritable(args.get(i), delivery);
         }
+        Optional<FileUse.Kind> use = parameters.get(i).fileKind();
+        if (use.isPresent()) {
+          ReferencedName.check(use.get(), arguments.get(i), args.get(i), delivery.scope());
+        }
       }
       flow = act(delivery, args);
     } catch (Refusal | BadSyntax | CannotTell | IOException e) {
@@ -268,6 +281,7 @@ public abstract class PepMailet extends GenericMailet {
         value.ifPresent(templates::add);
       }
       readOwn(given);
+      behind = given.read("behind", text -> List.of(text.split("\\s+", -1))).orElse(List.of());
       if (parameters.stream()
           .flatMap(parameter -> parameter.fileKind().stream())
           .anyMatch(FileUse.Kind.APPENDED_LINES::equals)) {
@@ -326,6 +340,7 @@ public abstract class PepMailet extends GenericMailet {
     }
     delivery.moveTo(new Place("mailetcontainer.xml", 0));
     delivery.scope().setRuleFacts(facts);
+    delivery.setMuted(Untold.anyOf(behind, delivery.memory()));
     Flow flow = decideAlone(delivery);
     if (flow.equals(Flow.END)) {
       WaitingParts.decide(delivery);

@@ -31,4 +31,9 @@ public final class Post extends PepMailet {
     Forwarding.planToAll(delivery, AddressFile.recipients(delivery, args.get(0)), sender, changes);
     return Flow.NEXT;
   }
+
+  @Override
+  public boolean maySend() {
+    return true;
+  }
 }

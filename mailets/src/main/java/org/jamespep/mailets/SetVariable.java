@@ -25,7 +25,7 @@ public final class SetVariable extends PepMailet {
     if (!NAME.matcher(name).matches()) {
       throw new BadSyntax("\"" + name + "\" is not a variable's name");
     }
-    if (Fields.isSpecial(name.toLowerCase(Locale.ROOT))) {
+    if (Fields.isReserved(name.toLowerCase(Locale.ROOT))) {
       throw new BadSyntax(
           "\"" + name + "\" is a special value, so a variable cannot have that name");
     }

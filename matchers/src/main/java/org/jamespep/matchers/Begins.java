@@ -9,7 +9,10 @@ public final class Begins extends Comparison {
   @Override
   protected Clued criterion(List<Template.Piece> pieces) {
     String wanted = Text.fold(plain(pieces));
-    return Clued.containing(List.of(wanted), (value, scope) -> value.folded().startsWith(wanted));
+    return Clued.containing(
+        List.of(wanted),
+        (value, scope) ->
+            value.countsMatchOf(wanted.length()) && value.folded().startsWith(wanted));
   }
 
   @Override

@@ -5,7 +5,10 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.Seen;
 import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Text;
 import org.jamespep.matchers.text.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +38,11 @@ public abstract class Comparison extends FieldTest {
   public final void configure(Fields fields, Word value) throws BadSyntax {
     super.configure(fields, value);
     try {
-      constant = value().constant().isPresent() ? criterion(value().pieces("")) : null;
+      constant = null;
+      if (value().constant().isPresent()) {
+        checkConstant(value().constant().get());
+        constant = asSeenToo(value().pieces(""));
+      }
     } catch (BadSyntax e) {
       throw value.error(e.reason());
     }
@@ -44,10 +51,46 @@ public abstract class Comparison extends FieldTest {
   @Override
   protected final Criterion criterionIn(Scope scope) throws CannotTell {
     try {
-      return (constant != null ? constant : criterion(value().pieces(scope))).criterion();
+      if (constant != null) {
+        return constant.criterion();
+      }
+      List<Template.Piece> pieces = value().pieces(scope);
+      if (Template.referencesGaveNothing(pieces) && isPointless(pieces)) {
+        throw new CannotTell(
+            "\""
+                + Excerpt.of(value().source(), 80)
+                + "\" leaves nothing to look for, as its references are empty; for a brace, write \\{");
+      }
+      return asSeenToo(pieces).criterion();
     } catch (BadSyntax e) {
       throw new CannotTell(e.reason());
     }
+  }
+
+  /** Refuses a value that has no references and makes no sense for the test. */
+  void checkConstant(String text) throws BadSyntax {}
+
+  /** Whether what the author wrote around empty references tests nothing. */
+  boolean isPointless(List<Template.Piece> pieces) throws BadSyntax {
+    return Seen.isNothing(plain(pieces));
+  }
+
+  /** A rule's text that was pasted from a message may itself have what a reader does not see. */
+  private Clued asSeenToo(List<Template.Piece> pieces) throws BadSyntax {
+    Clued written = criterion(pieces);
+    if (!readsAsSeen() || Seen.ofPattern(plain(pieces)).isEmpty()) {
+      return written;
+    }
+    Clued seen =
+        criterion(
+            pieces.stream()
+                .map(piece -> new Template.Piece(Seen.text(piece.text()), piece.expanded()))
+                .toList());
+    return new Clued(
+        (value, scope) ->
+            written.criterion().passes(value, scope)
+                || (value.kind() != Text.Kind.VERBATIM && seen.criterion().passes(value, scope)),
+        Clue.either(written.clue(), seen.clue()));
   }
 
   /** If present, the test is false unless one of its fields' values has this. */

@@ -19,7 +19,9 @@ public final class Contains extends Comparison {
           anywhere.requiredLiterals(), (value, scope) -> anywhere.matches(value, scope.budget()));
     }
     String wanted = Text.fold(text);
-    return Clued.containing(List.of(wanted), (value, scope) -> value.folded().contains(wanted));
+    return Clued.containing(
+        List.of(wanted),
+        (value, scope) -> value.countsMatchOf(wanted.length()) && value.folded().contains(wanted));
   }
 
   @Override

@@ -35,6 +35,11 @@ public abstract class FieldTest extends PepMatcher {
     return ValueSyntax.OTHER;
   }
 
+  /** Whether it also tries each value {@linkplain Text#seen as its reader sees it}. */
+  boolean readsAsSeen() {
+    return true;
+  }
+
   @Initializer
   public void configure(Fields fields, Word value) throws BadSyntax {
     this.fields = fields;
@@ -90,12 +95,13 @@ public abstract class FieldTest extends PepMatcher {
     return verdict;
   }
 
-  private static @Nullable Text firstPassing(List<Text> values, Criterion criterion, Scope scope)
+  private @Nullable Text firstPassing(List<Text> values, Criterion criterion, Scope scope)
       throws CannotTell {
     long characters = 0;
     for (int i = 0; i < values.size(); i++) {
       Text value = values.get(i);
-      if (criterion.passes(value, scope)) {
+      if (criterion.passes(value, scope)
+          || (readsAsSeen() && value.differsAsSeen() && criterion.passes(value.seen(), scope))) {
         return value;
       }
       characters += value.value().length() + 16;

@@ -13,4 +13,9 @@ public final class IpMatches extends Comparison {
     return new Clued(
         (value, scope) -> network.contains(value.value()), Optional.of(new Clue.Within(network)));
   }
+
+  @Override
+  boolean readsAsSeen() {
+    return false;
+  }
 }

@@ -16,4 +16,9 @@ public final class Is extends Comparison {
   public ValueSyntax valueSyntax() {
     return ValueSyntax.WHOLE_TEXT;
   }
+
+  @Override
+  boolean isPointless(List<Template.Piece> pieces) {
+    return false;
+  }
 }

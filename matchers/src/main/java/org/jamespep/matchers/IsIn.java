@@ -83,4 +83,9 @@ public final class IsIn extends FieldTest {
   public List<FileUse> fileUses() {
     return List.of(new FileUse(value(), FileUse.Kind.PATTERNS, Optional.of(kind)));
   }
+
+  @Override
+  boolean readsAsSeen() {
+    return kind == ListKind.WILDCARD || kind == ListKind.LITERAL;
+  }
 }

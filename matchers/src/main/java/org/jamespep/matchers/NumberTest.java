@@ -2,15 +2,23 @@ package org.jamespep.matchers;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jamespep.matchers.field.Form;
+import org.jamespep.matchers.text.Amount;
+import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.Template;
 
 /** A test that compares the numbers that two texts start with. */
 public abstract class NumberTest extends Comparison {
   private static final Pattern NUMBER =
       Pattern.compile("\\s*+([+-]?+(?:\\d++(?:\\.\\d++)?+|\\.\\d++))");
+
+  private static final Pattern LIMIT =
+      Pattern.compile(
+          "(?i)\\s*+([+-]?+(?:(?:\\d{1,3}(?:,\\d{3})++|\\d++)(?:\\.\\d*+)?+|\\.\\d++))"
+              + "\\h*+(?:([kmg])(?:i?b)?|bytes?|b|%)?\\s*+");
 
   protected abstract boolean holds(double value, double bound);
 
@@ -23,14 +31,35 @@ public abstract class NumberTest extends Comparison {
 
   @Override
   protected final Clued criterion(List<Template.Piece> pieces) {
-    double bound = leadingNumber(plain(pieces));
+    String text = plain(pieces);
+    double bound = limit(text).orElseGet(() -> leadingNumber(text));
     return new Clued(
         (value, scope) -> holds(leadingNumber(value.value()), bound), Optional.of(clueFor(bound)));
   }
 
-  /** Whether the text is a number and nothing more. */
+  @Override
+  final void checkConstant(String text) throws BadSyntax {
+    if (!isNumber(text)) {
+      throw new BadSyntax(
+          "\""
+              + Excerpt.of(text, 80)
+              + "\" is not a number; write one such as 5, 2.5, 10,000 or 10M");
+    }
+  }
+
+  /** Whether the text is a number, as a rule may write it, and nothing more. */
   public static boolean isNumber(String text) {
-    return NUMBER.matcher(text).matches();
+    return limit(text).isPresent();
+  }
+
+  private static OptionalDouble limit(String text) {
+    Matcher limit = LIMIT.matcher(text);
+    return limit.matches()
+        ? OptionalDouble.of(
+            Math.scalb(
+                Double.parseDouble(limit.group(1).replace(",", "")),
+                Amount.shiftOf(limit.group(2))))
+        : OptionalDouble.empty();
   }
 
   /** Text that does not start with a number is 0. */
@@ -42,5 +71,10 @@ public abstract class NumberTest extends Comparison {
   @Override
   public ValueSyntax valueSyntax() {
     return ValueSyntax.NUMBER;
+  }
+
+  @Override
+  boolean readsAsSeen() {
+    return false;
   }
 }

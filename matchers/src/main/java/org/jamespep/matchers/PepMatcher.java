@@ -145,6 +145,7 @@ public abstract class PepMatcher extends GenericMatcher {
           recipient,
           verdict.detail());
       memory.doubt();
+      Untold.note(this, memory);
     }
     return verdict.holds();
   }

@@ -54,8 +54,7 @@ public final class RblWarning extends WarningMailet {
     Deadline deadline = dns.get().deadline();
     Map<String, CompletableFuture<Optional<Listing>>> asked = new LinkedHashMap<>();
     for (String zone : new LinkedHashSet<>(zones)) {
-      DnsNames.inZone(ip, zone)
-          .ifPresent(name -> asked.put(zone, dns.get().listing(name, deadline)));
+      asked.put(zone, dns.get().listing(ip, zone, deadline));
     }
     List<String> warnings = new ArrayList<>();
     asked.forEach(

@@ -105,21 +105,43 @@ class DnsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"miss", "fail", "hang", "127.255.255.254", "192.0.2.1"})
+  @ValueSource(strings = {"miss", "127.255.255.254", "192.0.2.1"})
   void anythingButAListingEmptiesBoth(String answer) throws Exception {
     dns.add(LISTED, "A", "127.0.0.2")
         .add(LISTED, "TXT", "listed")
         .add("7.2.0.192.other.test", "TXT", "why");
-    switch (answer) {
-      case "miss" -> {}
-      case "fail" -> dns.fail("other.test A");
-      case "hang" -> {
-        dns.hang("other.test A");
-        pep.setting("dnsTimeout", "300ms");
-      }
-      default -> dns.add("7.2.0.192.other.test", "A", answer);
+    if (!answer.equals("miss")) {
+      dns.add("7.2.0.192.other.test", "A", answer);
     }
     assertThat(valueAfter("dnsbl bl.test\ndnsbl other.test", "{dnsbl}{dnsbltxt}")).isEqualTo("[]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fail", "hang", "refuse addresses", "refuse domains"})
+  void afterAFailedLookUpItsTestsCannotTell(String fault) throws Exception {
+    String subject = "{ip}";
+    switch (fault) {
+      case "fail" -> dns.fail("bl.test A");
+      case "hang" -> {
+        dns.hang("bl.test A");
+        pep.setting("dnsTimeout", "300ms");
+      }
+      case "refuse addresses" ->
+          dns.add(LISTED, "A", "127.0.0.2").add("1.0.0.127.bl.test", "A", "127.0.0.2");
+      default -> {
+        subject = "{senderdomain}";
+        dns.add("sender.example.bl.test", "A", "127.0.0.2")
+            .add("invalid.bl.test", "A", "127.0.0.2");
+      }
+    }
+    String ask = "dnsbl bl.test " + subject + "\n";
+
+    for (String test : List.of("dnsbl matches *", "not dnsbl matches *", "not dnsbltxt is x")) {
+      Outcome outcome = run(ask + "delete if " + test);
+      assertThat(outcome.kept()).as(test).isTrue();
+      assertThat(outcome.problems()).singleElement().asString().contains("bl.test gave no answer");
+    }
+    assertThat(run(ask + "dnsbl other.test\ndelete if not dnsbl matches *").kept()).isFalse();
   }
 
   @Test

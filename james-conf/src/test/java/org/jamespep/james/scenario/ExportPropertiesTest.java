@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.mail.MessagingException;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -199,6 +200,26 @@ class ExportPropertiesTest {
                 .isEqualTo(byRules);
             assertThat(pep.sent().size() - between).isEqualTo(between - before);
           }
+        });
+  }
+
+  @Example
+  void anExportSendsNothingFromBehindAJumpThatCannotTell() throws Exception {
+    inScenario(
+        0,
+        pep -> {
+          List<String> lines =
+              List.of(
+                  "enable multimatch",
+                  "jump if from is in missing to known",
+                  "jump if subject is never to end",
+                  "copy if true to a@y.example",
+                  "@known",
+                  "copy if true to b@y.example",
+                  "@end");
+          new Container(pep, export(pep, lines)).deliver(pep.mail(Scenario.MESSAGE));
+
+          assertThat(pep.sent()).singleElement().asString().contains("b@y.example");
         });
   }
 

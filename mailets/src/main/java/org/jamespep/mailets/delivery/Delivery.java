@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.CannotTell;
@@ -26,6 +27,7 @@ public final class Delivery {
   private final Scope scope;
   private final Server server;
   private final Outcome outcome;
+  private boolean muted;
   private Place place = new Place("mailrule", 0);
 
   public Delivery(Scope scope, Server server) {
@@ -86,8 +88,23 @@ public final class Delivery {
     return which.isOn(memory());
   }
 
+  /** Whether the rule stands behind a jump that is broken or could not tell. */
+  @Internal
+  public boolean isMuted() {
+    return muted;
+  }
+
+  @Internal
+  public void setMuted(boolean muted) {
+    this.muted = muted;
+  }
+
   /** Adds an effect for the commit to carry out. */
   public void plan(Effect effect) throws Refusal {
+    if (muted && effect.send().isPresent()) {
+      remark("nothing is sent from behind a jump that has a problem");
+      return;
+    }
     count(Limit.EFFECTS, "actions that write or send");
     outcome.plan(place, effect);
   }

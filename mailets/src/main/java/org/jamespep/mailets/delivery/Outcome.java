@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.text.Excerpt;
@@ -31,6 +32,7 @@ public final class Outcome {
   private final List<Remark> remarks = new ArrayList<>();
 
   private final Map<Long, Replacement> replacements = new TreeMap<>();
+  private int doubts;
   private boolean superseded;
   private boolean discarded;
 
@@ -120,7 +122,14 @@ public final class Outcome {
   /** A line could not be read or evaluated: the message is kept, and no bounce is sent. */
   public void doubt(Place place, String reason) {
     memory.doubt();
+    doubts++;
     add(problems, place, reason);
+  }
+
+  /** How often it has been put in doubt. */
+  @Internal
+  public int doubts() {
+    return doubts;
   }
 
   /** An action was refused or failed: the message is kept. */

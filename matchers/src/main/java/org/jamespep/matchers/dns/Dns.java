@@ -2,6 +2,7 @@ package org.jamespep.matchers.dns;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.net.IpAddress;
 
@@ -20,4 +21,14 @@ public interface Dns {
 
   /** Empty for a miss, and for a failure or an error answer, which are logged. */
   Optional<Listing> listing(String name);
+
+  /**
+   * What a zone says of an address or a domain. Empty for a miss and for an error answer.
+   *
+   * @throws CannotTell if the look-up fails, or the zone is refusing to answer
+   */
+  @Internal
+  default Optional<Listing> listing(String subject, String zone) throws CannotTell {
+    return DnsNames.inZone(subject, zone).flatMap(this::listing);
+  }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.message.Base64Runs;
 import org.jamespep.matchers.text.Spelling;
 import org.jamespep.matchers.text.Text;
 
@@ -90,13 +91,18 @@ final class FieldName {
   List<Field> fields() throws BadSyntax {
     List<Field> fields = new ArrayList<>();
     if (base.equals("*")) {
-      fields.add(new PrefixField("", true));
+      Field headers = new PrefixField("", true);
+      fields.add(
+          (scope, form) -> {
+            List<Text> values = headers.values(scope, form);
+            return form.isSearched() ? Base64Runs.apartInHeaders(values) : values;
+          });
       if (!realOnly) {
         SpecialValues.coveredByStar().forEach(fields::add);
       }
     } else {
       for (String name : realOnly ? List.of(base) : GROUPS.getOrDefault(base, List.of(base))) {
-        fields.add(named(name));
+        fields.add(named(name, base.equals("destination") && !realOnly ? Pick.ALL : Pick.USUAL));
       }
     }
     fields.replaceAll(this::modified);
@@ -104,14 +110,18 @@ final class FieldName {
   }
 
   private Field modified(Field field) {
-    Field result = raw ? (scope, form) -> field.values(scope, Form.RAW) : field;
+    Field result = raw ? (scope, form) -> verbatim(field.values(scope, Form.RAW)) : field;
     for (Modifier modifier : modifiers) {
       result = modifier.of(result);
     }
     return result;
   }
 
-  private Field named(String text) throws BadSyntax {
+  private static List<Text> verbatim(List<Text> values) {
+    return values.stream().map(value -> Text.of(value.value(), Text.Kind.VERBATIM)).toList();
+  }
+
+  private Field named(String text, Pick usual) throws BadSyntax {
     Matcher parts = NAME.matcher(text);
     if (!parts.matches()) {
       throw new BadSyntax(
@@ -124,8 +134,8 @@ final class FieldName {
     boolean counted = parts.group("count") != null;
     Field field =
         parts.group("star") != null
-            ? new PrefixField(name, realOnly)
-            : single(name, pick(parts, counted ? Pick.ALL : Pick.USUAL));
+            ? inParts(name, new PrefixField(name, realOnly), Pick.ALL)
+            : single(name, pick(parts, counted ? Pick.ALL : usual));
     return counted
         ? (scope, form) -> List.of(Text.of(field.values(scope, Form.WHOLE).size()))
         : field;
@@ -135,6 +145,10 @@ final class FieldName {
     Optional<SpecialValue> special = realOnly ? Optional.empty() : SpecialValues.named(name);
     Field usual =
         special.isPresent() ? special.get().field(pick) : new HeaderField(name, pick, realOnly);
+    return inParts(name, usual, pick);
+  }
+
+  private Field inParts(String name, Field usual, Pick pick) {
     return realOnly
         ? usual
         : PartValue.named(name).map(value -> value.hiding(usual, pick)).orElse(usual);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Scope;
@@ -21,6 +22,9 @@ import org.jamespep.matchers.text.Word;
 public record Fields(String source, List<String> names, List<Field> members) {
   /** Starts as no regex repeat count, JSON or CSS does. */
   private static final Pattern REFERENCE = Pattern.compile("%|#?[A-Za-z_][\\w.:#%*()-]*");
+
+  private static final Pattern PROSE =
+      Pattern.compile("\\*|(?:body|plaintext|fulltext)(?:[*(].*)?");
 
   private static final Fields WHOLE_MESSAGE =
       new Fields("*", List.of("*"), List.of(new QuotedMessage()));
@@ -57,7 +61,19 @@ public record Fields(String source, List<String> names, List<Field> members) {
     }
   }
 
-  /** Whether PEP gives this name its value, so that no variable may have it. */
+  /** Whether no variable may have this name. */
+  @Internal
+  public static boolean isReserved(String lowerCaseName) {
+    return isSpecial(lowerCaseName) && !SpecialValues.isLater(lowerCaseName);
+  }
+
+  /** Whether any of its values may be running text. */
+  @Internal
+  public boolean mayBeProse() {
+    return names.stream().anyMatch(PROSE.asMatchPredicate());
+  }
+
+  /** Whether PEP gives this name its value. */
   public static boolean isSpecial(String lowerCaseName) {
     return FieldName.GROUPS.containsKey(lowerCaseName)
         || SpecialValues.named(lowerCaseName).isPresent();

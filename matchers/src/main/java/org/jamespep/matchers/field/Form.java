@@ -11,7 +11,13 @@ public enum Form {
   /** The decoded text alone. */
   WHOLE,
   /** The text with its encoded words left as they are. */
-  RAW;
+  RAW,
+  /** The decoded text alone, to be searched once a modifier has changed it. */
+  MODIFIED;
+
+  boolean isSearched() {
+    return this == TESTED || this == MODIFIED;
+  }
 
   List<Text> of(List<Header> headers) {
     if (headers.isEmpty()) {
@@ -26,7 +32,7 @@ public enum Form {
   List<Text> of(Header header) {
     return switch (this) {
       case TESTED -> header.testedValues();
-      case WHOLE -> List.of(header.text());
+      case WHOLE, MODIFIED -> List.of(header.text());
       case RAW -> List.of(header.raw());
     };
   }

@@ -28,9 +28,10 @@ enum Modifier {
   Field of(Field field) {
     return (scope, form) -> {
       List<Text> modified = new ArrayList<>();
-      for (Text value : field.values(scope, form == Form.TESTED ? Form.WHOLE : form)) {
+      Form unmodified = this == LENGTH || this == ULRATIO ? Form.WHOLE : Form.MODIFIED;
+      for (Text value : field.values(scope, form.isSearched() ? unmodified : form)) {
         scope.budget().charge((long) value.value().length() * NANOS_PER_CHAR);
-        modified.add(Text.of(apply(value.composed())));
+        modified.add(Text.of(apply(value.composed()), value.kind()));
       }
       return modified;
     };

@@ -18,6 +18,8 @@ import org.jamespep.matchers.text.Text;
 enum PartValue {
   MIMETYPE,
   FILENAME,
+  ATTACHMENT,
+  SIZE,
   HEADERS,
   BODY;
 
@@ -31,22 +33,23 @@ enum PartValue {
   Field hiding(Field usual, Pick pick) {
     return (scope, form) -> {
       Part part = scope.part();
-      if (part == null) {
+      if (part == null || (this == SIZE && scope.memory().variable("size") != null)) {
         return usual.values(scope, form);
       }
-      return pick.index() == 0 ? of(part, scope, form) : List.of();
+      return pick.index() == 0 || this == ATTACHMENT ? of(part, scope, form) : List.of();
     };
   }
 
   private List<Text> of(Part part, Scope scope, Form form) throws CannotTell {
     return switch (this) {
       case MIMETYPE -> List.of(Text.of(part.mimeType()));
-      case FILENAME -> part.filename().map(Text::of).stream().toList();
+      case FILENAME, ATTACHMENT -> part.filename().map(Text::of).stream().toList();
+      case SIZE -> List.of(Text.of(part.end() - part.bodyStart()));
       case HEADERS -> headers(part, form);
       case BODY ->
           form == Form.RAW
               ? List.of(undecoded(part, scope))
-              : List.of(Text.of(part.text(BODY_START)));
+              : List.of(Text.of(part.text(BODY_START), Text.Kind.PROSE));
     };
   }
 
@@ -57,7 +60,7 @@ enum PartValue {
       lines.add(header.name() + ": " + (form == Form.RAW ? header.raw() : header.text()).value());
     }
     List<Text> values = new ArrayList<>(List.of(Text.of(String.join("\n", lines))));
-    if (form != Form.WHOLE) {
+    if (form == Form.TESTED || form == Form.RAW) {
       lines.forEach(line -> values.add(Text.of(line)));
     }
     return values;

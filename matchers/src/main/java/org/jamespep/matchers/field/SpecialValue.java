@@ -9,13 +9,21 @@ record SpecialValue(String name, Kind kind, Field source) {
     PLAIN,
     /** Like {@code PLAIN}, but each value is an occurrence, as of a repeated header. */
     REPEATED,
-    /** Is costly or a matter of chance, so it counts only for a rule that names it. */
-    ON_REQUEST
+    /**
+     * Is costly, a matter of chance or part of another, so it counts only for a rule that names it.
+     */
+    ON_REQUEST,
+    /** One for each part, all of which are tested. Only a rule that names it sees it. */
+    EVERY_PART
   }
 
   Field field(Pick pick) {
     if (kind == Kind.REPEATED) {
       return (scope, form) -> pick.from(source.values(scope, form), scope);
+    }
+    if (kind == Kind.EVERY_PART) {
+      Pick parts = pick.equals(Pick.USUAL) ? Pick.ALL : pick;
+      return (scope, form) -> parts.from(source.values(scope, form), scope);
     }
     return pick.index() == 0 ? source : (scope, form) -> List.of();
   }

@@ -1,15 +1,18 @@
 package org.jamespep.matchers.field;
 
+import static org.jamespep.matchers.field.SpecialValue.Kind.EVERY_PART;
 import static org.jamespep.matchers.field.SpecialValue.Kind.ON_REQUEST;
 import static org.jamespep.matchers.field.SpecialValue.Kind.PLAIN;
 import static org.jamespep.matchers.field.SpecialValue.Kind.REPEATED;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jamespep.matchers.CannotTell;
@@ -19,6 +22,7 @@ import org.jamespep.matchers.dns.CallbackValue;
 import org.jamespep.matchers.dns.Hostname;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.scan.ScanFields;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.scope.Slot;
@@ -31,6 +35,9 @@ public final class SpecialValues {
 
   private static final Pattern CAPTURE = Pattern.compile("rx\\d{1,4}");
   private static final Map<String, SpecialValue> TABLE = new LinkedHashMap<>();
+
+  /** The names that rules may have given to variables before PEP gave them values. */
+  private static final Set<String> LATER = new HashSet<>();
 
   static {
     number("score", PLAIN, scope -> scope.memory().score());
@@ -51,10 +58,10 @@ public final class SpecialValues {
     number("aptocount", PLAIN, scope -> addressCount(scope, "apparently-to"));
 
     add("body", PLAIN, SpecialValues::body);
-    add("top", PLAIN, (scope, form) -> List.of(scope.message().top()));
-    add("bottom", PLAIN, (scope, form) -> List.of(scope.message().bottom()));
-    add("plaintext", PLAIN, (scope, form) -> List.of(scope.message().plaintext()));
-    add("fulltext", PLAIN, (scope, form) -> List.of(scope.message().fulltext()));
+    add("top", ON_REQUEST, (scope, form) -> List.of(scope.message().top()));
+    add("bottom", ON_REQUEST, (scope, form) -> List.of(scope.message().bottom()));
+    add("plaintext", ON_REQUEST, (scope, form) -> List.of(scope.message().plaintext()));
+    add("fulltext", ON_REQUEST, (scope, form) -> List.of(scope.message().fulltext()));
     add("attachment", REPEATED, (scope, form) -> scope.message().attachmentNames());
     number("lines", PLAIN, scope -> scope.message().lines());
     number(
@@ -62,17 +69,28 @@ public final class SpecialValues {
         PLAIN,
         scope -> scope.message().isMultipart() ? scope.message().parts().size() : 0);
 
+    later("size", ON_REQUEST, (scope, form) -> List.of(Text.of(scope.message().size())));
+    later("filename", EVERY_PART, (scope, form) -> ofParts(scope, Part::filename));
+    later(
+        "mimetype",
+        EVERY_PART,
+        (scope, form) -> ofParts(scope, part -> Optional.of(part.mimeType())));
     number("%", ON_REQUEST, scope -> scope.memory().dice());
     add("hostname", ON_REQUEST, (scope, form) -> Hostname.values(scope));
-    add("dnsbl", ON_REQUEST, (scope, form) -> Blocklist.codes(scope));
-    add("dnsbltxt", ON_REQUEST, (scope, form) -> Blocklist.text(scope));
+    add(
+        "dnsbl",
+        ON_REQUEST,
+        (scope, form) -> Blocklist.unlessFailed(scope, Blocklist.codes(scope)));
+    add(
+        "dnsbltxt",
+        ON_REQUEST,
+        (scope, form) -> Blocklist.unlessFailed(scope, Blocklist.text(scope)));
     text("callback", ON_REQUEST, CallbackValue::of);
     text("pep_id", ON_REQUEST, Scope::deliveryId);
     add("challengeid", ON_REQUEST, (scope, form) -> unlessEmpty(scope.memory().get(CHALLENGE_ID)));
     number("mailbox", ON_REQUEST, scope -> scope.account().mailboxBytes());
     number(
         "mailboxnew", ON_REQUEST, scope -> scope.account().mailboxBytes() + scope.message().size());
-    add("sascore", ON_REQUEST, new HeaderField("x-spam-score", Pick.USUAL, true));
     add("bfscore", ON_REQUEST, new BayesScore());
     add("sascore", ON_REQUEST, ScanFields::sascore);
     add("razor", ON_REQUEST, ScanFields::razor);
@@ -101,9 +119,31 @@ public final class SpecialValues {
   }
 
   static Stream<Field> coveredByStar() {
-    return TABLE.values().stream()
-        .filter(value -> value.kind() != ON_REQUEST)
-        .map(value -> value.field(Pick.ALL));
+    Stream<Field> named =
+        TABLE.values().stream()
+            .filter(value -> value.kind() == PLAIN || value.kind() == REPEATED)
+            .map(
+                value ->
+                    value.name().equals("attachment")
+                        ? PartValue.ATTACHMENT.hiding(value.field(Pick.ALL), Pick.ALL)
+                        : value.field(Pick.ALL));
+    return Stream.concat(named, Stream.of(SpecialValues::beyondBody));
+  }
+
+  static boolean isLater(String name) {
+    return LATER.contains(name);
+  }
+
+  /** A value that came after 0.1.0, so that a variable of its name hides it. */
+  private static void later(String name, SpecialValue.Kind kind, Field source) {
+    LATER.add(name);
+    add(
+        name,
+        kind,
+        (scope, form) -> {
+          Text variable = scope.memory().variable(name);
+          return variable == null ? source.values(scope, form) : List.of(variable);
+        });
   }
 
   private static void add(String name, SpecialValue.Kind kind, Field source) {
@@ -159,12 +199,27 @@ public final class SpecialValues {
 
   private static List<Text> body(Scope scope, Form form) throws CannotTell {
     MessageView message = scope.message();
-    if (scope.isClassic()) {
-      return message.firstAndLastLines();
-    }
-    return form == Form.RAW
-        ? List.of(message.top(), message.bottom())
-        : List.of(message.top(), message.bottom(), message.plaintext());
+    List<Text> texts =
+        scope.isClassic()
+            ? message.firstAndLastLines()
+            : form == Form.RAW
+                ? List.of(message.top(), message.bottom())
+                : List.of(message.top(), message.bottom(), message.plaintext());
+    return form.isSearched() ? message.withBase64Apart(texts) : texts;
+  }
+
+  /** What {@code *} sees of the text that {@code body} leaves out. */
+  private static List<Text> beyondBody(Scope scope, Form form) throws CannotTell {
+    List<Text> texts = scope.isClassic() ? List.of() : List.of(scope.message().fulltext());
+    return form.isSearched() ? scope.message().withBase64Apart(texts) : texts;
+  }
+
+  private static List<Text> ofParts(Scope scope, Function<Part, Optional<String>> value)
+      throws CannotTell {
+    return scope.message().allParts().stream()
+        .flatMap(part -> value.apply(part).stream())
+        .map(Text::of)
+        .toList();
   }
 
   private static List<Text> capture(Scope scope, int group) {

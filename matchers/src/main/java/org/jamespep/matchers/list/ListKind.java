@@ -1,7 +1,14 @@
 package org.jamespep.matchers.list;
 
+import java.util.List;
+import org.jamespep.Internal;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.regex.Pcre;
 import org.jamespep.matchers.site.FileCache;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.Seen;
+import org.jamespep.matchers.text.Template;
 import org.jamespep.matchers.text.Wildcard;
 
 /** How the lines of a list file are read. */
@@ -23,5 +30,36 @@ public enum ListKind {
 
   public FileCache.Reader<PatternList> reader() {
     return new ListReader(this);
+  }
+
+  /** The line that adds these pieces to such a list, with what references gave as plain text. */
+  @Internal
+  public String line(List<Template.Piece> pieces) throws CannotTell {
+    String line = Template.join(pieces, text -> quote(Template.oneLine(text)));
+    if (Template.referencesGaveNothing(pieces) && matchesAnything(line.strip())) {
+      throw new CannotTell(
+          "its references are empty, so \"" + Excerpt.of(line, 80) + "\" would match everything");
+    }
+    boolean startsWithReference =
+        pieces.stream()
+            .filter(piece -> !piece.text().isBlank())
+            .findFirst()
+            .filter(Template.Piece::expanded)
+            .isPresent();
+    return this == WILDCARD && startsWithReference && PatternList.trim(line).startsWith("@")
+        ? "\\" + PatternList.trim(line)
+        : line;
+  }
+
+  private boolean matchesAnything(String line) {
+    try {
+      return switch (this) {
+        case WILDCARD -> line.contains("*") && Seen.isNothing(line);
+        case REGEX -> !line.isEmpty() && Pcre.compile(line).matchesAnything();
+        case LITERAL, IPLIST -> false;
+      };
+    } catch (BadSyntax e) {
+      return false;
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.jamespep.matchers.list;
 import java.util.List;
 import java.util.Optional;
 import org.jamespep.matchers.Budget;
+import org.jamespep.matchers.text.Seen;
 import org.jamespep.matchers.text.Text;
 
 /** The lines of a literal list. */
@@ -23,6 +24,7 @@ record LiteralEntries(KeySet values) implements Entries {
     @Override
     public void add(int line, String entry) {
       values.add(Text.fold(entry));
+      Seen.ofPattern(entry).map(Text::fold).ifPresent(values::add);
     }
 
     @Override

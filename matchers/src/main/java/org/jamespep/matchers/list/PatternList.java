@@ -103,7 +103,7 @@ public final class PatternList {
     return new CannotTell(fileName + ":" + line + ": " + reason);
   }
 
-  private static String trim(String line) {
+  static String trim(String line) {
     int start = 0;
     int end = line.length();
     while (start < end && isBlank(line.charAt(start))) {

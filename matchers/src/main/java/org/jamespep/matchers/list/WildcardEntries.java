@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.text.LiteralSet;
+import org.jamespep.matchers.text.Seen;
 import org.jamespep.matchers.text.Text;
 import org.jamespep.matchers.text.Wildcard;
 
@@ -37,6 +40,12 @@ record WildcardEntries(
   }
 
   static final class Builder implements Entries.Builder {
+    private static final Pattern DOMAIN = Pattern.compile("@[*.]*+[\\p{L}\\p{N}][^\\s@]*+");
+
+    /** A name with a wildcard is left out: the line was written to test the name too. */
+    private static final Pattern MAILBOX =
+        Pattern.compile("[^<*]*+<([^\\s<>@]++@[*.]*+[\\p{L}\\p{N}][^\\s<>@]*+)>");
+
     private final String fileName;
     private final KeySet whole = new KeySet(KeySet.Place.WHOLE);
     private final KeySet starts = new KeySet(KeySet.Place.START);
@@ -54,6 +63,25 @@ record WildcardEntries(
 
     @Override
     public void add(int line, String entry) {
+      // The backslash is there when a message supplied the text, which must stand for itself.
+      boolean escaped = entry.startsWith("\\@");
+      addAsSeenToo(line, escaped ? entry.substring(1) : entry);
+      if (entry.startsWith("@") && DOMAIN.matcher(entry).matches()) {
+        addAsSeenToo(line, "*" + entry);
+      } else if (entry.endsWith(">")) {
+        Matcher mailbox = MAILBOX.matcher(entry);
+        if (mailbox.matches()) {
+          addAsSeenToo(line, mailbox.group(1));
+        }
+      }
+    }
+
+    private void addAsSeenToo(int line, String entry) {
+      addPattern(line, entry);
+      Seen.ofPattern(entry).ifPresent(seen -> addPattern(line, seen));
+    }
+
+    private void addPattern(int line, String entry) {
       Wildcard pattern = Wildcard.compile(entry);
       List<String> literals = pattern.literals();
       boolean oneStar = pattern.wildcards().equals("*");

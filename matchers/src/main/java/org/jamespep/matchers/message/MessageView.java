@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -38,6 +41,8 @@ public final class MessageView {
   private final Lazy<List<Text>> attachmentNames = new Lazy<>(this::readAttachmentNames);
   private final Lazy<Text> plaintext = new Lazy<>(this::readPlaintext);
   private final Lazy<Text> fulltext = new Lazy<>(this::readFulltext);
+
+  private final Map<List<Text>, List<Text>> searched = new HashMap<>();
 
   public MessageView(MessageSource source, Limits limits) {
     this(source, limits, Set.of());
@@ -102,6 +107,18 @@ public final class MessageView {
   /** The first 16 and last 16 lines of the body, none twice, undecoded and without line ends. */
   public List<Text> firstAndLastLines() throws CannotTell {
     return firstAndLastLines.get();
+  }
+
+  /** These texts of the body with {@linkplain Base64Runs their base64 apart}. */
+  @Internal
+  public List<Text> withBase64Apart(List<Text> texts) {
+    return searched.computeIfAbsent(texts, Base64Runs::apartInBody);
+  }
+
+  /** The leaves, and those inside attached messages. */
+  @Internal
+  public List<Part> allParts() throws CannotTell {
+    return parts.get().all();
   }
 
   /** Whether the headers give a multipart type and a boundary. */
@@ -179,7 +196,7 @@ public final class MessageView {
       for (Part part : textParts()) {
         String text = texts.read(part, PLAINTEXT_CHARS);
         if (!text.isEmpty()) {
-          return Text.of(text);
+          return Text.of(text, Text.Kind.PROSE);
         }
       }
     }
@@ -202,6 +219,6 @@ public final class MessageView {
         }
       }
     }
-    return Text.of(all.toString());
+    return Text.of(all.toString(), Text.Kind.PROSE);
   }
 }

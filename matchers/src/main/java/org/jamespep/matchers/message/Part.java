@@ -114,7 +114,7 @@ public final class Part {
     int bound = (int) Math.min(wanted, Integer.MAX_VALUE - 2);
     // Two more chars show whether the part goes on, even with a surrogate pair.
     String written = text(encoded, bound + 2);
-    String text = isHtml() ? Html.toText(written) : written.replace("\r\n", "\n").stripLeading();
+    String text = isHtml() ? Html.toText(written) : unwrapped(written).stripLeading();
     if (written.length() > bound && text.length() < maxChars) {
       // Passing off the start as the whole would make "does not contain" wrongly true.
       throw new CannotTell(
@@ -125,6 +125,14 @@ public final class Part {
               + " part are read, and it has more");
     }
     return cut(text.stripTrailing(), maxChars);
+  }
+
+  private String unwrapped(String written) {
+    String text = written.replace("\r\n", "\n");
+    MimeField type = headers.mime("content-type");
+    return type.token("format").equalsIgnoreCase("flowed")
+        ? FlowedText.join(text, type.token("delsp").equalsIgnoreCase("yes"))
+        : text;
   }
 
   private String text(InputStream encoded, int maxChars) throws IOException {

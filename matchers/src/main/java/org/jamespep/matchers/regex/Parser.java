@@ -35,6 +35,8 @@ final class Parser {
   private static final CharSet MARKS = UnicodeProperties.categories("m");
   private static final CharSet PATTERN_SPACE =
       CharSet.ranges("\t\r  \u0085\u0085\u200e\u200f\u2028\u2029");
+  private static final Node WHITE_SPACE =
+      new Repeat(new OneOf(CharSet.ranges("\t\r  \u00a0\u00a0")), 1, Node.UNBOUNDED, true);
   private static final Node FAIL = new Verb(Verb.Kind.FAIL, "");
   private static final Node LINE_BREAK =
       new Atomic(
@@ -67,7 +69,10 @@ final class Parser {
   private final Set<Verb.Kind> verbs = EnumSet.noneOf(Verb.Kind.class);
   private Flags flags = Flags.DEFAULT;
 
-  private Parser(String pattern) {
+  private final boolean looseSpaces;
+
+  private Parser(String pattern, boolean looseSpaces) {
+    this.looseSpaces = looseSpaces;
     in = new Cursor(pattern);
     settings = settings(in);
     escapes = new Escapes(in, settings.unicodeClasses());
@@ -75,7 +80,12 @@ final class Parser {
   }
 
   static Tree parse(String pattern) throws BadSyntax {
-    return new Parser(pattern).tree();
+    return parse(pattern, false);
+  }
+
+  /** With {@code looseSpaces}, a lone space stands for any run of white space. */
+  static Tree parse(String pattern, boolean looseSpaces) throws BadSyntax {
+    return new Parser(pattern, looseSpaces).tree();
   }
 
   /** Composing sorts each run of accents, in a time that grows with the square of its length. */
@@ -137,12 +147,16 @@ final class Parser {
 
   private Node sequence() throws BadSyntax {
     List<Node> parts = new ArrayList<>();
+    boolean afterSpace = false;
     skipIgnored();
     while (in.quoting() || (in.peek() != Cursor.END && !in.atOneOf("|)"))) {
       boolean grouped = !in.quoting() && in.at("(");
+      boolean isSpace = in.peek() == ' ';
       Node atom = atom();
       skipIgnored();
-      if (atom != null) {
+      if (looseSpaces && isSpace && !afterSpace && !in.atOneOf(" *+?{")) {
+        parts.add(WHITE_SPACE);
+      } else if (atom != null) {
         boolean repeatable =
             grouped
                 ? !(atom instanceof Verb verb) || verb.kind() == Verb.Kind.ACCEPT
@@ -150,6 +164,7 @@ final class Parser {
         parts.add(repeatable ? repeated(atom) : atom);
         skipIgnored();
       }
+      afterSpace = isSpace;
     }
     List<Node> joined = joinLiterals(parts);
     return joined.size() == 1 ? joined.get(0) : new Sequence(joined);

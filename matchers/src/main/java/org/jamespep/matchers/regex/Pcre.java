@@ -1,8 +1,10 @@
 package org.jamespep.matchers.regex;
 
 import java.text.Normalizer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
@@ -92,11 +94,43 @@ public final class Pcre {
     try {
       return mayMatch(text, deadline)
           ? Machine.find(program, text.composed(), deadline)
+              .filter(groups -> counts(groups.get(0), text))
           : Optional.empty();
     } catch (UnknownCharacter e) {
       throw new CannotTell(String.valueOf(e.getMessage()));
     } finally {
       budget.spend(System.nanoTime() - started);
+    }
+  }
+
+  /** What {@code .*} has taken in makes a match no less a matter of chance. */
+  private boolean counts(String match, Text text) {
+    if (text.kind() == Text.Kind.ENCODED && (pattern.contains(".*") || pattern.contains(".+"))) {
+      return requiredLiterals.stream().allMatch(literal -> text.countsMatchOf(literal.length()));
+    }
+    return text.countsMatchOf(match.length());
+  }
+
+  /** The same with any run of white space for each lone space, if it has one that can be so. */
+  @Internal
+  public Optional<Pcre> withLooseSpaces() {
+    try {
+      return pattern.contains(" ")
+          ? Optional.of(new Pcre(pattern, Parser.parse(Parser.composed(pattern), true)))
+          : Optional.empty();
+    } catch (BadSyntax inALookbehind) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether it is found in texts that have nothing in common, and so tells none from another. */
+  @Internal
+  public boolean matchesAnything() {
+    Budget budget = new Budget(Duration.ofSeconds(1));
+    try {
+      return find(Text.of("q"), budget).isPresent() && find(Text.of("7"), budget).isPresent();
+    } catch (CannotTell e) {
+      return false;
     }
   }
 

@@ -1,6 +1,8 @@
 package org.jamespep.matchers.scope;
 
+import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.matchers.list.ListKind;
 
 /** What one rule needs to know of the other rules of the same delivery, includes and all. */
@@ -29,4 +31,10 @@ public interface RuleFacts {
   Optional<ListKind> readsAsList(String file);
 
   boolean includes(String file);
+
+  /** How the rules write its name, in each place where they read the file as a list. */
+  @Internal
+  default List<String> namesAsList(String file) {
+    return List.of();
+  }
 }

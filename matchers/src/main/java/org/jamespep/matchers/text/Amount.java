@@ -3,7 +3,9 @@ package org.jamespep.matchers.text;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a whole number, where K, M and G multiply by powers of 1,024. */
 public final class Amount {
@@ -15,8 +17,7 @@ public final class Amount {
   public static long parse(String text) throws BadSyntax {
     Matcher amount = AMOUNT.matcher(text);
     if (amount.matches()) {
-      String unit = amount.group(2);
-      int shift = unit == null ? 0 : 10 * ("kmg".indexOf(unit.toLowerCase(Locale.ROOT)) + 1);
+      int shift = shiftOf(amount.group(2));
       long number = Long.parseLong(amount.group(1));
       if (number <= LARGEST >> shift) {
         return number << shift;
@@ -32,5 +33,11 @@ public final class Amount {
       throw new BadSyntax("expected a number from " + least + " to " + most + ", not " + text);
     }
     return number;
+  }
+
+  /** The power of two that K, M or G stands for. */
+  @Internal
+  public static int shiftOf(@Nullable String unit) {
+    return unit == null ? 0 : 10 * ("kmg".indexOf(unit.toLowerCase(Locale.ROOT)) + 1);
   }
 }

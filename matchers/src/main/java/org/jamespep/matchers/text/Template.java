@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.scope.Scope;
@@ -191,6 +192,19 @@ public final class Template {
     return text.replace("%Y", today.substring(0, 4))
         .replace("%m", today.substring(5, 7))
         .replace("%d", today.substring(8, 10));
+  }
+
+  /** Whether there are references, and none has given anything that can be seen. */
+  @Internal
+  public static boolean referencesGaveNothing(List<Piece> pieces) {
+    boolean any = false;
+    for (Piece piece : pieces) {
+      if (piece.expanded() && (piece.text().contains("*") || !Seen.isNothing(piece.text()))) {
+        return false;
+      }
+      any |= piece.expanded();
+    }
+    return any;
   }
 
   public static String join(List<Piece> pieces, UnaryOperator<String> quote) {

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jamespep.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * rules and recipients ask for it.
  */
 public final class Text {
-  public static final Text EMPTY = new Text("");
+  public static final Text EMPTY = of("");
 
   private static final int NO_BREAK_SPACE = 0xa0;
   private static final int LONGEST_RUN_OF_MARKS = 30;
@@ -26,24 +27,78 @@ public final class Text {
     MAY_LENGTHEN.set(0xfb00, 0xfb18);
   }
 
+  /** How tests read a text. */
+  @Internal
+  public enum Kind {
+    ORDINARY,
+    /** Running text, which senders wrap where they like. */
+    PROSE,
+    /** Holds base64, in which a short match is chance. */
+    ENCODED,
+    /** Compared only as it is. */
+    VERBATIM
+  }
+
+  private static final int SHORTEST_MATCH_IN_BASE64 = 12;
+
   private final String value;
+  private final Kind kind;
+  private @Nullable Text seen;
   private @Nullable String composed;
   private @Nullable String folded;
 
-  private Text(String value) {
+  private Text(String value, Kind kind) {
     this.value = value;
+    this.kind = kind;
   }
 
   public static Text of(String value) {
-    return new Text(value);
+    return new Text(value, Kind.ORDINARY);
+  }
+
+  @Internal
+  public static Text of(String value, Kind kind) {
+    return new Text(value, kind);
   }
 
   public static Text of(long number) {
-    return new Text(Long.toString(number));
+    return of(Long.toString(number));
   }
 
   public String value() {
     return value;
+  }
+
+  @Internal
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Whether a match of so many characters in this text means anything. */
+  @Internal
+  public boolean countsMatchOf(int characters) {
+    return kind != Kind.ENCODED || characters >= SHORTEST_MATCH_IN_BASE64;
+  }
+
+  /** {@linkplain Seen As its reader sees it}, which is this very object if nothing differs. */
+  @Internal
+  public Text seen() {
+    Text result = seen;
+    if (result == null) {
+      String text =
+          kind == Kind.VERBATIM
+              ? value
+              : kind == Kind.ORDINARY ? Seen.text(value) : Seen.prose(value);
+      result = text.equals(value) ? this : new Text(text, kind);
+      seen = result;
+    }
+    return result;
+  }
+
+  @Internal
+  @SuppressWarnings("ReferenceEquality") // seen() promises this very object.
+  public boolean differsAsSeen() {
+    return seen() != this;
   }
 
   /** With accents composed (NFC). */

@@ -51,6 +51,9 @@ public final class Wildcard {
 
   /** Draws on the budget only when the pattern and the text are large. */
   public boolean matches(Text value, Budget budget) throws CannotTell {
+    if (!value.countsMatchOf(shortestMatch)) {
+      return false;
+    }
     String text = value.folded();
     if (wildcards.isEmpty()) {
       return text.equals(literals[0]);

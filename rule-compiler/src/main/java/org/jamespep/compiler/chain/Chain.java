@@ -2,12 +2,14 @@ package org.jamespep.compiler.chain;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.index.ChainIndex;
 import org.jamespep.matchers.FileUse;
@@ -87,6 +89,28 @@ public final class Chain {
   /** The index of the first label of this name after a step. */
   public Optional<Integer> labelAfter(int index, String name) {
     return Optional.ofNullable(labels.get(labelKey(name))).map(places -> places.higher(index));
+  }
+
+  /**
+   * Where a step may have jumped to, had its test been read and been true. That is the step itself
+   * if it is no jump, and the end of the file if its label cannot be told.
+   */
+  @Internal
+  public int reachOf(int index) {
+    Step step = steps.get(index);
+    List<String> names;
+    if (step instanceof Step.Pair pair && pair.mailet().jumpLabel().isPresent()) {
+      names = pair.mailet().jumpLabel().get().constant().stream().toList();
+    } else {
+      names = step instanceof Step.Broken ? Intent.jumpLabels(step.source()) : List.of();
+      if (names.isEmpty()) {
+        return index;
+      }
+    }
+    return names.stream()
+        .flatMap(name -> labelAfter(index, name).stream())
+        .max(Comparator.naturalOrder())
+        .orElse(steps.size());
   }
 
   public List<Diagnostic> errors() {

@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.index.ChainIndex;
 import org.jamespep.compiler.syntax.Parser;
@@ -136,9 +135,7 @@ public final class ChainCompiler {
           ? Optional.empty()
           : Optional.of(step(line, source, statement.get()));
     } catch (BadSyntax e) {
-      Words words = new Words(source);
-      boolean isGate =
-          Stream.of(Step.Window.values()).anyMatch(window -> words.take(window.keyword()));
+      boolean isGate = Intent.window(source).isPresent();
       return Optional.of(new Step.Broken(Diagnostic.error(line, source, e), isGate));
     }
   }

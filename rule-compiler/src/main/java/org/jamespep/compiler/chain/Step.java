@@ -2,7 +2,9 @@ package org.jamespep.compiler.chain;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.matchers.DateRange;
@@ -48,6 +50,12 @@ public sealed interface Step {
     @Override
     public String source() {
       return error.source();
+    }
+
+    /** The window that it was meant to set, which it shuts. */
+    @Internal
+    public Optional<Window> window() {
+      return Intent.window(source());
     }
   }
 

@@ -2,6 +2,7 @@ package org.jamespep.compiler.export;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.Untold;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.text.Template;
@@ -34,6 +36,10 @@ public final class Export {
 
   private static final Set<Boolean> EITHER = Set.of(true, false);
 
+  /** A jump whose label has not come yet, by how deep its file is and the label's index there. */
+  private record OpenJump(int depth, int label, String key) {}
+
+  private final List<OpenJump> jumps = new ArrayList<>();
   private final RuleFinder finder;
   private final Limits limits;
   private final Processors processors;
@@ -96,6 +102,7 @@ public final class Export {
       }
     }
     landings.beginIfUsed(steps.size());
+    jumps.removeIf(jump -> jump.depth() == running.size());
     running.pop();
   }
 
@@ -104,6 +111,7 @@ public final class Export {
     if (step instanceof Step.Broken broken) {
       refuse(file, broken.error());
     } else if (step instanceof Step.Label) {
+      jumps.removeIf(jump -> jump.depth() == running.size() && jump.label() == index);
       processors.begin(landings.at(index));
     } else if (step instanceof Step.Include include) {
       include(file, include);
@@ -116,6 +124,14 @@ public final class Export {
           pair.mailet().jumpLabel().isPresent()
               ? processors.jump(MatchText.of(pair), target(pair, file.chain(), index, landings))
               : action(pair);
+      if (pair.mailet().jumpLabel().isPresent()) {
+        int label = file.chain().reachOf(index);
+        Untold.keyOf(pair.matcher())
+            .ifPresent(key -> jumps.add(new OpenJump(running.size(), label, key)));
+      } else if (pair.mailet().maySend() && !jumps.isEmpty()) {
+        element.with(
+            "behind", String.join(" ", jumps.stream().map(OpenJump::key).distinct().toList()));
+      }
       lists.note(pair, element.from(file.name(), step.line()));
     }
   }

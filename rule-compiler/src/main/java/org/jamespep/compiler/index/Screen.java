@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.Clue;
@@ -76,7 +77,11 @@ final class Screen {
 
   void mark(Text value, BitSet steps) {
     if (literals != null) {
-      literals.find(value.folded(), literal -> steps.set(stepOfLiteral[literal]));
+      IntConsumer found = literal -> steps.set(stepOfLiteral[literal]);
+      literals.find(value.folded(), found);
+      if (value.differsAsSeen()) {
+        literals.find(value.seen().folded(), found);
+      }
     }
     if (!above.isEmpty() || !below.isEmpty()) {
       double number = NumberTest.leadingNumber(value.value());

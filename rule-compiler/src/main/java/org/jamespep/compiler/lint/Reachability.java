@@ -102,9 +102,7 @@ final class Reachability {
     } else if (step instanceof Step.Gate gate) {
       gate(gate.window(), Offsets.rest(gate) == gate.source().length());
     } else if (step instanceof Step.Broken broken) {
-      if (broken.isGate()) {
-        Stream.of(Step.Window.values()).forEach(window -> gate(window, false));
-      }
+      broken.window().ifPresent(window -> gate(window, false));
     } else {
       if (step instanceof Step.Pair pair) {
         pair.mailet().jumpLabel().ifPresent(label -> jump(index, pair, label));

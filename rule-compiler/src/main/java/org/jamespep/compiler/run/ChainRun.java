@@ -41,25 +41,31 @@ final class ChainRun {
   Flow run(RuleFile file) {
     running.push(file.identity());
     delivery.scope().setAuthor(file.author().orElse(null));
-    Flow flow = runSteps(file);
+    boolean muted = delivery.isMuted();
+    Flow flow = runSteps(file, muted);
+    delivery.setMuted(muted);
     running.pop();
     return flow;
   }
 
-  private Flow runSteps(RuleFile file) {
+  private Flow runSteps(RuleFile file, boolean wasMuted) {
     List<Step> steps = file.chain().steps();
     Set<Step.Window> shut = EnumSet.noneOf(Step.Window.class);
     Chain chain = trace == null ? file.chain() : file.chain().withoutIndex();
     Shortlist shortlist = chain.index().shortlist(delivery.scope());
+    int mutedUntil = 0;
     int index = shortlist.next(0);
     while (index < steps.size()) {
       Step step = steps.get(index);
+      delivery.setMuted(wasMuted || index < mutedUntil);
+      int doubts = delivery.outcome().doubts();
       Flow flow = Flow.NEXT;
       if (step instanceof Step.Gate gate) {
         pass(file, gate, shut);
       } else if (step instanceof Step.Broken broken && (shut.isEmpty() || broken.isGate())) {
         reached(file, step, Trace.Result.ERROR);
         doubt(file, step, broken.error().message());
+        broken.window().ifPresent(shut::add);
       } else if (step instanceof Step.Pair pair && shut.isEmpty()) {
         flow = apply(file, pair);
       } else if (step instanceof Step.Include include && shut.isEmpty()) {
@@ -67,6 +73,10 @@ final class ChainRun {
         flow = include(file, include);
       } else if (!(step instanceof Step.Label)) {
         reached(file, step, Trace.Result.SKIPPED);
+      }
+      if (delivery.outcome().doubts() > doubts) {
+        // Had it been a jump that worked, the lines up to its label might not have run.
+        mutedUntil = Math.max(mutedUntil, chain.reachOf(index));
       }
       if (trace != null) {
         trace.acted(delivery.outcome());

@@ -1,5 +1,6 @@
 package org.jamespep.compiler.run;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jamespep.mailets.store.ProtectedFiles;
@@ -37,6 +38,14 @@ public final class ReachableRules implements RuleFacts {
   @Override
   public boolean includes(String file) {
     return graph().holdsRules(file);
+  }
+
+  @Override
+  public List<String> namesAsList(String file) {
+    return Stream.of(FileUse.Kind.PATTERNS, FileUse.Kind.ADDRESSES, FileUse.Kind.EDITED_ADDRESSES)
+        .flatMap(kind -> uses(file, kind))
+        .map(use -> use.name().source())
+        .toList();
   }
 
   private Stream<FileUse> uses(String file, FileUse.Kind kind) {

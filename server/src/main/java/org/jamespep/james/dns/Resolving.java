@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.time.Clock;
 import java.time.Duration;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
 import javax.inject.Inject;
 import org.jamespep.james.server.Feature;
@@ -38,6 +40,7 @@ import org.xbill.DNS.Type;
 /** What DNS records mean for mail: host names, listings and mail servers. */
 public final class Resolving implements Feature, Dns {
   private static final Logger LOG = LoggerFactory.getLogger(Resolving.class);
+  private static final String LOOPBACK = "127.0.0.1";
   private static final int LONGEST_TEXT = 500;
 
   private final DnsSettings settings;
@@ -86,19 +89,68 @@ public final class Resolving implements Feature, Dns {
 
   @Override
   public Optional<Listing> listing(String name) {
-    return listing(name, deadline()).join();
+    Deadline deadline = deadline();
+    return orNotListed(
+            name,
+            client
+                .records(name, Type.A, deadline)
+                .thenCompose(records -> explained(name, codes(name, records), deadline)))
+        .join();
+  }
+
+  @Override
+  public Optional<Listing> listing(String subject, String zone) throws CannotTell {
+    try {
+      return ask(subject, zone, deadline()).join();
+    } catch (CompletionException e) {
+      LOG.warn("{} gave no answer about {}: {}", zone, subject, DnsClient.reason(e));
+      throw new CannotTell(DnsClient.reason(e));
+    }
   }
 
   /** Ends by the deadline, and never fails. */
-  CompletableFuture<Optional<Listing>> listing(String name, Deadline deadline) {
+  CompletableFuture<Optional<Listing>> listing(String subject, String zone, Deadline deadline) {
+    return orNotListed(subject + " in " + zone, ask(subject, zone, deadline));
+  }
+
+  private CompletableFuture<Optional<Listing>> ask(String subject, String zone, Deadline deadline) {
+    String name = DnsNames.inZone(subject, zone).orElse(null);
+    if (name == null) {
+      return CompletableFuture.completedFuture(Optional.empty());
+    }
     return client
         .records(name, Type.A, deadline)
-        .thenCompose(records -> explained(name, codes(name, records), deadline))
-        .exceptionally(
-            failure -> {
-              LOG.warn("{} counts as not listed: {}", name, DnsClient.reason(failure));
-              return Optional.empty();
+        .thenCompose(
+            records ->
+                records.isEmpty()
+                    ? CompletableFuture.completedFuture(records)
+                    : checkNotRefusing(subject, zone, deadline).thenApply(sound -> records))
+        .thenCompose(records -> explained(name, codes(name, records), deadline));
+  }
+
+  /** RFC 5782 gives each kind of list an entry that it must never have. */
+  private CompletableFuture<Void> checkNotRefusing(String subject, String zone, Deadline deadline) {
+    // A zone of the operator's own may list loopback, to try the rules from the server itself.
+    String never =
+        IpAddress.parse(subject).isPresent() && !subject.equals(LOOPBACK) ? LOOPBACK : "invalid";
+    return client
+        .records(DnsNames.inZone(never, zone).orElse(zone), Type.A, deadline)
+        .thenAccept(
+            records -> {
+              if (!records.isEmpty()) {
+                throw new UncheckedIOException(
+                    new IOException("it lists even " + never + ", so it is refusing this server"));
+              }
             });
+  }
+
+  private static CompletableFuture<Optional<Listing>> orNotListed(
+      String name, CompletableFuture<Optional<Listing>> answer) {
+    return answer.exceptionally(
+        failure -> {
+          LOG.warn("{} counts as not listed: {}", name, DnsClient.reason(failure));
+          return Optional.empty();
+        });
   }
 
   Deadline deadline() {

@@ -124,7 +124,7 @@ class PartActionsTest {
 
   @Test
   void copyingLeavesTheMessageAndPartNamesEndWithTheRule() throws Exception {
-    pep.rules("copypart if filename is a.exe \"in-{filename}\"\ndelete if filename matches *");
+    pep.rules("copypart if filename is a.exe \"in-{filename}\"\ndelete if filename is not a.exe");
 
     assertThat(pep.deliver(MESSAGE).outcome().keepsOriginal()).isTrue();
     assertThat(pep.path(ALICE, "in-a.exe")).hasContent("MZone");

@@ -45,6 +45,13 @@ class IndexedChainTest {
           "12.5",
           "192.0.2.7",
           "",
+          "a\u200bb",
+          "it’s",
+          "it's",
+          "a b",
+          "a\tb",
+          "xn--bcher-kva",
+          "bücher",
           "=?utf-8?q?ab?=");
   private static final List<String> FIELDS =
       List.of(
