@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jamespep.compiler.Diagnostic;
+import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.smtp.AttachmentBlock;
 import org.jamespep.matchers.smtp.FilterDocument;
 import org.jamespep.matchers.smtp.FilterFiles;
@@ -16,6 +17,7 @@ import org.jamespep.matchers.smtp.FilterFormat;
 import org.jamespep.matchers.smtp.FilterLine;
 import org.jamespep.matchers.smtp.FormConfig;
 import org.jamespep.matchers.smtp.PhraseList;
+import org.jamespep.matchers.smtp.SmtpRegex;
 
 /** Finds the errors and warnings in one file of the filters folder. */
 final class SmtpCheck {
@@ -23,6 +25,8 @@ final class SmtpCheck {
   private static final Pattern LIST_USE =
       Pattern.compile(
           "(?i)\"(?:[^\"\\\\]++|\\\\.)*+\"|\\b(inblocklist)\\s*+\\(|\\b(?:inwordlist|wordcount)\\s*+\\(\\s*+\"([^\"$]*+)\"\\s*+,");
+
+  private static final Pattern GROUP_USE = Pattern.compile("\\\\[0-9]");
 
   private SmtpCheck() {}
 
@@ -39,7 +43,11 @@ final class SmtpCheck {
     }
     Map<Integer, List<Diagnostic>> found = new TreeMap<>();
     if (format.get().equals(SmtpRuleFile.FORMAT)) {
-      FilterLine.of(lines).forEach(line -> found.put(line.number(), missingLists(line, files)));
+      for (FilterLine line : FilterLine.of(lines)) {
+        List<Diagnostic> warnings = new ArrayList<>(missingLists(line, files));
+        looseRegex(name, line).ifPresent(warnings::add);
+        found.put(line.number(), warnings);
+      }
     }
     for (FilterLine.Rejected bad : format.get().parse(name, lines).rejected()) {
       found.put(
@@ -64,6 +72,28 @@ final class SmtpCheck {
       return Optional.of(PhraseList.FORMAT);
     }
     return FilterFolder.isDocument(name) ? Optional.of(FilterDocument.FORMAT) : Optional.empty();
+  }
+
+  /** A rule that uses what it matched is looking for a part of the text on purpose. */
+  private static Optional<Diagnostic> looseRegex(String file, FilterLine line) {
+    try {
+      return SmtpRule.parse(file, line).matcher() instanceof SmtpRegex regex
+              && !GROUP_USE.matcher(line.source()).find()
+          ? regex
+              .doubt()
+              .map(
+                  doubt ->
+                      new Diagnostic(
+                          Diagnostic.Severity.WARNING,
+                          line.number(),
+                          doubt.offset(),
+                          doubt.reason(),
+                          line.source()))
+          : Optional.empty();
+    } catch (BadSyntax e) {
+      // The line gets an error instead.
+      return Optional.empty();
+    }
   }
 
   private static List<Diagnostic> missingLists(FilterLine line, FilterFiles files) {

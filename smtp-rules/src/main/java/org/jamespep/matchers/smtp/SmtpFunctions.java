@@ -4,15 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Addresses;
+import org.jamespep.matchers.net.IpAddress;
 import org.jamespep.matchers.text.Spelling;
 
 /** The functions that expressions can call. Positions and lengths count characters. */
 final class SmtpFunctions {
   private static final Pattern PUNCTUATION = Pattern.compile("[\\p{Punct}\\p{IsPunctuation}]");
+  private static final Pattern POSSIBLE_IP =
+      Pattern.compile(
+          "(?i)(?<![0-9.])[0-9]{1,3}(?:\\.[0-9]{1,3}){3}(?!\\.?[0-9])"
+              + "|(?<![\\w:])(?:ipv6:)?[0-9a-f]{0,4}:[0-9a-f:.]{0,44}[0-9a-f:]");
   private static final int RANDOM_BOUND = 32768;
 
   private interface Body {
@@ -66,6 +72,11 @@ final class SmtpFunctions {
               2,
               3,
               (scope, args) -> Operand.of(count(scope, args.get(0).string(), args, 1))),
+          define(
+              "hasip",
+              2,
+              2,
+              (scope, args) -> Operand.of(hasIp(args.get(0).string(), args.get(1).string()))),
           define("allcaps", 1, 1, (scope, args) -> Operand.of(isAllCaps(args.get(0).string()))),
           define(
               "punctcount",
@@ -151,6 +162,16 @@ final class SmtpFunctions {
             && args.get(subject + 1).isTrue()
             && !args.get(subject + 1).text().folded().equals("false");
     return scope.folder().phrases(list).count(args.get(subject).text(), exactCase);
+  }
+
+  /** Compares addresses and not their text, since IPv6 has many spellings. */
+  private static boolean hasIp(String text, String ip) {
+    Optional<IpAddress> sought = IpAddress.parse(ip);
+    return sought.isPresent()
+        && POSSIBLE_IP
+            .matcher(text)
+            .results()
+            .anyMatch(found -> IpAddress.parse(found.group()).equals(sought));
   }
 
   private static boolean isAllCaps(String text) {

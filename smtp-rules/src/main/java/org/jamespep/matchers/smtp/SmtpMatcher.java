@@ -44,6 +44,10 @@ public abstract class SmtpMatcher extends GenericMatcher {
     return matcher;
   }
 
+  final boolean isNegated() {
+    return negated;
+  }
+
   /** A test that cannot be worked out changes no variable, and never holds. */
   public final Verdict test(SmtpScope scope) {
     scope.capture(List.of());

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.regex.Pcre;
@@ -17,6 +18,7 @@ public final class SmtpRegex extends SmtpMatcher {
   private static final Pattern KIND = Pattern.compile("(?i)(?:regexp|eregexpi?):");
 
   private @Nullable Pcre pattern;
+  private @Nullable WrittenRegex written;
 
   @Override
   protected void read(RuleText text) throws BadSyntax {
@@ -28,10 +30,18 @@ public final class SmtpRegex extends SmtpMatcher {
     int start = text.offset();
     String source = text.string();
     try {
-      pattern = PosixPattern.compile(source, kind.startsWith("e"), kind.endsWith("i:"));
+      written = new WrittenRegex(source, kind.startsWith("e"), kind.endsWith("i:"), start);
+      pattern = written.compile();
     } catch (BadSyntax e) {
       throw new BadSyntax("bad regular expression: " + e.reason(), start);
     }
+  }
+
+  /** Why the pattern probably matches more than its writer meant, and where it starts. */
+  @Internal
+  public Optional<BadSyntax> doubt() {
+    // With NOT, a run such as [a-z]+ is a sound way to ask for a text with none of them.
+    return isNegated() ? Optional.empty() : Objects.requireNonNull(written).missingAnchors();
   }
 
   @Override

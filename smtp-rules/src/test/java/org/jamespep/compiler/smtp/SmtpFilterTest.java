@@ -406,6 +406,70 @@ class SmtpFilterTest {
     assertThat(run(PLAIN, rule).junk()).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      regexp:"[A-Z\\\\!0-9]+" ; Hello there ; "^[A-Z\\\\!0-9]+$"
+      regexp:"[A-Z][A-Z]*" ; Hello there ; "^[A-Z][A-Z]*$"
+      regexp:"^[A-Z ]+" ; Hello there ; "^[A-Z ]+$"
+      regexp:"[A-Z ]*$" ; Hello there ; "^[A-Z ]*$"
+      regexp:"\\([^a-z]\\{1,\\}\\)" ; Hello there ; "^\\\\([^a-z]\\\\{1,\\\\}\\\\)$"
+      eregexp:"[[:upper:]]+|[!]+" ; Hello there ; "^([[:upper:]]+|[!]+)$"
+      eregexp:"[0-9]+" ; Lunch at 12? ; "^[0-9]+$"
+      """)
+  void warnsOfARunThatOneCharacterSatisfies(String condition, String proof, String instead) {
+    assertThat(
+            SmtpFilter.check("rules.MailRules", List.of("Subject: " + condition + " SPAM"), folder))
+        .singleElement()
+        .matches(found -> !found.isError() && found.source().charAt(found.offset()) == '"')
+        .extracting(Diagnostic::message)
+        .asString()
+        .contains(proof, instead);
+    String mended =
+        "Subject: " + condition.substring(0, condition.indexOf('"')) + instead + " SPAM";
+    assertThat(SmtpFilter.check("rules.MailRules", List.of(mended), folder)).isEmpty();
+    assertThat(clean("Subject: " + proof + "\n\n", mended).junk()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "regexp:\".*@[0-9]+\\\\..*\" SPAM",
+        "regexp:\".+\" SPAM",
+        "regexp:\"[0-9]\" SPAM",
+        "regexp:\"^[0-9]+\" SPAM",
+        "regexp:\"[^ -~]+\" SPAM",
+        "eregexp:\"[A-Z]{5,}\" SPAM",
+        "eregexp:\"([^ ] *){10}\" SPAM",
+        "eregexp:\"([0-9]+)\" SET $n = \"\\1\"",
+        "NOT regexp:\"[a-z]+\" SPAM"
+      })
+  void doesNotWarnOfASoundRegex(String rule) {
+    assertThat(SmtpFilter.check("rules.MailRules", List.of("Subject: " + rule), folder)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      [192.0.2.12], [192.0.2.1] | 192.0.2.1 | true
+      10.0.0.1,192.0.2.1:25 | 192.0.2.1 | true
+      from 192.0.2.1. | 192.0.2.1 | true
+      [::ffff:192.0.2.1] | 192.0.2.1 | true
+      10.0.0.1 [IPv6:2001:DB8::1] | 2001:db8:0:0:0:0:0:1 | true
+      192.0.2.12 1192.0.2.1 192.0.2.1.5 | 192.0.2.1 | false
+      2001:db8::12 | 2001:db8::1 | false
+      at 12:30 | 12:30 | false
+      """)
+  void findsAnIpAmongOthers(String text, String ip, boolean found) {
+    assertThat(clean(PLAIN, "^: IF (@hasip(\"" + text + "\", \"" + ip + "\")) SPAM").junk())
+        .isEqualTo(found);
+  }
+
   @Test
   void blocksAttachments() {
     folder.texts.put("rules.AttachmentBlock", "*.exe\n'APPL:????'\n> No $name here.");
