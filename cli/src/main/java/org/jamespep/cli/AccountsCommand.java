@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Locale;
 import org.jamespep.cli.install.WebAdmin;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,7 +22,7 @@ final class AccountsCommand {
 
   @Command(description = "Lists every stored account as active, orphaned or aside.")
   void list(@Mixin AdminOptions admin) throws IOException {
-    for (JsonNode row : server(admin).send("GET", ACCOUNTS)) {
+    for (JsonNode row : admin.requiredServer(spec).send("GET", ACCOUNTS)) {
       say(
           String.format(
               Locale.ROOT, "%-8s %s", row.path("state").asText(), row.path("account").asText()));
@@ -32,7 +31,8 @@ final class AccountsCommand {
 
   @Command(description = "Lists the accounts that belong to no user of James's.")
   void orphans(@Mixin AdminOptions admin) throws IOException {
-    server(admin)
+    admin
+        .requiredServer(spec)
         .send("GET", ACCOUNTS + "?state=orphaned")
         .forEach(row -> say(row.path("account").asText()));
   }
@@ -67,19 +67,11 @@ final class AccountsCommand {
 
   private String change(AdminOptions admin, String method, String account, String action)
       throws IOException {
-    return server(admin)
+    return admin
+        .requiredServer(spec)
         .send(method, ACCOUNTS + "/" + WebAdmin.level(account) + action)
         .path("account")
         .asText();
-  }
-
-  private WebAdmin server(AdminOptions admin) {
-    return admin
-        .server()
-        .orElseThrow(
-            () ->
-                new CommandLine.ParameterException(
-                    spec.commandLine(), "--admin is missing, as in --admin http://127.0.0.1:8000"));
   }
 
   private void say(String line) {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jamespep.cli.install.WebAdmin;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** How to reach a running James. */
@@ -20,6 +22,15 @@ final class AdminOptions {
       description =
           "WebAdmin's login, such as 'Authorization: Bearer TOKEN'. Default: the variable PEP_ADMIN_HEADER.")
   private @Nullable String header;
+
+  WebAdmin requiredServer(CommandSpec command) {
+    return server()
+        .orElseThrow(
+            () ->
+                new CommandLine.ParameterException(
+                    command.commandLine(),
+                    "--admin is missing, as in --admin http://127.0.0.1:8000"));
+  }
 
   Optional<WebAdmin> server() {
     List<String> headers =

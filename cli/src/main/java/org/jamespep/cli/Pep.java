@@ -35,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       UninstallCommand.class,
       DoctorCommand.class,
       AccountsCommand.class,
+      HeldCommand.class,
       DemoCommand.class,
       ServeCommand.class,
       CompletionCommand.class,

@@ -3,117 +3,26 @@ package org.jamespep.editor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Chain;
-import org.jamespep.compiler.dryrun.Decider;
-import org.jamespep.compiler.dryrun.DryRun;
-import org.jamespep.compiler.report.OutcomeJson;
-import org.jamespep.compiler.report.OutcomeStory;
+import org.jamespep.compiler.dryrun.Trial;
 import org.jamespep.compiler.run.RuleFinder;
-import org.jamespep.compiler.run.RunOptions;
-import org.jamespep.mailets.delivery.Delivery;
-import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Server;
-import org.jamespep.matchers.CannotTell;
-import org.jamespep.matchers.message.Header;
-import org.jamespep.matchers.message.MessageFile;
-import org.jamespep.matchers.message.MessageView;
-import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.site.Account;
-import org.jamespep.matchers.text.Excerpt;
-import org.jamespep.matchers.text.Text;
 
-/** Decides messages by the saved rules and by unsaved ones, and commits nothing. */
-final class Comparison {
-  private static final int MOST_MESSAGES = 50;
-
-  private final Server server;
-  private final Account account;
-
-  Comparison(Server server, Account account) {
-    this.server = server instanceof Decider running ? running.askingNobody() : server;
-    this.account = account;
-  }
-
+/** The editor's request for a {@link Trial}, on a pasted message or on the inbox. */
+record Comparison(Server server, Account account) {
   Map<String, ?> run(Form form, PostOffice postOffice) throws IOException {
     Chain rules = new UnsavedText(RuleFinder.MAILRULE, form.text("rules"), server).chain();
-    List<Map<String, ?>> results = new ArrayList<>();
+    Trial trial = new Trial(server, account, rules);
     if (form.has("message")) {
       if (form.text("message").isBlank()) {
         throw new Rejection(422, "Paste a message, with its headers.");
       }
-      results.add(compare(form.text("message").stripLeading().getBytes(UTF_8), rules));
+      trial.add(form.text("message").stripLeading().getBytes(UTF_8));
     } else {
-      postOffice.readLatest(
-          account,
-          form.count("latest", MOST_MESSAGES),
-          message -> results.add(compare(message, rules)));
+      postOffice.readLatest(account, form.count("latest", Trial.MAX_MESSAGES), trial::add);
     }
-    return Map.of("results", results);
-  }
-
-  private Map<String, ?> compare(byte[] message, Chain rules) throws IOException {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new InterruptedIOException("the trial took too long");
-    }
-    MessageFile file = MessageFile.of(message);
-    MessageView view = new MessageView(file, server.limits());
-    Envelope envelope = new Envelope(UUID.randomUUID().toString(), senderOf(view), "");
-    DryRun run = new DryRun(server, account.address(), account.address(), envelope, file);
-    RunOptions saved = RunOptions.DELIVERY.withoutParent();
-    Delivery before = run.decide(saved);
-    Delivery after = run.decide(saved.withRules(RuleFinder.MAILRULE, rules));
-    String subject = before.subject(200);
-    return Map.of(
-        "from", shown(view, "from"),
-        "subject", subject,
-        "date", shown(view, "date"),
-        "before", json(subject, before.outcome()),
-        "after", json(subject, after.outcome()),
-        "changed", !consequences(before.outcome()).equals(consequences(after.outcome())));
-  }
-
-  /** What happens to the message, whichever lines bring it about. */
-  private static List<Object> consequences(Outcome outcome) {
-    return List.of(
-        OutcomeStory.fate(outcome),
-        outcome.effects().stream().map(planned -> planned.effect().identity()).sorted().toList(),
-        outcome.kept() ? outcome.insertions() : List.of(),
-        outcome.changesCopy());
-  }
-
-  private static Map<String, Object> json(String subject, Outcome outcome) {
-    Map<String, Object> json = new LinkedHashMap<>(OutcomeJson.of(subject, outcome));
-    json.put("fate", OutcomeStory.fate(outcome));
-    json.put("reasons", OutcomeStory.reasons(outcome));
-    return json;
-  }
-
-  private static String senderOf(MessageView view) {
-    return Stream.of("return-path", "sender", "from")
-        .flatMap(name -> header(view, name).stream())
-        .findFirst()
-        .flatMap(header -> header.addresses().stream().findFirst())
-        .map(Text::value)
-        .orElse("");
-  }
-
-  private static String shown(MessageView view, String name) {
-    return header(view, name).map(header -> Excerpt.of(header.text().value(), 200)).orElse("");
-  }
-
-  private static Optional<Header> header(MessageView view, String name) {
-    try {
-      return view.header(name);
-    } catch (CannotTell reportedByTheFirstRuleThatNeedsIt) {
-      return Optional.empty();
-    }
+    return Map.of("results", trial.results());
   }
 }

@@ -87,6 +87,50 @@ class AdminRoutesIT {
   }
 
   @Test
+  void droppedMailIsHeldWithNoSettingAndPepRestoresIt() throws Exception {
+    user.rules("delete if true");
+    user.receive("Wanted after all");
+    assertThat(user.stored()).isEmpty();
+    Admin admin = new Admin(james);
+    String listed = admin.pep(0, "held", "list", user.address());
+    assertThat(listed).hasLineCount(1).contains("<" + user.sender() + "> Wanted after all");
+
+    String id = listed.substring(0, listed.indexOf(' '));
+    assertThat(admin.pep(1, "held", "restore", user.address(), id, id))
+        .contains("Restored " + id, "No such message is held");
+    james.drain();
+    assertThat(user.stored()).containsExactly("INBOX: Wanted after all");
+    assertThat(get("held/" + user.address())).isEqualTo("200 []");
+  }
+
+  @Test
+  void aTrialStopsRulesThatWouldHaveLostRecentMail() throws Exception {
+    user.receive("older");
+    user.receive("newer");
+    String path = account + "/files/mailrule?trial";
+    assertThat(call("PUT", path, "delete if subject is older\n"))
+        .startsWith("409")
+        .contains("\"saved\":false", "\"lost\":true", "\"lost\":false");
+    assertThat(user.file("mailrule")).doesNotExist();
+
+    assertThat(call("PUT", path + "=1", "delete if subject is older\nfolder if true News\n"))
+        .startsWith("200")
+        .contains("\"saved\":true", "kept in News");
+    assertThat(user.file("mailrule")).content().contains("News");
+    assertThat(user.stored()).containsExactly("INBOX: older", "INBOX: newer");
+
+    assertThat(call("PUT", path, BROKEN)).startsWith("400").contains("contians");
+    for (String bad :
+        List.of(
+            path + "=51",
+            path + "=x",
+            account + "/files/friends?trial",
+            "global/files/mailrule?trial")) {
+      assertThat(call("PUT", bad, "keep if true\n")).as(bad).startsWith("400");
+    }
+  }
+
+  @Test
   void namesStayInsideTheirFolder() throws Exception {
     for (String name :
         List.of(

@@ -108,6 +108,16 @@ class ByHandIT {
       send(james, james.outbox().get(0).message().parse().getHeader("From", ","), "yes");
       assertThat(folders(james, ANN)).contains("Thawed").hasSize(4);
 
+      admin.ok(
+          "PUT",
+          "/pep/accounts/ann/files/mailrule",
+          "delete if envelope-to is " + ANN + "\nfolder if true Both\n");
+      james.deliver(
+          "sam@example.org",
+          List.of(ANN, "ann@second.test", "ann@localhost"),
+          "Subject: both\r\n\r\nHello.\r\n".getBytes(UTF_8));
+      assertThat(folders(james, ANN)).contains("Both").hasSize(5);
+
       admin.ok("PUT", "/pep/filters/files/rules.MailRules", "Subject: \"refuse\" NDN\n");
       assertThatThrownBy(() -> send(james, ANN, "refuse")).hasMessageStartingWith("550");
       assertThat(admin.ok("GET", "/pep/smtp/blacklist")).isEmpty();

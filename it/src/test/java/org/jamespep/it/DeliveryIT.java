@@ -163,6 +163,30 @@ class DeliveryIT {
   }
 
   @Test
+  void mailToTwoAddressesMeetsTheRulesForEachAndIsStoredOnce(User user, Sandbox james)
+      throws Exception {
+    String old = user.name() + "-old@example.test";
+    james.addAlias(old, user.address());
+    user.rules(
+        "enable multimatch",
+        "append if true seen {envelope-to}",
+        "forward if true " + user.elsewhere(),
+        "disable multimatch",
+        "delete if envelope-to is " + old,
+        "folder if true Mine");
+
+    james.deliver(
+        user.sender(),
+        List.of(old, user.address()),
+        user.message("both", "Hello.").getBytes(UTF_8));
+
+    assertThat(user.stored()).containsExactly("Mine: both");
+    assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+    assertThat(Files.readAllLines(user.file("seen")))
+        .containsExactlyInAnyOrder(old, user.address());
+  }
+
+  @Test
   void envelopeToIsTheAliasThatTheSenderUsed(User user, User other) throws Exception {
     String alias = user.name() + "-sales@example.test";
     user.sandbox().addAlias(alias, user.address());

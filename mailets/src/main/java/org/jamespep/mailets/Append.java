@@ -34,7 +34,8 @@ public final class Append extends PepMailet {
                 .get(1)
                 .expand(delivery.scope(), text -> list.get().quote(Template.oneLine(text)));
     delivery.plan(
-        Effect.of("add a line to " + file, () -> LineAppend.to(delivery.files(), file, line)));
+        Effect.of("add a line to " + file, () -> LineAppend.to(delivery.files(), file, line)),
+        line);
     return Flow.NEXT;
   }
 }

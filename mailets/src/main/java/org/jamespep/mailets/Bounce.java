@@ -31,7 +31,8 @@ public final class Bounce extends PepMailet {
               Send.Kind.BOUNCE,
               "",
               List.of(scope.envelope().sender()),
-              out -> FailureReport.of(scope, reason).writeTo(out)));
+              out -> FailureReport.of(scope, reason).writeTo(out)),
+          reason);
     }
     delivery.outcome().discard();
     return Flow.STOP;

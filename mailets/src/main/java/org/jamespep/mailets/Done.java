@@ -11,7 +11,8 @@ import org.jamespep.matchers.text.Text;
 
 /**
  * {@code done ADDRESS [keep]}: the message has been dealt with for one of the addresses that it was
- * sent to. One delivery may stand for several, so it stops only after the last.
+ * sent to. For a mailet by itself one delivery may stand for several, so it stops only after the
+ * last.
  */
 public final class Done extends PepMailet {
   private static final List<Parameter> PARAMETERS =

@@ -19,7 +19,8 @@ public final class SavePart extends PartMailet {
   @Override
   protected void act(Delivery delivery, Part part, List<String> args) throws Refusal {
     PartFile file = new PartFile(part, args.get(0));
-    delivery.plan(file);
+    // Never equal to a copypart, since the note needs the name that this very effect finds.
+    delivery.plan(file, keyword());
     delivery.replace(
         new Replacement(
             part,

@@ -59,7 +59,8 @@ public final class StorePart extends PartMailet {
             String name = part.filename().orElse("");
             store.put(link, committed.scope().account(), name, password, PartFile.decoded(part));
           }
-        });
+        },
+        "from byte " + part.bodyStart());
     String until = link.expires().atZone(delivery.scope().now().getZone()).toLocalDate().toString();
     String how = password.isPresent() ? ", with your password" : "";
     delivery.replace(

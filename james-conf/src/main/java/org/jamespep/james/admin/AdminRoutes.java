@@ -19,6 +19,8 @@ import org.apache.james.webadmin.Routes;
 import org.apache.james.webadmin.utils.JsonTransformer;
 import org.apache.james.webadmin.utils.Responses;
 import org.jamespep.compiler.Diagnostic;
+import org.jamespep.compiler.dryrun.Trial;
+import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.Installation;
 import org.jamespep.james.Started;
 import org.jamespep.james.accounts.UserChanges;
@@ -105,6 +107,9 @@ public final class AdminRoutes implements Routes {
     service.put(
         path + "/files/*",
         (request, response) -> {
+          if (query(request, "trial").isPresent()) {
+            return writeAfterTrial(folder.apply(request), request, response);
+          }
           folder.apply(request).write(name(request), body(request), flag(request, "asRules"));
           return Responses.returnNoContent(response);
         });
@@ -123,6 +128,25 @@ public final class AdminRoutes implements Routes {
         path + "/check/*",
         (request, response) -> check(folder.apply(request), request, body(request)),
         new JsonTransformer());
+  }
+
+  private String writeAfterTrial(Folder folder, Request request, spark.Response response)
+      throws IOException {
+    if (request.params("account") == null || !name(request).equals(RuleFinder.MAILRULE)) {
+      throw Refusals.invalid("Only an account's mailrule can have a trial");
+    }
+    byte[] rules = body(request);
+    Trial trial =
+        new TrialRequest(server(), server().account(user(request)))
+            .run(rules, request.queryParams("trial"));
+    if (trial.losesMail()) {
+      response.status(409);
+    } else {
+      folder.write(RuleFinder.MAILRULE, rules, true);
+    }
+    response.type("application/json");
+    return new JsonTransformer()
+        .render(Map.of("saved", !trial.losesMail(), "results", trial.results()));
   }
 
   private byte[] saved(Folder folder, String name) throws IOException {

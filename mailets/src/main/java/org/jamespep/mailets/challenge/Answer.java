@@ -40,7 +40,7 @@ public final class Answer {
       return false;
     }
     if (onlyAnswer) {
-      delivery.outcome().release();
+      delivery.outcome().useUp();
     }
     return onlyAnswer;
   }

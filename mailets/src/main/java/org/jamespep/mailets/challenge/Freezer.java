@@ -112,11 +112,23 @@ public final class Freezer {
       if (senders.isConfirmed(mail.envelope().sender())) {
         // Its thaw was cut short.
         release(mail.id());
-      } else if (!mail.frozen().isAfter(limit) && discard(mail.id())) {
+      } else if (!mail.frozen().isAfter(limit) && drop(mail)) {
         logExpiry(mail);
       }
     }
     senders.closeIdsUpTo(limit);
+  }
+
+  /** Under the lock, so that mail that is being released is not held as well. */
+  private boolean drop(FrozenMail mail) throws IOException {
+    Optional<HeldMail> held = HeldMail.of(server);
+    return files.exclusively(
+        () -> {
+          if (held.isPresent() && find(mail.id()).isPresent()) {
+            held.get().takeExpired(server.account(owner), mail, message(mail.id()));
+          }
+          return discard(mail.id());
+        });
   }
 
   private void logExpiry(FrozenMail mail) {

@@ -40,6 +40,16 @@ public record FrozenMail(
     this(id, frozen, envelope, envelopeTo, subject, verdicts, Optional.empty());
   }
 
+  /** The same message, as if it were set aside then. */
+  public FrozenMail since(Instant time) {
+    return new FrozenMail(id, time, envelope, envelopeTo, subject, verdicts, folder);
+  }
+
+  /** What its file has before the message. */
+  public int preambleBytes() {
+    return FORMAT.encode(fields()).length;
+  }
+
   List<String> fields() {
     Stream<String> fields =
         Stream.of(

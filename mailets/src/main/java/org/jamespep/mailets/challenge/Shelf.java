@@ -72,31 +72,44 @@ public final class Shelf {
   private final AccountFiles files;
 
   public Shelf(Kind kind, Server server, Account account) {
+    this(kind, server, account, server.filesOf(account));
+  }
+
+  /** For a caller that has its own view of the account's files. */
+  public Shelf(Kind kind, Server server, Account account, AccountFiles files) {
     this.kind = kind;
     this.server = server;
     this.owner = account.address();
-    this.files = server.filesOf(account);
+    this.files = files;
   }
 
   /** Returns the id, which is the same if James hands the mail over again. */
   public String put(Scope scope, String subject) throws IOException {
+    FrozenMail mail = labelFor(scope, subject);
+    put(mail, Content.from(scope.message().source()::open));
+    return mail.id();
+  }
+
+  public void put(FrozenMail mail, Content message) throws IOException {
     register();
+    fileOf(mail.id()).replace(mail.fields(), message);
+  }
+
+  /** What a shelf records of the message in hand. */
+  public static FrozenMail labelFor(Scope scope, String subject) throws IOException {
     String id = Senders.keyOf(scope.envelope().sender()) + "-" + scope.fingerprint();
-    FrozenMail mail =
-        new FrozenMail(
-            id,
-            scope.arrival().time(),
-            scope.envelope(),
-            scope.envelopeTo().get(0).value(),
-            subject,
-            Verdicts.toCarry(scope),
-            scope
-                .arrival()
-                .mail()
-                .flatMap(passing -> Commit.folderFor(passing, scope.account().login()))
-                .filter(folder -> folder.length() <= LONGEST_FOLDER));
-    fileOf(id).replace(mail.fields(), Content.from(() -> scope.message().source().open()));
-    return id;
+    return new FrozenMail(
+        id,
+        scope.arrival().time(),
+        scope.envelope(),
+        scope.envelopeTo().get(0).value(),
+        subject,
+        Verdicts.toCarry(scope),
+        scope
+            .arrival()
+            .mail()
+            .flatMap(passing -> Commit.folderFor(passing, scope.account().login()))
+            .filter(folder -> folder.length() <= LONGEST_FOLDER));
   }
 
   /** Has the sweeps look after mail that came to this account with another's files. */
@@ -177,6 +190,15 @@ public final class Shelf {
                   mail.get().verdicts()));
           return discard(id);
         });
+  }
+
+  /** False for a file that is no message, or that only a newer PEP may delete. */
+  public boolean mayDiscard(String id) {
+    try {
+      return fileOf(id).checkVersion();
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Waits for a hand-back that is under way. Returns whether there was such a message. */

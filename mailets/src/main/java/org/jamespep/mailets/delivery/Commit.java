@@ -45,7 +45,12 @@ public final class Commit {
     boolean copied = progress.receiptFor(COPY).isPresent();
     Map<String, Integer> alike = new HashMap<>();
     for (boolean last : List.of(false, true)) {
-      for (Outcome.Planned planned : outcome.effects()) {
+      List<Outcome.Wanted> applying =
+          outcome.wanted().stream()
+              .filter(each -> each.planned().effect().appliesTo(outcome))
+              .toList();
+      for (Outcome.Wanted wanted : applying) {
+        Outcome.Planned planned = wanted.planned();
         Effect effect = planned.effect();
         if (effect.dependsOnFate() != last) {
           continue;
@@ -55,7 +60,7 @@ public final class Commit {
         Optional<String> receipt = progress.receiptFor(step);
         if (receipt.isPresent() && (effect.resume(receipt.get()) || copied)) {
           outcome.remark(planned.place(), "done on an earlier try: " + effect.describe());
-        } else if (carryOut(planned, delivery)) {
+        } else if (carryOut(planned, delivery.seenBy(wanted.scope()))) {
           progress.mark(step, effect.receipt());
         }
       }

@@ -1,7 +1,11 @@
 package org.jamespep.mailets.delivery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.mailets.parts.Replacement;
@@ -29,9 +33,13 @@ public final class Delivery {
   private Place place = new Place("mailrule", 0);
 
   public Delivery(Scope scope, Server server) {
+    this(scope, server, new Outcome(scope.memory()));
+  }
+
+  private Delivery(Scope scope, Server server, Outcome outcome) {
     this.scope = scope;
     this.server = server;
-    this.outcome = new Outcome(scope.memory());
+    this.outcome = outcome;
   }
 
   public Scope scope() {
@@ -88,8 +96,46 @@ public final class Delivery {
 
   /** Adds an effect for the commit to carry out. */
   public void plan(Effect effect) throws Refusal {
+    plan(effect, "");
+  }
+
+  /**
+   * Adds an effect, unless an equal one has been planned under multimatch.
+   *
+   * @param detail what it writes or sends, where its {@link Effect#identity} does not say
+   */
+  public void plan(Effect effect, String detail) throws Refusal {
+    if (hasPlanned(effect, detail)) {
+      return;
+    }
     count(Limit.EFFECTS, "actions that write or send");
-    outcome.plan(place, effect);
+    String likeness = likeness(effect, detail);
+    outcome.plan(new Outcome.Wanted(new Outcome.Planned(place, effect), likeness, scope));
+    if (isOn(Switch.MULTIMATCH)) {
+      memory().set(planned(likeness), true);
+    }
+  }
+
+  /** Whether {@link #plan} would leave this effect out. */
+  public boolean hasPlanned(Effect effect, String detail) {
+    return memory().get(planned(likeness(effect, detail)));
+  }
+
+  private static String likeness(Effect effect, String detail) {
+    // Addresses ignore case, and file names do not.
+    String identity =
+        effect.send().isPresent() ? effect.identity().toLowerCase(Locale.ROOT) : effect.identity();
+    return UUID.nameUUIDFromBytes((identity + "\n" + detail).getBytes(UTF_8)).toString();
+  }
+
+  /** In the memory, so that mailets that stand by themselves know of each other's effects. */
+  private static Slot<Boolean> planned(String likeness) {
+    return Slot.flag("planned " + likeness);
+  }
+
+  /** This delivery as one run of its rules saw it. The outcome is shared. */
+  Delivery seenBy(Scope run) {
+    return new Delivery(run, server, outcome);
   }
 
   /** Replaces a part in this recipient's copy, if all else goes well. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Excerpt;
 
 /**
@@ -20,12 +21,18 @@ public final class Outcome {
   /** An effect, and the rule that wants it. */
   public record Planned(Place place, Effect effect) {}
 
+  /**
+   * @param likeness the same for equal effects
+   * @param scope that of the run of the rules that planned it
+   */
+  record Wanted(Planned planned, String likeness, Scope scope) {}
+
   /** A header for this recipient's copy. The value is not yet encoded. */
   public record Insertion(String name, String value) {}
 
   private final Memory memory;
   private final List<Fired> fired = new ArrayList<>();
-  private final List<Planned> planned = new ArrayList<>();
+  private final List<Wanted> planned = new ArrayList<>();
   private final List<Insertion> insertions = new ArrayList<>();
   private final List<Remark> problems = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
@@ -33,6 +40,7 @@ public final class Outcome {
   private final Map<Long, Replacement> replacements = new TreeMap<>();
   private boolean superseded;
   private boolean discarded;
+  private boolean usedUp;
 
   Outcome(Memory memory) {
     this.memory = memory;
@@ -149,8 +157,21 @@ public final class Outcome {
     insertions.add(new Insertion(name, value));
   }
 
-  void plan(Place place, Effect effect) {
-    planned.add(new Planned(place, effect));
+  void plan(Wanted effect) {
+    planned.add(effect);
+  }
+
+  /** Every effect that was planned, whether or not it still applies. */
+  List<Wanted> wanted() {
+    return List.copyOf(planned);
+  }
+
+  /**
+   * As {@link #release}, for a message that has done its job, such as the answer to a challenge.
+   */
+  public void useUp() {
+    release();
+    usedUp = true;
   }
 
   /** As {@link #release}, for a message that is unwanted and has not just gone elsewhere. */
@@ -164,6 +185,7 @@ public final class Outcome {
    */
   public boolean isThrownAway() {
     return !kept()
+        && !usedUp
         && (discarded || effects().stream().noneMatch(each -> each.effect().preservesMessage()));
   }
 
@@ -182,7 +204,10 @@ public final class Outcome {
 
   /** The effects that apply, in the order of their rules. */
   public List<Planned> effects() {
-    return planned.stream().filter(each -> each.effect().appliesTo(this)).toList();
+    return planned.stream()
+        .map(Wanted::planned)
+        .filter(each -> each.effect().appliesTo(this))
+        .toList();
   }
 
   public List<Send> sends() {

@@ -28,7 +28,7 @@ public record Dispatch(Destination to, String text, boolean twoColumns) implemen
       throw new Refusal("this is a page or fax that has come back, so sending it could loop");
     }
     to.device().cap().check(delivery);
-    delivery.plan(this);
+    delivery.plan(this, twoColumns + text);
     delivery.outcome().keepOrRelease(delivery.isOn(to.device().keep()));
   }
 

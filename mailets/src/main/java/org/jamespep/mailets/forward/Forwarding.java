@@ -26,8 +26,12 @@ public final class Forwarding {
     if (Loops.visited(delivery).contains(target.toLowerCase(Locale.ROOT))) {
       throw new Refusal(loopThrough(target));
     }
-    delivery.count(Limit.FORWARDS, "forwards and copies");
-    send(delivery, delivery.scope().envelope().sender(), List.of(target), new HeaderChanges());
+    String sender = delivery.scope().envelope().sender();
+    Mailing forward = mailing(delivery, sender, List.of(target), new HeaderChanges());
+    if (!delivery.hasPlanned(forward, sender)) {
+      delivery.count(Limit.FORWARDS, "forwards and copies");
+      delivery.plan(forward, sender);
+    }
   }
 
   /**
@@ -51,17 +55,18 @@ public final class Forwarding {
       }
     }
     if (!targets.isEmpty()) {
-      send(delivery, delivery.scope().envelope().hasNullSender() ? "" : sender, targets, changes);
+      String from = delivery.scope().envelope().hasNullSender() ? "" : sender;
+      delivery.plan(mailing(delivery, from, targets, changes), from + changes.added());
     }
   }
 
-  private static void send(Delivery delivery, String sender, List<String> to, HeaderChanges changes)
-      throws Refusal {
+  private static Mailing mailing(
+      Delivery delivery, String sender, List<String> to, HeaderChanges changes) {
     Content message =
         changes
             .applyTo(delivery.message().source(), delivery.owner())
             .with(Verdicts.toCarry(delivery.scope()));
-    delivery.plan(new Mailing(Send.Kind.FORWARD, sender, List.copyOf(to), message));
+    return new Mailing(Send.Kind.FORWARD, sender, List.copyOf(to), message);
   }
 
   private static String loopThrough(String address) {

@@ -35,6 +35,10 @@ public final class HeaderChanges {
     return this;
   }
 
+  String added() {
+    return added.toString();
+  }
+
   Forwarded applyTo(MessageSource source, String owner) {
     byte[] front = (Loops.HEADER + ": " + owner + "\r\n" + added).getBytes(UTF_8);
     return new Forwarded(

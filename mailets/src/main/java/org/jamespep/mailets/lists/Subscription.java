@@ -87,7 +87,9 @@ public final class Subscription {
       return;
     }
     CAP.check(delivery);
-    delivery.plan(new Answer("ask " + address + " to confirm", address, () -> ask(address)));
+    delivery.plan(
+        new Answer("ask " + address + " to confirm", address, () -> ask(address)),
+        change + " " + file);
   }
 
   private boolean wasJustAsked(String address) throws IOException {

@@ -54,7 +54,8 @@ public final class AutoReply implements Effect {
     }
     CAP.check(delivery);
     Letter letter = ReplyLetter.of(text, delivery.scope(), to);
-    delivery.plan(new AutoReply(new Mailing(Send.Kind.REPLY, "", List.of(to), letter), cache));
+    delivery.plan(
+        new AutoReply(new Mailing(Send.Kind.REPLY, "", List.of(to), letter), cache), file);
   }
 
   @Override

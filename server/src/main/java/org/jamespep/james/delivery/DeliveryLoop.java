@@ -1,7 +1,6 @@
 package org.jamespep.james.delivery;
 
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import javax.inject.Inject;
@@ -14,6 +13,7 @@ import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.retry.EffectLedger;
 import org.jamespep.james.retry.Waiting;
 import org.jamespep.james.server.PepServer;
+import org.jamespep.mailets.challenge.HeldMail;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.FateLog;
@@ -22,12 +22,10 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Progress;
 import org.jamespep.mailets.delivery.Summary;
 import org.jamespep.matchers.scope.Arrival;
-import org.jamespep.matchers.scope.Memory;
-import org.jamespep.matchers.scope.Scope;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Decides and commits a mail for each of its recipients in turn. */
+/** Decides and commits a mail for each of its recipients' accounts in turn. */
 @Internal
 public final class DeliveryLoop {
   /** Operators know these lines by the name of the mailet. */
@@ -66,26 +64,30 @@ public final class DeliveryLoop {
   private final PepServer server;
   private final Waiting waiting;
   private final Activity activity;
+  private final HeldMail heldMail;
 
   @Inject
-  DeliveryLoop(PepServer server, Waiting waiting, Activity activity) {
+  DeliveryLoop(PepServer server, Waiting waiting, Activity activity, HeldMail heldMail) {
     this.server = server;
     this.waiting = waiting;
     this.activity = activity;
+    this.heldMail = heldMail;
   }
 
   /** Leaves on the mail those for whom it is to be stored. A fault for one keeps their copy. */
   public void deliver(Mail mail, Caller caller) {
     Arrival arrival = Arrival.of(mail, server);
     Set<MailAddress> dropped = new HashSet<>();
-    for (MailAddress recipient : new LinkedHashSet<>(mail.getRecipients())) {
+    for (SameAccount account : SameAccount.in(mail, server, caller::isLocal)) {
+      MailAddress recipient = account.first();
+      dropped.addAll(account.others());
       Ending ending = caller.begin(recipient);
       try {
         Waiting.dropRepeatedHeaders(mail);
-        Delivery delivery = new Delivery(Scope.of(arrival, mail, recipient, new Memory()), server);
+        Delivery delivery = new Delivery(account.scope(arrival, mail), server);
         HandBack.Mark.carry(mail, delivery);
         server.decide(delivery, RunOptions.DELIVERY);
-        End end = conclude(delivery, mail, recipient, caller);
+        End end = conclude(delivery, mail, account, caller);
         if (end == End.WAITING || end == End.NOT_KEPT || delivery.outcome().superseded()) {
           dropped.add(recipient);
         }
@@ -98,23 +100,25 @@ public final class DeliveryLoop {
     Commit.drop(mail, dropped);
   }
 
-  private End conclude(Delivery delivery, Mail mail, MailAddress recipient, Caller caller) {
+  private End conclude(Delivery delivery, Mail mail, SameAccount account, Caller caller) {
+    MailAddress recipient = account.first();
     Outcome outcome = delivery.outcome();
     // The caller is asked last, since that may cost a query and most mail meets no rule.
     if (outcome.isPlain() || !caller.isLocal(recipient)) {
       return End.KEPT;
     }
     if (!outcome.problems().isEmpty() && !server.storeIsReachable()) {
-      return putBack(mail, recipient, caller);
+      return putBack(mail, account, caller);
     }
     Optional<Progress> progress = EffectLedger.of(delivery);
     if (progress.isEmpty() && !server.storeIsReachable()) {
-      return putBack(mail, recipient, caller);
+      return putBack(mail, account, caller);
     }
     if (outcome.changesCopy()) {
       caller.noteResumePoint(mail);
     }
     Commit.carryOut(delivery, mail, recipient, progress.orElse(Progress.NONE));
+    heldMail.offer(delivery);
     activity.note(delivery);
     (outcome.kept() ? LOG : FateLog.of(LOG))
         .info(
@@ -126,8 +130,10 @@ public final class DeliveryLoop {
     return outcome.kept() ? End.KEPT : End.NOT_KEPT;
   }
 
-  private End putBack(Mail mail, MailAddress recipient, Caller caller) {
+  private End putBack(Mail mail, SameAccount account, Caller caller) {
     caller.noteResumePoint(mail);
-    return waiting.putBack(mail, recipient, caller.requeue()) ? End.WAITING : End.UNFILTERED;
+    return waiting.putBack(mail, account.recipients(), caller.requeue())
+        ? End.WAITING
+        : End.UNFILTERED;
   }
 }

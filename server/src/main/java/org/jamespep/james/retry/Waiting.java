@@ -80,6 +80,12 @@ public final class Waiting implements Feature {
 
   /** Returns whether James has taken a copy for this recipient. If not, the mail must be kept. */
   public boolean putBack(Mail mail, MailAddress recipient, Requeue queue) {
+    return putBack(mail, List.of(recipient), queue);
+  }
+
+  /** One copy waits for all of an account's recipients, so that it is still stored once. */
+  public boolean putBack(Mail mail, List<MailAddress> recipients, Requeue queue) {
+    MailAddress recipient = recipients.get(0);
     try {
       long now = clock.millis();
       Optional<String[]> times =
@@ -98,9 +104,9 @@ public final class Waiting implements Feature {
       if (now < due) {
         // This queue ignores delays, so the mail would go round as fast as James can turn it.
         Thread.sleep(Math.min(due - now, LONGEST_PAUSE_MILLIS));
-        spool(mail, recipient, since, due, queue);
+        spool(mail, recipients, since, due, queue);
       } else {
-        String name = spool(mail, recipient, since, now + Math.min(retry.toMillis(), left), queue);
+        String name = spool(mail, recipients, since, now + Math.min(retry.toMillis(), left), queue);
         LOG.warn(
             "{} for {}: waits as {}; the store is unreachable", mail.getName(), recipient, name);
       }
@@ -115,14 +121,11 @@ public final class Waiting implements Feature {
   }
 
   /** The copy is not James's own duplicate, which it refuses to make more than a few times. */
-  private String spool(Mail mail, MailAddress recipient, long since, long due, Requeue queue)
+  private String spool(Mail mail, List<MailAddress> recipients, long since, long due, Requeue queue)
       throws IOException {
     String name = Origin.nameForCopyOf(mail);
-    new NewMail(
-            name,
-            mail.getMaybeSender(),
-            List.of(recipient),
-            Content.from(new MailSource(mail)::open))
+    MailAddress recipient = recipients.get(0);
+    new NewMail(name, mail.getMaybeSender(), recipients, Content.from(new MailSource(mail)::open))
         .send(
             copy -> {
               NewMail.inherit(mail, copy);

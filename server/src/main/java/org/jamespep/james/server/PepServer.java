@@ -21,6 +21,8 @@ import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.james.postgres.PostgresStore;
 import org.jamespep.james.quota.DiskCap;
 import org.jamespep.mailets.challenge.ChallengeTerms;
+import org.jamespep.mailets.challenge.HeldMail;
+import org.jamespep.mailets.delivery.AddressRuns;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.MailFolders;
@@ -44,7 +46,8 @@ import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.smtp.FilterFiles;
 
 /** PEP as the operator has set it up: the settings, joined to a host and a store. */
-public final class PepServer implements Server, Decider, Dispatcher.Source, FilterFiles.Source {
+public final class PepServer
+    implements Server, Decider, Dispatcher.Source, FilterFiles.Source, HeldMail.Source {
   private final Settings settings;
   private final Host host;
   private final AccountStore store;
@@ -192,6 +195,10 @@ public final class PepServer implements Server, Decider, Dispatcher.Source, Filt
     if (HandBack.Mark.UNFILTERED.isOn(delivery)) {
       return;
     }
+    AddressRuns.decide(delivery, run -> decideForOneAddress(run, options));
+  }
+
+  private void decideForOneAddress(Delivery delivery, RunOptions options) {
     for (Feature feature : features) {
       if (feature.intercept(delivery)) {
         return;
@@ -240,6 +247,12 @@ public final class PepServer implements Server, Decider, Dispatcher.Source, Filt
   @Override
   public Optional<Duration> challengeLifetime() {
     return services.challenges().map(ChallengeTerms::lifetime);
+  }
+
+  @Internal
+  @Override
+  public Optional<HeldMail> heldMail() {
+    return services.heldMail();
   }
 
   @Override

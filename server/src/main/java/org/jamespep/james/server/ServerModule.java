@@ -5,6 +5,7 @@ import com.google.inject.multibindings.OptionalBinder;
 import java.time.Clock;
 import java.util.stream.Stream;
 import org.jamespep.mailets.challenge.ChallengeTerms;
+import org.jamespep.mailets.challenge.HeldMail;
 import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.dispatch.Dispatcher;
@@ -38,6 +39,7 @@ final class ServerModule extends AbstractModule {
             Programs.class,
             DownloadStore.class,
             ChallengeTerms.class,
+            HeldMail.class,
             Dispatcher.class,
             FilterFiles.Source.class)
         .forEach(service -> OptionalBinder.newOptionalBinder(binder(), service));

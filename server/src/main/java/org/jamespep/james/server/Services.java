@@ -3,6 +3,7 @@ package org.jamespep.james.server;
 import java.util.Optional;
 import javax.inject.Inject;
 import org.jamespep.mailets.challenge.ChallengeTerms;
+import org.jamespep.mailets.challenge.HeldMail;
 import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.dispatch.Dispatcher;
 import org.jamespep.mailets.parts.DownloadStore;
@@ -19,6 +20,7 @@ record Services(
     Optional<Programs> programs,
     Optional<DownloadStore> downloads,
     Optional<ChallengeTerms> challenges,
+    Optional<HeldMail> heldMail,
     Optional<Dispatcher> dispatcher,
     Optional<FilterFiles.Source> filters) {
   @Inject
@@ -32,6 +34,7 @@ record Services(
         programs,
         downloads,
         challenges,
+        heldMail,
         dispatcher,
         filters);
   }

@@ -51,7 +51,17 @@ public enum Setting {
       "",
       "Addresses and networks that pass mail on to you. The value `ip` is the first hop"
           + " before them."),
-  HOLD_DELETED("holdDeleted", Topic.RULES, "off", "How long mail that rules drop can be restored."),
+  HOLD_DELETED(
+      "holdDeleted",
+      Topic.RULES,
+      "7d",
+      "How long mail that rules drop can be restored, or `off`. Once this is set, `holdPercent`"
+          + " does not apply, and a message that cannot be held is kept."),
+  HOLD_PERCENT(
+      "holdPercent",
+      Topic.RULES,
+      "10",
+      "The share of `maxAccountBytes` that held mail may take. The oldest makes room."),
   CHALLENGE_LIFETIME(
       "challengeLifetime",
       Topic.RULES,

@@ -11,11 +11,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import org.apache.james.core.MailAddress;
+import org.jamespep.james.holding.Holding;
 import org.jamespep.mailets.challenge.ChallengeAddress;
 import org.jamespep.mailets.challenge.Freezer;
 import org.jamespep.mailets.challenge.FrozenMail;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.site.Account;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -125,6 +128,44 @@ class ChallengeTest {
     assertThat(pep.deliver(ANSWER).outcome().kept()).isTrue();
     Freezer.expireAll(pep.now(START.plus(WEEK)).server(), WEEK);
     assertThat(freezer().list()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({", 1", "2d, 1", "off, 0"})
+  void expiredMailIsHeldForAWholePeriodFromThen(@Nullable String holdDeleted, int count)
+      throws Exception {
+    if (holdDeleted != null) {
+      pep.setting("holdDeleted", holdDeleted);
+    }
+    freeze();
+    Freezer.expireAll(pep.now(START.plus(WEEK)).server(), WEEK);
+    holding().sweep();
+    assertThat(freezer().list()).isEmpty();
+    Account alice = pep.server().account(ALICE);
+    for (Holding.Held mail : holding().list(alice)) {
+      holding().restore(alice, mail.id());
+    }
+    assertThat(pep.handedBack())
+        .hasSize(count)
+        .allMatch(back -> back.message().equals(MESSAGE.replace("\n", "\r\n")));
+  }
+
+  @Test
+  void mailThatMustBeHeldAndCannotBeStaysFrozen() throws Exception {
+    pep.setting("holdDeleted", "2d").file(ALICE, ".pep/held", "a file in the folder's place");
+    freeze();
+    Freezer.expireAll(pep.now(START.plus(WEEK)).server(), WEEK);
+    assertThat(freezer().list()).hasSize(1);
+  }
+
+  @Test
+  void neitherFrozenMailNorItsAnswerIsHeld() throws Exception {
+    pep.alias(freeze()).deliver(ANSWER);
+    assertThat(holding().list(pep.server().account(ALICE))).isEmpty();
+  }
+
+  private Holding holding() throws BadSyntax {
+    return pep.server().injector().getInstance(Holding.class);
   }
 
   @Test

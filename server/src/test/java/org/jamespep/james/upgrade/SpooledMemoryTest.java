@@ -185,8 +185,8 @@ class SpooledMemoryTest {
     MemoryAttribute.save(delivery.memory(), mail, alice);
     String text = mail.getAttribute(NAME).orElseThrow().getValue().value().toString();
 
-    assertThat(
-            text.lines().filter(line -> line.startsWith("note.") && !line.contains("maxEffects")))
+    // The marks of planned effects are newer than that release, which carries them along unread.
+    assertThat(text.lines().filter(line -> line.matches("note\\.(?!maxEffects|planned).*")))
         .hasSize(14)
         .isSubsetOf(SPOOLED.lines().toList());
   }

@@ -148,9 +148,10 @@ abstract class UpgradeContract {
   void theSweepsFindTheAccount() throws Exception {
     pep.now(ReleasedData.NOW.plus(Duration.ofDays(3651)));
     pep.server().facility(Holding.class).orElseThrow().sweep();
-    Freezer.expireAll(pep.server(), Duration.ofDays(1));
-
     assertThat(pep.server().filesOf(alice()).list(".pep/held")).isEmpty();
+
+    Freezer.expireAll(pep.server(), Duration.ofDays(1));
+    assertThat(pep.server().filesOf(alice()).list(".pep/held")).hasSize(1);
     assertThat(pep.server().filesOf(alice()).list(".pep/challenge/frozen")).isEmpty();
   }
 

@@ -91,6 +91,7 @@ public final class Scenario {
   private @Nullable String alias;
   private @Nullable PepServer server;
   private @Nullable AccountStore store;
+  private boolean subAddresses;
   private int mails;
 
   /** Everything is kept under {@code base}, an empty folder. */
@@ -134,9 +135,15 @@ public final class Scenario {
     return this;
   }
 
-  /** The address in RCPT TO, where it is not the recipient's own. */
+  /** The addresses in RCPT TO, with spaces between them, where that is not the recipient's own. */
   public Scenario alias(String address) {
     alias = address;
+    return this;
+  }
+
+  /** Has {@code alice+shop@} be Alice's, as James 3.9 does. */
+  public Scenario withSubAddresses() {
+    subAddresses = true;
     return this;
   }
 
@@ -273,7 +280,7 @@ public final class Scenario {
   private final class RecordingHost implements Host {
     @Override
     public String login(String address) {
-      return address;
+      return subAddresses ? address.replaceFirst("\\+[^@]*", "") : address;
     }
 
     @Override
@@ -283,7 +290,7 @@ public final class Scenario {
 
     @Override
     public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
-      return List.of(alias == null ? recipient.asString() : alias);
+      return alias == null ? List.of(recipient.asString()) : List.of(alias.split(" ", -1));
     }
 
     @Override

@@ -1,0 +1,127 @@
+package org.jamespep.compiler.dryrun;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jamespep.Internal;
+import org.jamespep.compiler.chain.Chain;
+import org.jamespep.compiler.report.OutcomeJson;
+import org.jamespep.compiler.report.OutcomeStory;
+import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.compiler.run.RunOptions;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.delivery.Server;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.MessageFile;
+import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.scope.Envelope;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.Text;
+
+/** Decides messages by the saved rules and by unsaved ones, and commits nothing. */
+@Internal
+public final class Trial {
+  public static final int MAX_MESSAGES = 50;
+
+  private final Server server;
+  private final Account account;
+  private final Chain rules;
+  private final List<Map<String, ?>> results = new ArrayList<>();
+  private boolean losesMail;
+
+  /** The rules are tried as the account's {@code mailrule}. */
+  public Trial(Server server, Account account, Chain rules) {
+    this.server = server instanceof Decider running ? running.askingNobody() : server;
+    this.account = account;
+    this.rules = rules;
+  }
+
+  /** As JSON, one for each message. */
+  public List<Map<String, ?>> results() {
+    return List.copyOf(results);
+  }
+
+  /** Whether the unsaved rules would throw away a message that the saved ones do not. */
+  public boolean losesMail() {
+    return losesMail;
+  }
+
+  /** Adds a message to the results. */
+  public void add(byte[] message) throws IOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("the trial took too long");
+    }
+    MessageFile file = MessageFile.of(message);
+    MessageView view = new MessageView(file, server.limits());
+    Envelope envelope = new Envelope(UUID.randomUUID().toString(), senderOf(view), "");
+    DryRun run = new DryRun(server, account.address(), account.address(), envelope, file);
+    RunOptions saved = RunOptions.DELIVERY.withoutParent();
+    Delivery before = run.decide(saved);
+    Delivery after = run.decide(saved.withRules(RuleFinder.MAILRULE, rules));
+    String subject = before.subject(200);
+    boolean lost = after.outcome().isThrownAway() && !before.outcome().isThrownAway();
+    losesMail |= lost;
+    results.add(
+        Map.of(
+            "from",
+            shown(view, "from"),
+            "subject",
+            subject,
+            "date",
+            shown(view, "date"),
+            "before",
+            json(subject, before.outcome()),
+            "after",
+            json(subject, after.outcome()),
+            "changed",
+            !consequences(before.outcome()).equals(consequences(after.outcome())),
+            "lost",
+            lost));
+  }
+
+  /** What happens to the message, whichever lines bring it about. */
+  private static List<Object> consequences(Outcome outcome) {
+    return List.of(
+        OutcomeStory.fate(outcome),
+        outcome.effects().stream().map(planned -> planned.effect().identity()).sorted().toList(),
+        outcome.kept() ? outcome.insertions() : List.of(),
+        outcome.changesCopy());
+  }
+
+  private static Map<String, Object> json(String subject, Outcome outcome) {
+    Map<String, Object> json = new LinkedHashMap<>(OutcomeJson.of(subject, outcome));
+    json.put("fate", OutcomeStory.fate(outcome));
+    json.put("reasons", OutcomeStory.reasons(outcome));
+    return json;
+  }
+
+  private static String senderOf(MessageView view) {
+    return Stream.of("return-path", "sender", "from")
+        .flatMap(name -> header(view, name).stream())
+        .findFirst()
+        .flatMap(header -> header.addresses().stream().findFirst())
+        .map(Text::value)
+        .orElse("");
+  }
+
+  private static String shown(MessageView view, String name) {
+    return header(view, name).map(header -> Excerpt.of(header.text().value(), 200)).orElse("");
+  }
+
+  private static Optional<Header> header(MessageView view, String name) {
+    try {
+      return view.header(name);
+    } catch (CannotTell reportedByTheFirstRuleThatNeedsIt) {
+      return Optional.empty();
+    }
+  }
+}
