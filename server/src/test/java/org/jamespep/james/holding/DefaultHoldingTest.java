@@ -188,7 +188,7 @@ class DefaultHoldingTest {
             out -> {});
       }
       assertThat(disk.list(".pep/mail")).hasSize(messages);
-      assertThat(listed.get() / (2 * messages)).isBetween(1L, 10L);
+      assertThat(listed.get() / (2L * messages)).isBetween(1L, 10L);
     }
   }
 
