@@ -29,7 +29,8 @@ public final class Append extends PepMailet {
     String line =
         list.isEmpty() ? args.get(1) : list.get().line(arguments().get(1).pieces(delivery.scope()));
     delivery.plan(
-        Effect.of("add a line to " + file, () -> LineAppend.to(delivery.files(), file, line)));
+        Effect.of("add a line to " + file, () -> LineAppend.to(delivery.files(), file, line)),
+        line);
     return Flow.NEXT;
   }
 }
