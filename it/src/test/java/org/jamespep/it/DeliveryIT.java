@@ -1,5 +1,6 @@
 package org.jamespep.it;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.jamespep.cli.sandbox.Sandbox;
+import org.jamespep.cli.sandbox.StoredMail;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,5 +190,18 @@ class DeliveryIT {
             first.sender(),
             Stream.of(users).map(User::address).toList(),
             first.message("hello", "Hello.").getBytes(UTF_8));
+  }
+
+  @Test
+  void oddCharsetsAreDecodedAfterJamesHasQueuedTheMail(User user) throws Exception {
+    user.rules("folder if subject is \"Frösche ä 会 ж\" Read");
+    String subject =
+        "=?iso-8859-1?Q?Frösche_?= =?utf-7?Q?+AOQ-?= \u001b$B2q\u001b(B =?win-1251?Q?=E6?=";
+    user.sandbox()
+        .deliver(
+            user.sender(),
+            List.of(user.address()),
+            user.message(subject, "Hi").getBytes(ISO_8859_1));
+    assertThat(user.mailbox()).extracting(StoredMail::folder).containsExactly("Read");
   }
 }

@@ -122,6 +122,17 @@ class ForwardingIT {
   }
 
   @Test
+  void aLongSendersAddressFitsAndItsBounceReturns() throws Exception {
+    User user = forwarder();
+    String sender = "k".repeat(60) + "@example.org";
+    send(sender, user.message("Hi", "Hello."), user.address());
+    String srs = gateway.next().sender();
+    assertThat(srs.indexOf('@')).isLessThanOrEqualTo(64);
+    send("", "Subject: Failed\r\n\r\nNo.\r\n", srs);
+    assertThat(gateway.next().recipients()).containsExactly(sender);
+  }
+
+  @Test
   void aLoopAndABounceEachEndInTheMailbox() throws Exception {
     User user = forwarder();
     user.receive("Hi");

@@ -30,6 +30,15 @@ class RepliesIT {
   }
 
   @Test
+  void mailFromTheUsersOwnAliasGetsNoReply(User user) throws Exception {
+    goAway(user);
+    String alias = "desk-" + user.address();
+    user.sandbox().addAlias(alias, user.address());
+    user.sandbox().deliver(alias, List.of(user.address()), user.message("a", "Hi").getBytes(UTF_8));
+    assertThat(user.stored()).containsExactly("INBOX: a");
+  }
+
+  @Test
   void twoVacationRepliesDoNotAnswerEachOther(User one, User other) throws Exception {
     goAway(one);
     goAway(other);

@@ -119,6 +119,31 @@ class SmtpRulesIT {
   }
 
   @Test
+  void aVacationRuleLeavesJunkInSpamAndUnanswered(User user) throws Exception {
+    Files.writeString(user.file("vacation.txt"), "Away.");
+    user.rules(
+        "enable replycache",
+        "replyinterval 7d",
+        "keep if from matches \"*\" with \"vacation.txt\"");
+    send(user, "junk", "offer");
+    assertThat(user.sent()).isEmpty();
+    send(user, "nothing", "lunch");
+    assertThat(user.stored()).containsExactlyInAnyOrder("Spam: offer", "INBOX: lunch");
+    assertThat(user.onlySent().recipients()).containsExactly(user.sender());
+  }
+
+  @Test
+  void aLocalForwardKeepsTheMark(User user, Sandbox james) throws Exception {
+    User next = User.create(james);
+    user.rules(
+        "forward if subject is narrow " + next.address(), "forward if true " + next.address());
+    send(user, "junk", "narrow");
+    send(user, "junk", "other");
+    assertThat(next.stored()).containsExactly("Spam: narrow");
+    assertThat(user.stored()).containsExactly("Spam: other");
+  }
+
+  @Test
   void aBanHoldsUntilTheAdminClearsIt(User user, Sandbox james) throws Exception {
     assertThat(talk(user, "127.0.6.1", "ban")).startsWith("250");
     assertThat(talk(user, "127.0.6.1", "nothing")).startsWith("421");

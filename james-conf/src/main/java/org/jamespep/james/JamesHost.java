@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import javax.inject.Inject;
 import javax.inject.Provider;
@@ -114,6 +115,17 @@ final class JamesHost implements Host {
           && (context.isLocalEmail(address) || !aliases.targetsOf(address).isEmpty());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public List<String> membersOf(String address) throws IOException {
+    try {
+      return aliases.membersOf(new MailAddress(address)).stream()
+          .map(member -> member.asString().toLowerCase(Locale.ROOT))
+          .toList();
+    } catch (AddressException notAnAddress) {
+      return List.of();
     }
   }
 

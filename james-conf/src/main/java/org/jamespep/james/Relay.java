@@ -43,7 +43,9 @@ record Relay(
   /** The envelope sender to go out with. It is never an address whose bounces would be refused. */
   String sender(String original, String forwarder) throws IOException {
     ForwardSettings settings = settings();
-    if (settings.srs().isEmpty() || original.isEmpty() || isLocal(Address.domainOf(original))) {
+    if (settings.shortSrs().isEmpty()
+        || original.isEmpty()
+        || isLocal(Address.domainOf(original))) {
       return original;
     }
     // When the next server refuses a forward, James writes the bounce, which no SMTP hook sees.
@@ -54,7 +56,7 @@ record Relay(
     if (!isLocal(domain)) {
       throw new IOException("<srsDomain>: James takes no mail for " + domain);
     }
-    return settings.srs().get().forward(original, domain);
+    return settings.shortSrs().get().forward(original, domain);
   }
 
   private boolean isLocal(String domain) {

@@ -28,7 +28,9 @@ public final class Reply extends PepMailet {
     } else {
       AutoReply.plan(delivery, args.get(0));
     }
-    delivery.outcome().keepOrRelease(delivery.isOn(Switch.KEEPREPLY));
+    delivery
+        .outcome()
+        .keepOrRelease(delivery.isOn(Switch.KEEPREPLY) || delivery.outcome().isCatchAllOnJunk());
     return Flow.STOP;
   }
 }

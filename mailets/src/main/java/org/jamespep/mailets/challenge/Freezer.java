@@ -13,6 +13,7 @@ import org.jamespep.mailets.delivery.FateLog;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.delivery.UserLog;
+import org.jamespep.mailets.reply.SenderTags;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Rotation;
@@ -88,9 +89,9 @@ public final class Freezer {
           senders.confirm(sender);
           return sender;
         });
-    String prefix = Senders.keyOf(sender);
+
     for (FrozenMail mail : list()) {
-      if (mail.id().startsWith(prefix)) {
+      if (SenderTags.areSame(mail.envelope().sender(), sender)) {
         release(mail.id());
       }
     }

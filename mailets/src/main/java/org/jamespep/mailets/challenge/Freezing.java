@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jamespep.mailets.compose.Letter;
 import org.jamespep.mailets.delivery.DailyCap;
 import org.jamespep.mailets.delivery.Delivery;
@@ -15,9 +14,9 @@ import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
-import org.jamespep.mailets.reply.AutomaticMail;
 import org.jamespep.mailets.reply.ReplyFile;
 import org.jamespep.mailets.reply.ReplyLetter;
+import org.jamespep.mailets.reply.Unanswerable;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.field.SpecialValues;
 import org.jamespep.matchers.scope.Scope;
@@ -29,8 +28,6 @@ import org.jamespep.matchers.text.Excerpt;
 public final class Freezing implements Effect {
   private static final Slot<Boolean> PLANNED = Slot.flag("freezing");
   private static final DailyCap CAP = new DailyCap(Limit.CHALLENGES_PER_DAY, "challenges");
-  private static final Pattern NO_REPLY =
-      Pattern.compile("(?i)(?:no|do[-_.]?not)[-_.]?reply[-_.+@].*");
 
   private final Mailing challenge;
   private final String id;
@@ -52,15 +49,10 @@ public final class Freezing implements Effect {
     if (HandBack.Mark.THAWED.isOn(delivery)) {
       return Optional.of("the message has been thawed");
     }
-    Optional<String> automatic = AutomaticMail.sign(delivery);
-    if (automatic.isPresent()) {
-      return automatic;
-    }
-    // Shops seldom mark their mail as automatic, and nobody there would answer.
     String sender = delivery.scope().envelope().sender();
-    if (NO_REPLY.matcher(sender).matches()
-        || delivery.message().header("list-unsubscribe").isPresent()) {
-      return Optional.of("the sender does not read answers");
+    Optional<String> unanswerable = Unanswerable.reason(delivery, sender);
+    if (unanswerable.isPresent()) {
+      return unanswerable;
     }
     return new Senders(delivery.files()).isConfirmed(sender)
         ? Optional.of("the sender is confirmed")

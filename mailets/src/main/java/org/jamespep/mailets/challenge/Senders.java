@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jamespep.mailets.reply.Ledger;
+import org.jamespep.mailets.reply.SenderTags;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.StateFile;
 import org.jamespep.matchers.site.StateFormat;
@@ -28,18 +29,23 @@ final class Senders {
   }
 
   boolean isConfirmed(String sender) throws IOException {
-    return confirmation(sender).checkVersion();
+    String plain = SenderTags.without(sender);
+    // 0.1.0 left any tag in the address.
+    return confirmation(plain).checkVersion()
+        || (!plain.equalsIgnoreCase(sender) && confirmation(sender).checkVersion());
   }
 
   void confirm(String sender) throws IOException {
-    confirmation(sender).replace(sender);
+    String plain = SenderTags.without(sender);
+    confirmation(plain).replace(plain);
   }
 
   /** The id of a challenge that went to this sender and was still in use after a time. */
   Optional<String> openId(String sender, Instant after) throws IOException {
     return asked.read().entrySet().stream()
         .filter(each -> each.getValue().time().isAfter(after))
-        .filter(each -> each.getValue().value().equalsIgnoreCase(SENT + sender))
+        .filter(each -> each.getValue().value().startsWith(SENT))
+        .filter(each -> SenderTags.areSame(senderOf(each.getValue()), sender))
         .map(Map.Entry::getKey)
         .findFirst();
   }
@@ -61,7 +67,7 @@ final class Senders {
   }
 
   void closeIdsOf(String sender) throws IOException {
-    asked.removeIf(entry -> senderOf(entry).equalsIgnoreCase(sender));
+    asked.removeIf(entry -> SenderTags.areSame(senderOf(entry), sender));
   }
 
   void closeIdsUpTo(Instant time) throws IOException {

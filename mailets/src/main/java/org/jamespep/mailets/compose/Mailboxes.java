@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import javax.mail.internet.AddressException;
 import javax.mail.internet.InternetAddress;
 import org.apache.james.mime4j.codec.EncoderUtil;
+import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.Addresses;
 import org.jamespep.matchers.text.Excerpt;
@@ -18,7 +19,8 @@ import org.jamespep.matchers.text.Template;
  * <p>JavaMail splits a list. Mime4J's lenient parser takes {@code a@x; b@y} for one address, and
  * cuts the end off a list that has names outside ASCII.
  */
-final class Mailboxes {
+@Internal
+public final class Mailboxes {
   private static final int MAX_NAME_CHARS = 200;
 
   private Mailboxes() {}
@@ -29,7 +31,7 @@ final class Mailboxes {
     int open = line.lastIndexOf('<');
     // A decoded name may have lost its quotes, so all that is before a lone address is its name.
     if (open >= 0 && line.endsWith(">") && Addresses.in(line).size() == 1) {
-      return mailbox(unquoted(line.substring(0, open).strip()), line.substring(open)).orElse("");
+      return mailbox(nameIn(line), line.substring(open)).orElse("");
     }
     try {
       return Arrays.stream(InternetAddress.parseHeader(line, false))
@@ -41,6 +43,16 @@ final class Mailboxes {
     } catch (AddressException e) {
       return "";
     }
+  }
+
+  /** The name before the address of one decoded mailbox. Empty if it has none. */
+  public static String nameIn(String text) {
+    return unquoted(text.substring(0, Math.max(0, text.lastIndexOf('<'))).strip());
+  }
+
+  /** The encoded and folded value of a header that has one mailbox. */
+  public static String one(String header, String name, String address) {
+    return HeaderText.fold(header, phrase(Excerpt.of(name, MAX_NAME_CHARS)) + " <" + address + ">");
   }
 
   private static String unquoted(String name) {

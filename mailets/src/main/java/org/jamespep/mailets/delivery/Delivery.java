@@ -86,8 +86,14 @@ public final class Delivery {
     return which.isOn(memory());
   }
 
-  /** Adds an effect for the commit to carry out. */
+  /** Adds an effect for the commit to carry out. Junk that a catch-all rule would send stays. */
   public void plan(Effect effect) throws Refusal {
+    if (outcome.isCatchAllOnJunk()
+        && effect.send().filter(send -> send.kind().sparesJunk()).isPresent()) {
+      remark("the message is junk, so a rule for all mail does not " + effect.describe());
+      outcome.keep();
+      return;
+    }
     count(Limit.EFFECTS, "actions that write or send");
     outcome.plan(place, effect);
   }

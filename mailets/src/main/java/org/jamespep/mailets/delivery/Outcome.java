@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.text.Excerpt;
@@ -33,6 +34,8 @@ public final class Outcome {
   private final Map<Long, Replacement> replacements = new TreeMap<>();
   private boolean superseded;
   private boolean discarded;
+  private boolean catchAllOnJunk;
+  private boolean keptAsJunk;
 
   Outcome(Memory memory) {
     this.memory = memory;
@@ -40,7 +43,7 @@ public final class Outcome {
 
   /** Whether the message reaches this user's mailbox, in any folder. */
   public boolean kept() {
-    return inDoubt() || memory.keepAsked() || !memory.releaseAsked();
+    return inDoubt() || memory.keepAsked() || keptAsJunk || !memory.releaseAsked();
   }
 
   /** Whether it is kept by a rule or a failed action, and not just for want of a decision. */
@@ -79,15 +82,40 @@ public final class Outcome {
     return List.copyOf(replacements.values());
   }
 
+  /** Whether the message is junk and the rule that is acting would be true of any other too. */
+  @Internal
+  public boolean isCatchAllOnJunk() {
+    return catchAllOnJunk;
+  }
+
+  /** While this is set, to keep the message is to leave it where junk goes. */
+  @Internal
+  public void setCatchAllOnJunk(boolean is) {
+    catchAllOnJunk = is;
+  }
+
+  /** As {@link #discard}, though a catch-all rule may have kept it. */
+  @Internal
+  public void discardJunk() {
+    keptAsJunk = false;
+    discard();
+  }
+
   /** Keeps the message. No later rule can undo it. */
   public void keep() {
-    memory.askToKeep();
+    if (catchAllOnJunk) {
+      keptAsJunk = true;
+    } else {
+      memory.askToKeep();
+    }
   }
 
   /** Keeps the message in a folder. It is kept once, so the first folder named is the one. */
   public void keepIn(String folder) {
     keep();
-    memory.setFolder(folder().orElse(folder));
+    if (!catchAllOnJunk) {
+      memory.setFolder(folder().orElse(folder));
+    }
   }
 
   /** The folder cannot be had, so the inbox takes its place. */

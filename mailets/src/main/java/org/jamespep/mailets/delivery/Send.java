@@ -15,6 +15,11 @@ public record Send(Kind kind, List<String> to) {
     PAGE,
     FAX;
 
+    /** Whether a catch-all rule leaves it unsent for junk. Dropped mail is still reported. */
+    boolean sparesJunk() {
+      return this != BOUNCE && this != NOTICE;
+    }
+
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }

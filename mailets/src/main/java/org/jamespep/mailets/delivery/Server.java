@@ -19,6 +19,11 @@ public interface Server extends Site {
 
   Outbox outbox();
 
+  /** Whether mail to this address, in lower case, is the account's. */
+  default boolean isAddressOf(Account account, String address) throws IOException {
+    return account.address().equals(address);
+  }
+
   /** Returns once the server has taken the message on. */
   void handBack(HandBack message) throws IOException;
 

@@ -9,6 +9,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
+import org.jamespep.mailets.reply.AutomaticMail;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scan.Verdicts;
@@ -31,13 +32,19 @@ public final class Forwarding {
   }
 
   /**
-   * Plans one message to many. A member who would close a loop is left out, and it is kept.
+   * Plans one message to many. A member who would close a loop is left out, and it is kept. A
+   * bounce or an automatic reply is only kept.
    *
-   * @param sender for the envelope, unless the message came from the null sender
+   * @param sender for the envelope
    */
   public static void planToAll(
       Delivery delivery, List<String> members, String sender, HeaderChanges changes)
       throws Refusal, CannotTell, IOException {
+    if (AutomaticMail.isBounceOrReply(delivery)) {
+      delivery.remark("a bounce or an automatic reply is kept, and not sent to the members");
+      delivery.outcome().keep();
+      return;
+    }
     checkSize(delivery);
     Set<String> visited = Loops.visited(delivery);
     List<String> targets = new ArrayList<>();
@@ -51,7 +58,7 @@ public final class Forwarding {
       }
     }
     if (!targets.isEmpty()) {
-      send(delivery, delivery.scope().envelope().hasNullSender() ? "" : sender, targets, changes);
+      send(delivery, sender, targets, changes);
     }
   }
 

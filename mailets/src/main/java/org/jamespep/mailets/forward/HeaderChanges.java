@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.mailets.compose.HeaderText;
+import org.jamespep.mailets.compose.Mailboxes;
 import org.jamespep.matchers.message.MessageSource;
 
 /** Headers to put in front of a message, and those to take out. All else stays byte for byte. */
@@ -20,8 +22,18 @@ public final class HeaderChanges {
   private final List<Predicate<String>> removals = new ArrayList<>();
 
   public HeaderChanges add(String name, String text) {
-    added.append(name).append(": ").append(HeaderText.encode(name, text)).append("\r\n");
+    return addEncoded(name, HeaderText.encode(name, text));
+  }
+
+  private HeaderChanges addEncoded(String name, String value) {
+    added.append(name).append(": ").append(value).append("\r\n");
     return this;
+  }
+
+  /** As {@link #replace}, for a header that has one person. Their name may be any text. */
+  @Internal
+  public HeaderChanges replaceMailbox(String name, String person, String address) {
+    return remove(name::equalsIgnoreCase).addEncoded(name, Mailboxes.one(name, person, address));
   }
 
   /** Adds a header in place of the message's own of that name. */

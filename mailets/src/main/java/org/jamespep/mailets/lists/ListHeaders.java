@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.forward.HeaderChanges;
@@ -24,6 +25,13 @@ public final class ListHeaders {
     List<Line> lines = new ArrayList<>(delivery.memory().get(LINES));
     lines.add(new Line(name, value));
     delivery.memory().set(LINES, List.copyOf(lines));
+  }
+
+  static Optional<String> valueOf(Delivery delivery, String name) {
+    return delivery.memory().get(LINES).stream()
+        .filter(line -> line.name().equalsIgnoreCase(name))
+        .map(Line::value)
+        .reduce((earlier, later) -> later);
   }
 
   /** Uses them up, so that one list's headers never reach another's members. */

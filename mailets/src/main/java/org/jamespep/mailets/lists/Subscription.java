@@ -51,7 +51,8 @@ public final class Subscription {
   }
 
   public void plan() throws Refusal, BadSyntax, CannotTell, IOException {
-    if (isAutomatic()) {
+    // A vacation reply quotes the subject, token and all.
+    if (AutomaticMail.sign(delivery).isPresent()) {
       delivery.remark("automatic mail neither asks for a change nor confirms one");
       delivery.outcome().keep();
       return;
@@ -62,13 +63,6 @@ public final class Subscription {
     } else {
       planQuestion(Address.parse(delivery.scope().envelope().sender()));
     }
-  }
-
-  private boolean isAutomatic() throws CannotTell {
-    // A vacation reply quotes the subject, token and all, so unofficial signs count too.
-    return AutomaticMail.sign(delivery).isPresent()
-        || header("precedence").equalsIgnoreCase("auto_reply")
-        || !(header("x-autoreply") + header("x-autorespond")).isEmpty();
   }
 
   private String header(String name) throws CannotTell {

@@ -32,14 +32,13 @@ public final class AutoReply implements Effect {
     plan(delivery, file, delivery.scope().envelope().sender());
   }
 
-  /** Plans a reply, unless the message is automatic or the cache holds the reply back. */
+  /**
+   * Plans a reply, unless the message is {@link Unanswerable} or the cache holds the reply back.
+   */
   public static void plan(Delivery delivery, String file, String to)
       throws Refusal, CannotTell, IOException {
     ReplyFile text = ReplyFile.named(file, delivery.scope());
-    Optional<String> sign =
-        AutomaticMail.isDaemon(to)
-            ? Optional.of("it would go to MAILER-DAEMON")
-            : AutomaticMail.sign(delivery);
+    Optional<String> sign = Unanswerable.reason(delivery, to);
     if (sign.isPresent()) {
       delivery.remark("no reply is sent: " + sign.get());
       return;

@@ -1,7 +1,9 @@
 package org.jamespep.mailets.reply;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
@@ -14,7 +16,32 @@ public final class AutomaticMail {
   private static final Pattern BULK = Pattern.compile("(?i)\\b(?:bulk|list|junk)\\b");
   private static final Pattern NO = Pattern.compile("(?i)(?:\\([^)]*\\)\\s*)?no\\s*(?:[;(].*)?");
 
+  private static final Map<String, Pattern> REPLY_HEADERS =
+      Map.of(
+          "auto-submitted", Pattern.compile("(?i)\\bauto-replied\\b"),
+          "precedence", Pattern.compile("(?i)\\bauto[-_]reply\\b"),
+          "x-autoreply", Pattern.compile("(?i)^(?!no$)."),
+          "x-autorespond", Pattern.compile("."),
+          "content-type",
+              Pattern.compile(
+                  "(?i)^multipart/report\\b.*(?:delivery-status|disposition-notification)"));
+
   private AutomaticMail() {}
+
+  /** Whether a program wrote it in answer to other mail. An alert or a newsletter is neither. */
+  @Internal
+  public static boolean isBounceOrReply(Delivery delivery) throws CannotTell {
+    if (delivery.scope().envelope().hasNullSender() || isFromDaemon(delivery)) {
+      return true;
+    }
+    for (Header header : delivery.message().headers()) {
+      Pattern sign = REPLY_HEADERS.get(header.key());
+      if (sign != null && sign.matcher(header.text().value()).find()) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   /** What shows that the message is automatic, if anything does. */
   public static Optional<String> sign(Delivery delivery) throws CannotTell {
@@ -23,8 +50,7 @@ public final class AutomaticMail {
     if (envelope.hasNullSender()) {
       return Optional.of("the message is from the null sender");
     }
-    if (isDaemon(envelope.sender())
-        || message.headers("from").stream().anyMatch(AutomaticMail::namesDaemon)) {
+    if (isFromDaemon(delivery)) {
       return Optional.of("the message is from MAILER-DAEMON");
     }
     if (message.headers("precedence").stream()
@@ -35,7 +61,15 @@ public final class AutomaticMail {
         .anyMatch(header -> !NO.matcher(header.text().value()).matches())) {
       return Optional.of("the message is Auto-Submitted");
     }
+    if (isBounceOrReply(delivery)) {
+      return Optional.of("the message is a bounce or an automatic reply");
+    }
     return message.header("list-id").map(header -> "the message has a List-Id");
+  }
+
+  private static boolean isFromDaemon(Delivery delivery) throws CannotTell {
+    return isDaemon(delivery.scope().envelope().sender())
+        || delivery.message().headers("from").stream().anyMatch(AutomaticMail::namesDaemon);
   }
 
   static boolean isDaemon(String address) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Map;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.scope.Slot;
@@ -16,12 +17,17 @@ public final class ReplyCache {
 
   private final Ledger ledger;
   private final String key;
+
+  /** 0.1.0 left any tag in the address. */
+  private final String taggedKey;
+
   private final Duration interval;
   private final Instant now;
 
   ReplyCache(Delivery delivery, String file, String recipient) {
     ledger = new Ledger(delivery.files(), FILE);
-    key = Ledger.keyOf(file + "\n" + recipient.toLowerCase(Locale.ROOT));
+    key = Ledger.keyOf(file + "\n" + SenderTags.without(recipient));
+    taggedKey = Ledger.keyOf(file + "\n" + recipient.toLowerCase(Locale.ROOT));
     interval = delivery.memory().get(INTERVAL);
     now = delivery.scope().arrival().time();
   }
@@ -31,7 +37,8 @@ public final class ReplyCache {
   }
 
   boolean holdsBack() throws IOException {
-    Ledger.Entry last = ledger.read().get(key);
+    Map<String, Ledger.Entry> sent = ledger.read();
+    Ledger.Entry last = sent.getOrDefault(key, sent.get(taggedKey));
     return last != null && !interval.isZero() && now.isBefore(last.time().plus(interval));
   }
 

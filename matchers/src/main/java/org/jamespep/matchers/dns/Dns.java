@@ -1,6 +1,7 @@
 package org.jamespep.matchers.dns;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.net.IpAddress;
@@ -20,4 +21,9 @@ public interface Dns {
 
   /** Empty for a miss, and for a failure or an error answer, which are logged. */
   Optional<Listing> listing(String name);
+
+  /** The TXT records of a name, each as one text. A failure is logged. */
+  default List<String> texts(String name) throws CannotTell {
+    throw new CannotTell("this resolver gives no TXT records");
+  }
 }

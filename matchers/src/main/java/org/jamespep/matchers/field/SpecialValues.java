@@ -55,7 +55,8 @@ public final class SpecialValues {
     add("bottom", PLAIN, (scope, form) -> List.of(scope.message().bottom()));
     add("plaintext", PLAIN, (scope, form) -> List.of(scope.message().plaintext()));
     add("fulltext", PLAIN, (scope, form) -> List.of(scope.message().fulltext()));
-    add("attachment", REPEATED, (scope, form) -> scope.message().attachmentNames());
+    add("attachment", REPEATED, Attachments::all);
+    add("realattachment", REPEATED, Attachments::real);
     number("lines", PLAIN, scope -> scope.message().lines());
     number(
         "numparts",

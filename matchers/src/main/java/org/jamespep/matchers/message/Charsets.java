@@ -13,7 +13,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jamespep.matchers.text.Text;
 
 /** Turns bytes into text the way mail readers do, which is not always what the label says. */
@@ -23,6 +27,11 @@ final class Charsets {
   private static final Map<String, Charset> COMMON =
       Map.of(
           "utf8", UTF_8, "usascii", UTF_8, "iso88591", WINDOWS_1252, "windows1252", WINDOWS_1252);
+
+  private static final Pattern LABEL_PUNCTUATION = Pattern.compile("[^a-z0-9]");
+  private static final Pattern CODE_PAGE =
+      Pattern.compile("(?:win|windows|ms|ansi)?(?:cp)?(\\d{3,4})");
+  static final char ESCAPE = 0x1B;
 
   private Charsets() {}
 
@@ -49,8 +58,11 @@ final class Charsets {
     private static Map<String, Charset> load() {
       Map<String, Charset> all = new HashMap<>();
       for (Charset charset : Charset.availableCharsets().values()) {
-        all.put(key(charset.name()), charset);
-        charset.aliases().forEach(alias -> all.putIfAbsent(key(alias), charset));
+        // Only Java's own, since James and the pep command have different libraries.
+        if (charset.getClass().getModule().isNamed()) {
+          all.put(key(charset.name()), charset);
+          charset.aliases().forEach(alias -> all.putIfAbsent(key(alias), charset));
+        }
       }
       // Java has no UTF-7. James brings one along, but the pep command must read mail alike.
       Charset utf7 = new CharsetProvider().charsetForName("UTF-7");
@@ -71,7 +83,39 @@ final class Charsets {
   static Optional<Charset> named(String label) {
     String key = key(label);
     Charset common = COMMON.get(key);
-    return Optional.ofNullable(common != null ? common : All.BY_LABEL.get(key));
+    return common != null
+        ? Optional.of(common)
+        : spellings(key).map(All.BY_LABEL::get).filter(Objects::nonNull).findFirst();
+  }
+
+  /** Senders put {@code x-} before any label, and have many ways to name a code page. */
+  private static Stream<String> spellings(String key) {
+    String bare = key.startsWith("x") ? key.substring(1) : key;
+    Matcher page = CODE_PAGE.matcher(bare);
+    return page.matches()
+        ? Stream.of(key, "windows" + page.group(1), "ms" + page.group(1), "cp" + page.group(1))
+        : Stream.of(key, bare);
+  }
+
+  /** As {@link #namedOrGuessed}, but HTML that is not UTF-8 may name its own charset. */
+  static Charset ofHtml(String label, byte[] html) {
+    Charset given = namedOrGuessed(label);
+    if (!given.equals(UTF_8) || key(label).equals("utf8") || isUtf8(html)) {
+      return given;
+    }
+    // A tag that could be read as ASCII is not in UTF-16 or UTF-32, whatever it says.
+    return Html.declaredCharset(html)
+        .flatMap(Charsets::named)
+        .filter(declared -> !declared.name().contains("UTF-"))
+        .orElse(given);
+  }
+
+  /** The bytes may end inside a character. */
+  private static boolean isUtf8(byte[] bytes) {
+    return !UTF_8
+        .newDecoder()
+        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)
+        .isError();
   }
 
   /** The named charset, or else the one that {@link #decode} reads as {@link #guess} does. */
@@ -80,7 +124,7 @@ final class Charsets {
   }
 
   private static String key(String label) {
-    return label.strip().toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
+    return LABEL_PUNCTUATION.matcher(label.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   static String decode(byte[] bytes, Charset charset) {
@@ -91,6 +135,9 @@ final class Charsets {
     if (!western && !charset.equals(UTF_8)) {
       return new String(bytes, charset);
     }
+    if (isIso2022Jp(bytes)) {
+      return new String(bytes, namedOrGuessed("iso-2022-jp"));
+    }
     CharBuffer out = CharBuffer.allocate(bytes.length);
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharsetDecoder decoder = charset.newDecoder();
@@ -98,6 +145,20 @@ final class Charsets {
       out.put(WINDOWS_1252_CHARS.charAt(in.get() & 0xFF));
     }
     return out.flip().toString();
+  }
+
+  /** It has seven bits, so it passes for ASCII. Its shift into kanji gives it away. */
+  private static boolean isIso2022Jp(byte[] bytes) {
+    boolean shifts = false;
+    for (int i = 0; i < bytes.length; i++) {
+      if (bytes[i] < 0) {
+        return false;
+      }
+      if (bytes[i] == ESCAPE && i + 2 < bytes.length && bytes[i + 1] == '$') {
+        shifts |= bytes[i + 2] == 'B' || bytes[i + 2] == '@';
+      }
+    }
+    return shifts;
   }
 
   /** The library's decoder throws on an 8-bit byte, and when it is flushed inside a character. */
@@ -116,6 +177,11 @@ final class Charsets {
   /** Reads one char per byte as UTF-8, and whatever is not UTF-8 as Windows-1252. */
   static String guess(String bytes) {
     return Text.isAscii(bytes) ? bytes : decode(bytes.getBytes(ISO_8859_1), UTF_8);
+  }
+
+  /** As {@link #guess}, and it also knows ISO-2022-JP. */
+  static String unlabelled(String bytes) {
+    return bytes.indexOf(ESCAPE) < 0 ? guess(bytes) : decode(bytes.getBytes(ISO_8859_1), UTF_8);
   }
 
   private static String windows1252Chars() {

@@ -1,5 +1,6 @@
 package org.jamespep.matchers.message;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -7,8 +8,10 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +27,18 @@ public final class EncodedWords {
 
   /** A word with an unknown charset or a broken encoding stays as written. */
   public static String decode(String text) {
+    return decode(text, false);
+  }
+
+  /** Takes one char per byte, so that a raw 8-bit byte in a word is read in that word's charset. */
+  static String decodeBytes(String bytes) {
+    return decode(bytes, true);
+  }
+
+  private static String decode(String text, boolean isBytes) {
+    UnaryOperator<String> outside = isBytes ? Charsets::unlabelled : UnaryOperator.identity();
     if (!text.contains("=?")) {
-      return text;
+      return outside.apply(text);
     }
     StringBuilder out = new StringBuilder(text.length());
     ByteArrayOutputStream run = new ByteArrayOutputStream();
@@ -33,11 +46,18 @@ public final class EncodedWords {
     int done = 0;
     for (Matcher word = WORD.matcher(text); word.find(); ) {
       Charset charset = Charsets.named(word.group(1)).orElse(null);
+      if (charset == null) {
+        continue;
+      }
+      Charset written =
+          isBytes
+              ? ISO_8859_1
+              : Text.isAscii(word.group(3)) || !charset.canEncode() ? UTF_8 : charset;
       byte[] bytes =
           word.group(2).equalsIgnoreCase("B")
               ? base64(word.group(3))
-              : unescape(word.group(3).replace('_', ' ').getBytes(UTF_8), '=');
-      if (charset == null || bytes == null) {
+              : unescape(word.group(3).replace('_', ' ').getBytes(written), '=');
+      if (bytes == null) {
         continue;
       }
       String gap = text.substring(done, word.start());
@@ -46,14 +66,14 @@ public final class EncodedWords {
         flush(run, runCharset, out);
       }
       if (!adjacent) {
-        out.append(gap);
+        out.append(outside.apply(gap));
       }
       run.writeBytes(bytes);
       runCharset = charset;
       done = word.end();
     }
     flush(run, runCharset, out);
-    return out.append(text, done, text.length()).toString();
+    return out.append(outside.apply(text.substring(done))).toString();
   }
 
   /** The index after the encoded word at {@code start}, or {@code start} if there is none. */

@@ -50,7 +50,7 @@ public final class Header {
   /** Trimmed, with one space for each fold, and with encoded words left alone. */
   public Text raw() {
     if (raw == null) {
-      raw = Text.of(Charsets.guess(unfolded()));
+      raw = Text.of(Charsets.guess(unfolded()).trim());
     }
     return raw;
   }
@@ -58,8 +58,10 @@ public final class Header {
   /** As the reader sees it. An encoded word can put any character here, even a line break. */
   public Text text() {
     if (text == null) {
-      String decoded = EncodedWords.decode(raw().value());
-      text = decoded.equals(raw().value()) ? raw() : Text.of(decoded.trim());
+      String written = raw().value();
+      boolean plain = !written.contains("=?") && written.indexOf(Charsets.ESCAPE) < 0;
+      String decoded = plain ? written : EncodedWords.decodeBytes(unfolded());
+      text = decoded.equals(written) ? raw() : Text.of(decoded.trim());
     }
     return text;
   }
@@ -68,7 +70,7 @@ public final class Header {
   public List<Text> addresses() {
     if (addresses == null) {
       List<Text> found = new ArrayList<>();
-      for (String address : Addresses.in(raw().value())) {
+      for (String address : Addresses.in(Charsets.unlabelled(unfolded()))) {
         found.add(Text.of(address));
       }
       addresses = List.copyOf(found);
@@ -91,17 +93,22 @@ public final class Header {
 
   /** One char per byte. */
   String unfolded() {
-    String value = head.substring(head.indexOf(':', nameEnd) + 1, end).trim();
+    String value = trimmed(head.substring(head.indexOf(':', nameEnd) + 1, end));
     if (value.indexOf('\n') < 0) {
       return value;
     }
     StringJoiner joined = new StringJoiner(" ");
     for (String line : value.split("\n", -1)) {
       if (!line.isBlank()) {
-        joined.add(line.trim());
+        joined.add(trimmed(line));
       }
     }
     return joined.toString();
+  }
+
+  /** {@link String#trim} would also take the escape that ISO-2022-JP starts with. */
+  private static String trimmed(String line) {
+    return line.indexOf(Charsets.ESCAPE) < 0 ? line.trim() : line.strip();
   }
 
   boolean isNamed(String lowerCaseName) {

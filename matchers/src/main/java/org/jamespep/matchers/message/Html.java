@@ -1,5 +1,8 @@
 package org.jamespep.matchers.message;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Optional;
 import java.util.Set;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
@@ -43,7 +46,22 @@ public final class Html {
           "ul");
   private static final Set<String> CELLS = Set.of("td", "th");
 
+  private static final int HEAD_BYTES = 16 << 10;
+
   private Html() {}
+
+  /** The label in the first {@code meta} tag that has one. */
+  static Optional<String> declaredCharset(byte[] html) {
+    String start = new String(html, 0, Math.min(html.length, HEAD_BYTES), ISO_8859_1);
+    return Jsoup.parse(start).getElementsByTag("meta").stream()
+        .map(
+            meta ->
+                meta.hasAttr("charset")
+                    ? meta.attr("charset")
+                    : new MimeField(meta.attr("content")).token("charset"))
+        .filter(label -> !label.isEmpty())
+        .findFirst();
+  }
 
   /** Lines end in LF, and paragraphs have an empty line between them. */
   public static String toText(String html) {

@@ -8,6 +8,7 @@ import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -112,6 +113,12 @@ public final class MessageView {
   /** The leaves at any depth, in order; never none. An attached message is one leaf. */
   public List<Part> parts() throws CannotTell {
     return parts.get().own();
+  }
+
+  /** As {@link #parts}, with each attached message followed by the leaves inside it. */
+  @Internal
+  public List<Part> everyPart() throws CannotTell {
+    return parts.get().all();
   }
 
   /** Decoded file names, at any depth and also inside attached messages. */

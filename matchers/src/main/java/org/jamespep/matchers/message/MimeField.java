@@ -82,8 +82,11 @@ final class MimeField {
   /** A parameter for people, such as a file name, decoded. Empty if absent. */
   String text(String name) {
     String joined = sections(name);
-    String text = joined.isEmpty() ? Charsets.guess(parameters.getOrDefault(name, "")) : joined;
-    return EncodedWords.decode(text).trim();
+    String text =
+        joined.isEmpty()
+            ? EncodedWords.decodeBytes(parameters.getOrDefault(name, ""))
+            : EncodedWords.decode(joined);
+    return text.trim();
   }
 
   private record Section(String text, boolean escaped) {}

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 
 /**
@@ -15,6 +17,11 @@ public final class Part {
   private static final int HTML_CHARS = 1 << 20;
 
   private static final int MOST_BYTES_PER_CHAR = 4;
+  private static final Set<String> SIGNATURES =
+      Set.of(
+          "application/pkcs7-signature",
+          "application/x-pkcs7-signature",
+          "application/pgp-signature");
 
   private final Bytes message;
   private final HeaderBlock headers;
@@ -22,6 +29,7 @@ public final class Part {
   private final long headerStart;
   private final long bodyStart;
   private final long end;
+  private final boolean related;
 
   Part(
       Bytes message,
@@ -29,7 +37,9 @@ public final class Part {
       String mimeType,
       long headerStart,
       long bodyStart,
-      long end) {
+      long end,
+      boolean related) {
+    this.related = related;
     this.message = message;
     this.headers = headers;
     this.mimeType = mimeType;
@@ -52,10 +62,34 @@ public final class Part {
     return name.isEmpty() ? Optional.empty() : Optional.of(name);
   }
 
-  /** Whether it has a file name or is marked as an attachment. */
+  /** Whether it has a file name, is marked as an attachment, or is a message. */
   public boolean isAttachment() {
-    return headers.mime("content-disposition").value().equals("attachment")
-        || filename().isPresent();
+    return isMarkedAttachment() || filename().isPresent() || isMessage();
+  }
+
+  /** Whether it is an attachment that is neither a signature nor a picture within the text. */
+  @Internal
+  public boolean isRealAttachment() {
+    boolean signature =
+        SIGNATURES.contains(mimeType)
+            || filename().filter("smime.p7s"::equalsIgnoreCase).isPresent();
+    boolean embedded =
+        mimeType.startsWith("image/")
+            && (related || (!isMarkedAttachment() && !headers.named("content-id").isEmpty()));
+    return isAttachment() && !signature && !embedded;
+  }
+
+  private boolean isMarkedAttachment() {
+    return headers.mime("content-disposition").value().equals("attachment");
+  }
+
+  @Internal
+  public boolean isMessage() {
+    return isMessage(mimeType);
+  }
+
+  static boolean isMessage(String type) {
+    return type.equals("message/rfc822") || type.equals("message/global");
   }
 
   public boolean isText() {
@@ -131,7 +165,9 @@ public final class Part {
     long maxBytes = MOST_BYTES_PER_CHAR * (maxChars + 2L);
     byte[] bytes = decoded(encoded).readNBytes((int) Math.min(maxBytes, Integer.MAX_VALUE));
     String label = headers.mime("content-type").token("charset");
-    String text = Charsets.decode(bytes, Charsets.namedOrGuessed(label));
+    String text =
+        Charsets.decode(
+            bytes, isHtml() ? Charsets.ofHtml(label, bytes) : Charsets.namedOrGuessed(label));
     return cut(text.startsWith("\uFEFF") ? text.substring(1) : text, maxChars);
   }
 

@@ -84,6 +84,7 @@ final class PartScanner {
     String boundary = "";
     @Nullable Entity hidden;
     boolean hasParts;
+    boolean related;
     long bodyStart;
     long end;
 
@@ -95,13 +96,13 @@ final class PartScanner {
     }
 
     boolean isMessage() {
-      return type.equals("message/rfc822") || type.equals("message/global");
+      return Part.isMessage(type);
     }
 
     Part toPart(Bytes message) {
       // A multipart whose boundary never comes is shown as text by mail readers.
       String shown = type.startsWith("multipart/") ? "text/plain" : type;
-      return new Part(message, headers, shown, start, Math.min(bodyStart, end), end);
+      return new Part(message, headers, shown, start, Math.min(bodyStart, end), end, related);
     }
   }
 
@@ -220,6 +221,7 @@ final class PartScanner {
         parent.hasParts = true;
         boolean digest = parent.type.equals("multipart/digest");
         begin(parent.depth + 1, parent.attached, digest ? "message/rfc822" : "text/plain");
+        open.element().related = parent.type.equals("multipart/related");
       }
       return true;
     }

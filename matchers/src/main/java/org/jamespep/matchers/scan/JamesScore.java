@@ -35,7 +35,22 @@ final class JamesScore {
         .or(() -> carried.isEmpty() ? Optional.empty() : Optional.of(carried));
   }
 
+  /** Whether the scanner has judged the mail to be spam. */
+  static boolean isSpam(Scope scope) {
+    return scope.arrival().mail().stream()
+        .flatMap(mail -> statuses(mail, scope).stream())
+        .anyMatch(SpamFlag::saysYes);
+  }
+
   private static Optional<String> on(Mail mail, Scope scope) {
+    return statuses(mail, scope).stream()
+        .map(SCORE::matcher)
+        .filter(Matcher::find)
+        .map(score -> new BigDecimal(score.group(1)).toPlainString())
+        .findFirst();
+  }
+
+  private static List<String> statuses(Mail mail, Scope scope) {
     List<String> statuses = new ArrayList<>();
     PerRecipientHeaders headers = mail.getPerRecipientSpecificHeaders();
     for (String name : NAMES) {
@@ -49,11 +64,7 @@ final class JamesScore {
       mail.getAttribute(AttributeName.of(name))
           .ifPresent(status -> statuses.add(status.getValue().value().toString()));
     }
-    return statuses.stream()
-        .map(SCORE::matcher)
-        .filter(Matcher::find)
-        .map(score -> new BigDecimal(score.group(1)).toPlainString())
-        .findFirst();
+    return statuses;
   }
 
   /** A scan that ran before aliases were resolved is filed under the alias. */

@@ -18,16 +18,33 @@ import org.jamespep.matchers.site.Site;
  *
  * @param believed the lower-case names of the verdict headers that count
  * @param score what James's own scanner found, or empty
+ * @param junk the SMTP rules' mark, or empty. It has an attribute of its own and is not in {@link
+ *     #text}, so mail that is thawed or restored is junk no longer.
  */
-public record Verdicts(Set<String> believed, String score) {
+public record Verdicts(Set<String> believed, String score, String junk) {
+  public static final AttributeName JUNK = AttributeName.of("org.jamespep.junk.v1");
   public static final Set<String> HEADERS =
       Set.of("x-spam-score", "x-rbl-warning", "x-fad-warning", "x-parental-score");
   public static final Verdicts NONE = new Verdicts(Set.of(), "");
 
   private static final AttributeName NOTE = AttributeName.of("org.jamespep.verdicts.v1");
 
-  /** A note overrules the client's address, which for a local forward is this server's own. */
+  /** For a message that is not junk. */
+  public Verdicts(Set<String> believed, String score) {
+    this(believed, score, "");
+  }
+
   public static Verdicts of(Mail mail, Site site) {
+    Verdicts scanned = ofScanners(mail, site);
+    return mail.getAttribute(JUNK)
+        .map(
+            mark ->
+                new Verdicts(scanned.believed, scanned.score, mark.getValue().value().toString()))
+        .orElse(scanned);
+  }
+
+  /** A note overrules the client's address, which for a local forward is this server's own. */
+  private static Verdicts ofScanners(Mail mail, Site site) {
     Optional<Attribute> note = mail.getAttribute(NOTE);
     if (note.isPresent()) {
       return parse(note.get().getValue().value().toString());
@@ -38,7 +55,8 @@ public record Verdicts(Set<String> believed, String score) {
 
   /** What must go with this recipient's message if it is to meet rules again as a new mail. */
   public static Verdicts toCarry(Scope scope) {
-    return new Verdicts(scope.arrival().verdicts().believed(), JamesScore.of(scope).orElse(""));
+    Verdicts now = scope.arrival().verdicts();
+    return new Verdicts(now.believed, JamesScore.of(scope).orElse(""), now.junk);
   }
 
   /** Reads what {@link #text} wrote. */
@@ -55,12 +73,19 @@ public record Verdicts(Set<String> believed, String score) {
 
   public void putOn(Mail mail) {
     mail.setAttribute(new Attribute(NOTE, AttributeValue.of(text())));
+    if (isJunk()) {
+      mail.setAttribute(new Attribute(JUNK, AttributeValue.of(junk)));
+    }
+  }
+
+  public boolean isJunk() {
+    return !junk.isEmpty();
   }
 
   public Verdicts believing(String lowerCaseName) {
     Set<String> names = new HashSet<>(believed);
     names.add(lowerCaseName);
-    return new Verdicts(Set.copyOf(names), score);
+    return new Verdicts(Set.copyOf(names), score, junk);
   }
 
   /** The verdict headers that rules must not see. */

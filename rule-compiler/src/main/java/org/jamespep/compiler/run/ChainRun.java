@@ -18,6 +18,7 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.matchers.CatchAll;
 import org.jamespep.matchers.Verdict;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class ChainRun {
   private final Delivery delivery;
   private final RuleFinder finder;
+  private final boolean isJunk;
   private final Deque<String> running = new ArrayDeque<>();
   private final @Nullable Trace trace;
 
@@ -35,15 +37,19 @@ final class ChainRun {
     this.trace = trace;
     this.delivery = delivery;
     this.finder = finder;
+    this.isJunk = delivery.scope().arrival().verdicts().isJunk();
   }
 
   /** Returns {@link Flow#END} if a rule has ended the rules, and otherwise {@link Flow#NEXT}. */
   Flow run(RuleFile file) {
     running.push(file.identity());
     delivery.scope().setAuthor(file.author().orElse(null));
-    Flow flow = runSteps(file);
-    running.pop();
-    return flow;
+    try {
+      return runSteps(file);
+    } finally {
+      running.pop();
+      delivery.outcome().setCatchAllOnJunk(false);
+    }
   }
 
   private Flow runSteps(RuleFile file) {
@@ -108,6 +114,7 @@ final class ChainRun {
   }
 
   private Flow apply(RuleFile file, Step.Pair pair) {
+    delivery.outcome().setCatchAllOnJunk(isJunk && CatchAll.is(pair.matcher()));
     if (pair.mailet() instanceof PartMailet mailet) {
       delivery.moveTo(new Place(file.name(), pair.line()));
       return applyToParts(file, pair, mailet);

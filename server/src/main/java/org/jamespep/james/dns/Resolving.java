@@ -85,6 +85,16 @@ public final class Resolving implements Feature, Dns {
   }
 
   @Override
+  public List<String> texts(String name) throws CannotTell {
+    try {
+      return client.await(name, Type.TXT, deadline()).stream().map(Resolving::text).toList();
+    } catch (IOException e) {
+      LOG.warn("no TXT records for {}: {}", name, e.getMessage());
+      throw new CannotTell(String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
   public Optional<Listing> listing(String name) {
     return listing(name, deadline()).join();
   }

@@ -29,6 +29,11 @@ public interface Host {
     return false;
   }
 
+  /** Whom an alias or group stands for, in lower case. A dry run knows of none. */
+  default List<String> membersOf(String address) throws IOException {
+    return List.of();
+  }
+
   default boolean hasUser(String login) throws IOException {
     return false;
   }

@@ -354,6 +354,15 @@ public final class PepServer implements Server, Decider, Dispatcher.Source, Filt
   }
 
   @Override
+  public boolean isAddressOf(Account account, String address) throws IOException {
+    List<String> own = new ArrayList<>(host.addressesOf(account.login()));
+    own.add(account.address());
+    return own.contains(address)
+        || own.contains(address.replaceFirst("\\+[^@]*@", "@"))
+        || host.membersOf(address).stream().anyMatch(own::contains);
+  }
+
+  @Override
   public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
     return host.originalRecipients(mail, message, recipient);
   }

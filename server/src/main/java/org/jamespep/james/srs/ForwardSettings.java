@@ -2,17 +2,23 @@ package org.jamespep.james.srs;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Optional;
 import javax.inject.Inject;
+import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.FeatureModule;
 import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
+import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.BadSyntax;
 
 /** How forwards leave the server, and the way back for their bounces. */
 public record ForwardSettings(
-    Optional<Srs> srs, Optional<String> srsDomain, Optional<String> relayProcessor)
+    Optional<Srs> srs,
+    Optional<String> srsDomain,
+    Optional<String> relayProcessor,
+    Optional<ShortSrs> shortSrs)
     implements Feature {
   public static final ForwardSettings STANDARD =
       new ForwardSettings(Optional.empty(), Optional.empty(), Optional.empty());
@@ -20,9 +26,23 @@ public record ForwardSettings(
 
   record Options(Optional<String> secret, Optional<String> domain, Optional<String> processor) {}
 
+  /** With no store, so no sender is shortened. */
+  public ForwardSettings(
+      Optional<Srs> srs, Optional<String> srsDomain, Optional<String> relayProcessor) {
+    this(srs, srsDomain, relayProcessor, Optional.empty());
+  }
+
   @Inject
-  ForwardSettings(Options options, Clock clock) {
-    this(options.secret().map(key -> new Srs(key, clock)), options.domain(), options.processor());
+  ForwardSettings(Options options, Clock clock, Server server) {
+    this(options.secret().map(key -> new Srs(key, clock)), options, server);
+  }
+
+  private ForwardSettings(Optional<Srs> srs, Options options, Server server) {
+    this(
+        srs,
+        options.domain(),
+        options.processor(),
+        srs.map(scheme -> new ShortSrs(scheme, server)));
   }
 
   public static Feature.Maker read(XmlParameters given, Path base) throws BadSyntax {
@@ -51,6 +71,13 @@ public record ForwardSettings(
 
   @Override
   public Optional<String> meantBy(String address, String sender) {
-    return srs.flatMap(scheme -> scheme.reverse(address));
+    return shortSrs.isPresent()
+        ? shortSrs.get().reverse(address)
+        : srs.flatMap(scheme -> scheme.reverse(address));
+  }
+
+  @Override
+  public void start(Chores chores) {
+    shortSrs.ifPresent(scheme -> chores.every(Duration.ofHours(6), "srs-senders", scheme::expire));
   }
 }

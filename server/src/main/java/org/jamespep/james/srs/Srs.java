@@ -20,7 +20,7 @@ import org.jamespep.mailets.compose.Address;
  * forward passes SPF and its bounce still finds the way back. Letter case never matters.
  */
 public final class Srs {
-  private static final int LIFETIME_DAYS = 21;
+  static final int LIFETIME_DAYS = 21;
   private static final int HASH_BYTES = 5;
   private static final String BASE32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
   private static final Pattern SRS0 =
@@ -83,7 +83,7 @@ public final class Srs {
     return Optional.empty();
   }
 
-  private long today() {
+  long today() {
     return LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC).toEpochDay();
   }
 

@@ -15,6 +15,7 @@ import org.jamespep.mailets.challenge.ChallengeAddress;
 import org.jamespep.mailets.challenge.Freezer;
 import org.jamespep.mailets.challenge.FrozenMail;
 import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.reply.Ledger;
 import org.jamespep.matchers.BadSyntax;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -160,5 +161,26 @@ class ChallengeTest {
     pep.setting("maxChallengesPerDay", "1").deliver(MESSAGE);
     assertThat(pep.sender("eve@sender.example").deliver(MESSAGE).outcome().kept()).isTrue();
     assertThat(freezer().list()).hasSize(1);
+  }
+
+  @Test
+  void aSenderWithChangingTagsIsChallengedOnce() throws Exception {
+    pep.sender("prvs=0001aa=kim@x.example");
+    String address = freeze();
+    pep.sender("prvs=0002bb=kim@x.example");
+    freeze();
+    assertThat(pep.sent()).hasSize(1);
+    pep.alias(address).deliver(ANSWER);
+    assertThat(pep.handedBack()).hasSize(2);
+    assertThat(
+            pep.alias(ALICE).sender("prvs=0003cc=kim@x.example").deliver(MESSAGE).outcome().kept())
+        .isTrue();
+  }
+
+  @Test
+  void aSenderStoredWithATagIsStillConfirmed() throws Exception {
+    String sender = "prvs=0001aa=kim@x.example";
+    pep.file(ALICE, ".pep/challenge/confirmed/" + Ledger.keyOf(sender), "1 " + sender + "\n");
+    assertThat(pep.sender(sender).deliver(MESSAGE).outcome().kept()).isTrue();
   }
 }

@@ -74,7 +74,5 @@ class ForwardingTest {
         .isEqualTo(
             "X-PEP-Loop: alice@example.test|X-A: 1|From: t@x.org|X-Original-From: Sam <s@x.org>|"
                 + "Subject:  as  is||From: body|");
-    pep.sender("").deliver(Scenario.MESSAGE);
-    assertThat(pep.sent().get(1).sender()).isEmpty();
   }
 }

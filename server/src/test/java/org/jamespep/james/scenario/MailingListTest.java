@@ -6,6 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
+import javax.mail.internet.InternetAddress;
+import javax.mail.internet.MimeMessage;
+import org.jamespep.james.dns.TestResolver;
 import org.jamespep.mailets.delivery.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,5 +120,71 @@ class MailingListTest {
     pep.now(Instant.parse("2024-03-09T12:29:00Z"));
     mail("s@x.org", answer);
     assertThat(members()).contains("s@x.org");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'',X: y,false",
+    "m@x.org,Auto-Submitted: auto-replied,false",
+    "m@x.org,Precedence: auto_reply,false",
+    "m@x.org,X-Autoreply: yes,false",
+    "m@x.org,Content-Type: multipart/report; report-type=delivery-status,false",
+    "m@x.org,Auto-Submitted: auto-generated,true",
+    "no-reply@x.org,Precedence: bulk,true"
+  })
+  void bouncesAndAutomaticRepliesAreKeptFromMembers(String sender, String header, boolean sent)
+      throws Exception {
+    list("");
+    for (String rules :
+        List.of("distribute if true l.members", "post if true l.members\ndelete if true")) {
+      pep.rules(rules);
+      Outcome outcome = mail(sender, header);
+      assertThat(outcome.sends()).hasSize(sent ? 1 : 0);
+      assertThat(outcome.kept()).isEqualTo(!sent);
+      assertThat(outcome.problems()).isEmpty();
+    }
+  }
+
+  private MimeMessage postUnderDmarc(String variables, String headers) throws Exception {
+    list("ListType=open\n" + variables);
+    try (TestResolver dns = new TestResolver()) {
+      dns.add("_dmarc.strict.example", "TXT", "\"v=DMARC1; p=\" \"reject; rua=mailto:r@x.org\"")
+          .add("_dmarc.wary.example", "TXT", "\"v=DMARC1; sp=none; p=quarantine\"")
+          .add("_dmarc.open.strict.example", "TXT", "\"v=DMARC1; p=none\"")
+          .add("_dmarc.other.example", "TXT", "\"v=spf1; p=reject\"")
+          .fail("broken.example TXT");
+      pep.setting("dnsResolvers", dns.address()).setting("dnsTimeout", "20s");
+      assertThat(pep.deliver(headers + "\n\nHi\n").outcome().problems()).isEmpty();
+    }
+    return RepliesTest.parse(last());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "strict.example,true",
+    "a.b.strict.example,true",
+    "wary.example,true",
+    "broken.example,true",
+    "a.wary.example,false",
+    "open.strict.example,false",
+    "other.example,false"
+  })
+  void aPostThatDmarcWouldStopIsFromTheList(String domain, boolean changed) throws Exception {
+    MimeMessage post = postUnderDmarc("", "From: Kim <kim@" + domain + ">");
+    assertThat(post.getHeader("From"))
+        .containsExactly(changed ? "Kim via l <l@example.test>" : "Kim <kim@" + domain + ">");
+    assertThat(post.getHeader("Reply-To", ",")).isEqualTo(changed ? "kim@" + domain : null);
+  }
+
+  @Test
+  void theAuthorsNameStaysTextAndRepliesGoWhereBothAsked() throws Exception {
+    MimeMessage post =
+        postUnderDmarc(
+            "ReplyToList=yes",
+            "From: =?UTF-8?Q?M=C3=BCller=2C_<a@b.example>?= <kim@strict.example>\nReply-To: kim@home.example");
+    assertThat(InternetAddress.parse(post.getHeader("From", ",")))
+        .extracting(InternetAddress::getPersonal)
+        .containsExactly("Müller, <a at b.example> via l");
+    assertThat(post.getHeader("Reply-To")).containsExactly("l@example.test, kim@home.example");
   }
 }

@@ -23,11 +23,15 @@ import javax.mail.Session;
 import javax.mail.internet.InternetAddress;
 import javax.mail.internet.MimeMessage;
 import org.apache.james.core.MailAddress;
+import org.apache.mailet.Attribute;
+import org.apache.mailet.AttributeName;
+import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.reply.Ledger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -260,5 +264,88 @@ class RepliesTest {
     pep.sender("").deliver(pep.sent().get(0).message(), BOB);
     assertThat(pep.sent()).hasSize(1);
     assertThat(pep.handedBack()).extracting(each -> each.back().account()).containsExactly(BOB);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "no-reply@shop.example,X: y",
+    "DoNotReply@shop.example,X: y",
+    "orders.noreply+7@shop.example,X: y",
+    "prvs=0001aa=noreply@shop.example,X: y",
+    "owner-hay@lists.example,X: y",
+    "hay-request@lists.example,X: y",
+    "hay-bounces+alice=example.test@lists.example,X: y",
+    "LISTSERV@lists.example,X: y",
+    "7@mailer.example,From: Bank <no_reply@bank.example>",
+    "7@mailer.example,From: majordomo@lists.example",
+    "ALICE@example.test,X: y",
+    "alice+notes@example.test,X: y",
+    "info@example.test,X: y",
+    "sam@sender.example,List-Help: <mailto:h@x.example>",
+    "sam@sender.example,X-Auto-Response-Suppress: OOF",
+    "sam@sender.example,X-Autoreply: yes",
+    "sam@sender.example,X-Spam-Flag: YES",
+    "sam@sender.example,'X-Spam-Status: Yes, score=9'"
+  })
+  void robotsAndTheUserGetNoReplyOrChallenge(String sender, String header) throws Exception {
+    pep.setting("trustedRelays", "192.0.2.7").alias("info@example.test").sender(sender);
+    Outcome outcome =
+        pep.rules("challenge if true away\nkeep if true away").deliver(header + "\n\nHi").outcome();
+    assertThat(pep.sent()).isEmpty();
+    assertThat(outcome.keptByRule()).isTrue();
+    assertThat(outcome.problems()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bruno.reply@x.example,X: y",
+    "homeowner-jo@x.example,X: y",
+    "alice@x.example,X: y",
+    "requests@x.example,From: No Reply Yet <jo@x.example>",
+    "sam@sender.example,X-Auto-Response-Suppress: None",
+    "sam@sender.example,X-Spam-Flag: YES"
+  })
+  void lookalikesAndAnUntrustedFlagGetAReply(String sender, String header) throws Exception {
+    pep.sender(sender).deliver(header + "\n\nHi");
+    assertThat(pep.sent()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'Yes, hits=9.0 required=5.0',0", "'No, hits=1.0 required=5.0',1"})
+  void whatJamesScannerFlagsGetsNoReply(String status, int replies) throws Exception {
+    Mail mail = pep.mail(MESSAGE);
+    mail.setAttribute(
+        new Attribute(
+            AttributeName.of("org.apache.james.spamassassin.status"), AttributeValue.of(status)));
+    assertThat(pep.decide(mail, new MailAddress(ALICE)).outcome().sends()).hasSize(replies);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "kim@x.example",
+        "prvs=0002bb=Kim@x.example",
+        "prvs=kim=0002bbccdd@x.example",
+        "btv1==77ab==kim@x.example",
+        "msprvs1=19aZ=kim@x.example",
+        "SRS0=ab=CD=x.example=kim@f.example",
+        "SRS1=ef=f.example==ab=CD=x.example=prvs=0003cc=kim@g.example",
+        "jo+SRS=ab=CD=x.example=kim@f.example"
+      })
+  void theCacheSeesThroughTags(String second) throws Exception {
+    pep.rules(CACHED).sender("prvs=0001aa=kim@x.example").deliver(MESSAGE);
+    pep.sender(second).deliver(MESSAGE);
+    pep.sender(second.replaceAll("(?i)kim", "lee")).deliver(MESSAGE);
+    assertThat(pep.sent())
+        .flatExtracting(Scenario.Sent::recipients)
+        .containsExactly("prvs=0001aa=kim@x.example", second.replaceAll("(?i)kim", "lee"));
+  }
+
+  @Test
+  void anEntryStoredWithItsTagStillCounts() throws Exception {
+    String sender = "prvs=0001aa=kim@x.example";
+    String entry = "1 " + Ledger.keyOf("away\n" + sender) + " " + START.toEpochMilli() + " \n";
+    pep.rules(CACHED).file(ALICE, ".pep/replies", entry).sender(sender).deliver(MESSAGE);
+    assertThat(pep.sent()).isEmpty();
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.mailet.Attribute;
-import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.jamespep.mailets.delivery.Delivery;
@@ -14,6 +13,7 @@ import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.text.TextFile;
 
@@ -24,17 +24,17 @@ public enum Junk {
   /** The rules would have refused it, and its sender has not been told, so it is never dropped. */
   UNWANTED;
 
-  private static final AttributeName MARK = AttributeName.of("org.jamespep.junk.v1");
   private static final String PREFERENCE = ".junk";
   private static final Place PLACE = new Place(PREFERENCE, 1);
   private static final int MOST_BYTES = 100;
 
   public void putOn(Mail mail) {
-    mail.setAttribute(new Attribute(MARK, AttributeValue.of(name())));
+    mail.setAttribute(new Attribute(Verdicts.JUNK, AttributeValue.of(name())));
   }
 
   public static Optional<Junk> on(Mail mail) {
-    return mail.getAttribute(MARK).map(mark -> valueOf(mark.getValue().value().toString()));
+    return mail.getAttribute(Verdicts.JUNK)
+        .map(mark -> valueOf(mark.getValue().value().toString()));
   }
 
   /** Settles what the recipient's own rules have left open. */
@@ -43,8 +43,11 @@ public enum Junk {
     if (!outcome.kept() || outcome.keptByRule()) {
       return;
     }
-    if (this == MARKED && !outcome.inDoubt() && prefersDeleting(delivery)) {
-      outcome.discard();
+    if (this == MARKED
+        && !outcome.inDoubt()
+        && outcome.problems().isEmpty()
+        && prefersDeleting(delivery)) {
+      outcome.discardJunk();
     } else {
       outcome.keepIn("Spam");
     }

@@ -69,7 +69,7 @@ public final class AttachmentBlock {
   }
 
   private static List<Text> namesInside(Part part, SmtpScope scope) throws IOException, CannotTell {
-    if (!part.mimeType().equals("message/rfc822") && !part.mimeType().equals("message/global")) {
+    if (!part.isMessage()) {
       return List.of();
     }
     try (InputStream in = part.openDecoded()) {
