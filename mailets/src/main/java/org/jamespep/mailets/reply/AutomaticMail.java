@@ -21,7 +21,7 @@ public final class AutomaticMail {
           "auto-submitted", Pattern.compile("(?i)\\bauto-replied\\b"),
           "precedence", Pattern.compile("(?i)\\bauto[-_]reply\\b"),
           "x-autoreply", Pattern.compile("(?i)^(?!no$)."),
-          "x-autorespond", Pattern.compile("."),
+          "x-autorespond", Pattern.compile("\\S"),
           "content-type",
               Pattern.compile(
                   "(?i)^multipart/report\\b.*(?:delivery-status|disposition-notification)"));

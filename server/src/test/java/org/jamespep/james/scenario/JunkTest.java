@@ -25,8 +25,8 @@ class JunkTest {
         new Scenario(base)
             .file(ALICE, "away", "Away.")
             .file(ALICE, "team", "bob@example.org")
-            .setting("pagers.tel.email", "{number}@sms.example")
-            .setting("faxes.tel.email", "{number}@fax.example");
+            .setting("pagers.radioworks.email", "{number}@sms.example")
+            .setting("faxes.victoria.email", "{number}@fax.example");
   }
 
   private Outcome junkUnder(String rules) throws Exception {
@@ -51,8 +51,8 @@ class JunkTest {
         "copy if true bob@example.org",
         "distribute if true team",
         "post if true team",
-        "page if true tel-5551234",
-        "disable keepfax~fax if true tel-5551234",
+        "page if true radioworks-5551234",
+        "disable keepfax~fax if true victoria-5551234",
         "challenge if true away",
         "enable keepsave~save if true saved",
         "jump if true nowhere",
