@@ -113,11 +113,18 @@ public final class Delivery {
   }
 
   /**
-   * Adds an effect, unless an equal one has been planned under multimatch.
+   * Adds an effect, unless an equal one has been planned under multimatch. Junk that a catch-all
+   * rule would send stays.
    *
    * @param detail what it writes or sends, where its {@link Effect#identity} does not say
    */
   public void plan(Effect effect, String detail) throws Refusal {
+    if (outcome.isCatchAllOnJunk()
+        && effect.send().filter(send -> send.kind().sparesJunk()).isPresent()) {
+      remark("the message is junk, so a rule for all mail does not " + effect.describe());
+      outcome.keep();
+      return;
+    }
     if (muted && effect.send().isPresent()) {
       remark("nothing is sent from behind a jump that has a problem");
       return;

@@ -1,6 +1,7 @@
 package org.jamespep.matchers.dns;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
@@ -30,5 +31,10 @@ public interface Dns {
   @Internal
   default Optional<Listing> listing(String subject, String zone) throws CannotTell {
     return DnsNames.inZone(subject, zone).flatMap(this::listing);
+  }
+
+  /** The TXT records of a name, each as one text. A failure is logged. */
+  default List<String> texts(String name) throws CannotTell {
+    throw new CannotTell("this resolver gives no TXT records");
   }
 }

@@ -62,7 +62,8 @@ public final class SpecialValues {
     add("bottom", ON_REQUEST, (scope, form) -> List.of(scope.message().bottom()));
     add("plaintext", ON_REQUEST, (scope, form) -> List.of(scope.message().plaintext()));
     add("fulltext", ON_REQUEST, (scope, form) -> List.of(scope.message().fulltext()));
-    add("attachment", REPEATED, (scope, form) -> scope.message().attachmentNames());
+    add("attachment", REPEATED, Attachments::all);
+    later("realattachment", EVERY_PART, Attachments::real);
     number("lines", PLAIN, scope -> scope.message().lines());
     number(
         "numparts",
@@ -216,7 +217,7 @@ public final class SpecialValues {
 
   private static List<Text> ofParts(Scope scope, Function<Part, Optional<String>> value)
       throws CannotTell {
-    return scope.message().allParts().stream()
+    return scope.message().everyPart().stream()
         .flatMap(part -> value.apply(part).stream())
         .map(Text::of)
         .toList();

@@ -115,12 +115,6 @@ public final class MessageView {
     return searched.computeIfAbsent(texts, Base64Runs::apartInBody);
   }
 
-  /** The leaves, and those inside attached messages. */
-  @Internal
-  public List<Part> allParts() throws CannotTell {
-    return parts.get().all();
-  }
-
   /** Whether the headers give a multipart type and a boundary. */
   public boolean isMultipart() throws CannotTell {
     return multipart.get();
@@ -129,6 +123,12 @@ public final class MessageView {
   /** The leaves at any depth, in order; never none. An attached message is one leaf. */
   public List<Part> parts() throws CannotTell {
     return parts.get().own();
+  }
+
+  /** As {@link #parts}, with each attached message followed by the leaves inside it. */
+  @Internal
+  public List<Part> everyPart() throws CannotTell {
+    return parts.get().all();
   }
 
   /** Decoded file names, at any depth and also inside attached messages. */

@@ -18,6 +18,7 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.matchers.CatchAll;
 import org.jamespep.matchers.Verdict;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class ChainRun {
   private final Delivery delivery;
   private final RuleFinder finder;
+  private final boolean isJunk;
   private final Deque<String> running = new ArrayDeque<>();
   private final @Nullable Trace trace;
 
@@ -35,6 +37,7 @@ final class ChainRun {
     this.trace = trace;
     this.delivery = delivery;
     this.finder = finder;
+    this.isJunk = delivery.scope().arrival().verdicts().isJunk();
   }
 
   /** Returns {@link Flow#END} if a rule has ended the rules, and otherwise {@link Flow#NEXT}. */
@@ -42,10 +45,13 @@ final class ChainRun {
     running.push(file.identity());
     delivery.scope().setAuthor(file.author().orElse(null));
     boolean muted = delivery.isMuted();
-    Flow flow = runSteps(file, muted);
-    delivery.setMuted(muted);
-    running.pop();
-    return flow;
+    try {
+      return runSteps(file, muted);
+    } finally {
+      running.pop();
+      delivery.setMuted(muted);
+      delivery.outcome().setCatchAllOnJunk(false);
+    }
   }
 
   private Flow runSteps(RuleFile file, boolean wasMuted) {
@@ -118,6 +124,7 @@ final class ChainRun {
   }
 
   private Flow apply(RuleFile file, Step.Pair pair) {
+    delivery.outcome().setCatchAllOnJunk(isJunk && CatchAll.is(pair.matcher()));
     if (pair.mailet() instanceof PartMailet mailet) {
       delivery.moveTo(new Place(file.name(), pair.line()));
       return applyToParts(file, pair, mailet);
