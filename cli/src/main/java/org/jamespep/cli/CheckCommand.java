@@ -11,6 +11,8 @@ import org.jamespep.cli.dryrun.FiltersOnDisk;
 import org.jamespep.cli.dryrun.RulesOnDisk;
 import org.jamespep.cli.dryrun.ServerOptions;
 import org.jamespep.compiler.Diagnostic;
+import org.jamespep.compiler.chain.Chain;
+import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.lint.Lint;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.matchers.BadSyntax;
@@ -99,6 +101,8 @@ final class CheckCommand implements Callable<Integer> {
     Site site = server.server(folder, owner::equalsIgnoreCase, Clock.systemUTC(), 0);
     String name =
         String.valueOf(file.startsWith(folder) ? folder.relativize(file) : file.getFileName());
-    return Lint.check(RulesOnDisk.compile(file, site.limits()), name, site, site.account(owner));
+    byte[] content = RulesOnDisk.read(file, site.limits());
+    Chain chain = ChainCompiler.READER.read(name, content, site.limits());
+    return Lint.check(chain, content, name, site, site.account(owner));
   }
 }

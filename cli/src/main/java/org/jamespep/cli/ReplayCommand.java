@@ -45,7 +45,7 @@ final class ReplayCommand implements Callable<Integer> {
       index = "1..*",
       arity = "1..*",
       paramLabel = "MAIL",
-      description = "An mbox, a Maildir, a folder of messages or one message.")
+      description = "An mbox, one message, or a Maildir or folder with its subfolders.")
   private List<Path> mail;
 
   @Option(
@@ -79,9 +79,7 @@ final class ReplayCommand implements Callable<Integer> {
           throw new BadSyntax(path + ": there is no such file or folder");
         }
       }
-      DryRun run =
-          delivery.dryRun(
-              account == null ? rules.toAbsolutePath().resolveSibling(".").normalize() : account);
+      DryRun run = delivery.dryRun(account == null ? RulesOnDisk.folderOf(rules) : account);
       Rules current = read(rules, run);
       print(replay(run, current, against == null ? null : read(against, run)));
       return current.chain().errors().isEmpty() ? 0 : 1;
@@ -106,7 +104,8 @@ final class ReplayCommand implements Callable<Integer> {
   @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to tell a terminal.
   private Replay.Summary replay(DryRun run, Rules current, @Nullable Rules old) throws BadSyntax {
     PrintWriter err = spec.commandLine().getErr();
-    Replay replay = new Replay(current.name(), current.chain());
+    Replay replay =
+        new Replay(current.name(), current.chain(), json ? Outcome::fired : Outcome::firedInWords);
     ProgressBar bar = new ProgressBar(mail, err, System.console() != null, Instant::now);
     Visitor visitor =
         new Visitor() {
@@ -135,7 +134,7 @@ final class ReplayCommand implements Callable<Integer> {
         };
     for (Path path : mail) {
       try {
-        SavedMail.read(path, visitor);
+        SavedMail.readTree(path, visitor);
       } catch (IOException e) {
         throw new BadSyntax(RulesOnDisk.complaint(path, e));
       }

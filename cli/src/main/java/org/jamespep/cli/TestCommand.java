@@ -2,6 +2,7 @@ package org.jamespep.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,8 @@ import java.util.concurrent.Callable;
 import org.jamespep.cli.dryrun.DeliveryOptions;
 import org.jamespep.cli.dryrun.DryRun;
 import org.jamespep.cli.dryrun.RulesOnDisk;
+import org.jamespep.cli.mailbox.SavedMail;
+import org.jamespep.cli.mailbox.Visitor;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.report.OutcomeStory;
 import org.jamespep.compiler.report.TraceReport;
@@ -41,9 +44,9 @@ final class TestCommand implements Callable<Integer> {
   @Option(
       names = "--account",
       paramLabel = "DIR",
-      required = true,
-      description = "The folder that holds mailrule, lists and reply files.")
-  private Path account;
+      description =
+          "The folder that holds mailrule, lists and reply files. Default: that of --rules.")
+  private @Nullable Path account;
 
   @Option(
       names = "--rules",
@@ -59,33 +62,39 @@ final class TestCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints one line of JSON for each message.")
   private boolean json;
 
-  @Parameters(arity = "1..*", paramLabel = "MESSAGE", description = "A file with one message.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "MESSAGE",
+      description = "A message, an mbox, a folder of mail, or - for standard input.")
   private List<Path> messages;
 
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     try {
-      DryRun run = delivery.dryRun(account);
+      Path folder = folder();
+      DryRun run = delivery.dryRun(folder);
       RunOptions options = optionsFor(run);
-      if (!Files.exists(account)) {
-        err.println("pep test: there is no folder " + account + ", so the account has no files");
+      if (!Files.exists(folder)) {
+        err.println("pep test: there is no folder " + folder + ", so the account has no files");
       }
-      int status = 0;
-
-      for (Path message : messages) {
-        try {
-          spec.commandLine().getOut().println(report(message, run, options));
-        } catch (IOException e) {
-          err.println("pep test: " + RulesOnDisk.complaint(message, e));
-          status = 2;
-        }
-      }
-      return status;
+      Reporter reporter = new Reporter(run, options);
+      messages.forEach(reporter::test);
+      return reporter.hasFailed ? 2 : 0;
     } catch (BadSyntax e) {
       err.println("pep test: " + e.reason());
       return 2;
     }
+  }
+
+  private Path folder() throws BadSyntax {
+    if (account != null) {
+      return account;
+    }
+    if (rules == null) {
+      throw new BadSyntax("give --account DIR or --rules FILE");
+    }
+    return RulesOnDisk.folderOf(rules);
   }
 
   private RunOptions optionsFor(DryRun run) throws BadSyntax {
@@ -100,17 +109,74 @@ final class TestCommand implements Callable<Integer> {
     }
   }
 
-  private String report(Path message, DryRun run, RunOptions untraced) throws IOException {
-    var dryRun = run.of(MessageFile.read(message));
+  private String report(String name, MessageFile message, DryRun run, RunOptions untraced)
+      throws IOException {
+    var dryRun = run.of(message);
     Trace reached = new Trace();
     RunOptions options = trace ? untraced.tracedBy(reached) : untraced;
     if (json) {
-      return mapper.writeValueAsString(dryRun.json(message.toString(), options));
+      return mapper.writeValueAsString(dryRun.json(name, options));
     }
     Outcome outcome = dryRun.decide(options).outcome();
-    List<String> lines = new ArrayList<>(List.of(message + ": " + OutcomeStory.fate(outcome)));
+    List<String> lines = new ArrayList<>(List.of(name + ": " + OutcomeStory.fate(outcome)));
     lines.addAll(TraceReport.story(reached.lines()));
     lines.addAll(OutcomeStory.reasons(outcome));
     return String.join("\n  ", lines);
+  }
+
+  /** Prints the result of each message as it is read. */
+  private final class Reporter implements Visitor {
+    private final DryRun run;
+    private final RunOptions options;
+    private boolean hasFailed;
+    private long told;
+
+    Reporter(DryRun run, RunOptions options) {
+      this.run = run;
+      this.options = options;
+    }
+
+    void test(Path path) {
+      long before = told;
+      try {
+        read(path);
+        if (told == before) {
+          fail(path + ": there is no message in it");
+        }
+      } catch (IOException e) {
+        fail(RulesOnDisk.complaint(path, e));
+      }
+    }
+
+    private void read(Path path) throws IOException {
+      if (path.toString().equals("-")) {
+        SavedMail.readStream("-", System.in, this);
+      } else if (Files.isDirectory(path)) {
+        SavedMail.readTree(path, this);
+      } else if (Files.isRegularFile(path)) {
+        SavedMail.readFile(path, this);
+      } else {
+        try (InputStream pipe = Files.newInputStream(path)) {
+          SavedMail.readStream(path.toString(), pipe, this);
+        }
+      }
+    }
+
+    @Override
+    public void message(String name, MessageFile message) throws IOException {
+      told++;
+      spec.commandLine().getOut().println(report(name, message, run, options));
+    }
+
+    @Override
+    public void skipped(String name, String reason) {
+      told++;
+      fail(name + " is skipped: " + reason);
+    }
+
+    private void fail(String complaint) {
+      hasFailed = true;
+      spec.commandLine().getErr().println("pep test: " + complaint);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.jamespep.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.jamespep.cli.Run.pep;
 
@@ -46,12 +47,12 @@ class CheckCommandTest {
         "keep if v is 1;V=1;keep if v is 1",
         "keep if from is in seen;append if true seen {fromaddress}",
         "keep if from is in a.seen;append if true {senderlocal}.seen x",
-        "N=mul;M={N}ti;keep if from is in {M};keep if from is in {senderdomain};keep if from is in l-%Y",
+        "N=mul;M={N}ti;keep if from is in {M};keep if from is in d-{senderdomain};keep if from is in l-%Y",
         "N=gone;N=multi;keep if from is in {N}",
         "save if to is a mail-%Y;save if true {senderdomain}/mail",
         "dialect classic;keep if received contains a",
         "keep if received*,received(1),#received,header:scor contains a",
-        "keep if to,cc,bcc,date,sender,topic,envelope-id,x-score,organization,rx1,list-id is a",
+        "keep if to,cc,bcc,date,sender,thread-topic,envelope-id,x-score,organization,rx1,list-id is a",
         "Scor=1;keep if scor is {scor}",
         "keep if subject contains ***SPAM***;keep if subject begins *SPAM*;keep if x-spam-level is *",
         "keep if subject contains \"5*\";keep if subject is \"why?\";keep if from matches *@a.test",
@@ -107,6 +108,18 @@ class CheckCommandTest {
     assertThat(
             pep("check", account).out().lines().filter(line -> line.contains("no label")).count())
         .isEqualTo(5000);
+  }
+
+  @Test
+  void theEncodingAndOrdinaryMailAreChecked() throws IOException {
+    Path rules =
+        Files.writeString(
+            account.resolve("mailrule"),
+            "delete if subject does not contain é\ndelete if not to contains me@example.org\n",
+            ISO_8859_1);
+    assertThat(pep("check", rules).out())
+        .contains("not UTF-8", "mailrule:1:1: warning: this rule would drop most")
+        .doesNotContain("mailrule:2");
   }
 
   private Path write(String name, String lines) throws IOException {

@@ -1,11 +1,14 @@
 package org.jamespep.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.jamespep.cli.Run.pep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -137,6 +140,69 @@ class TestCommandTest {
     assertThat(outcome.findValuesAsText("action")).containsExactly("append", "save");
     assertThat(outcome.get("problems").size()).isZero();
     assertThat(snapshot()).isEqualTo(before);
+  }
+
+  @Test
+  void eachMessageOfAnMboxOrOfStandardInputIsTested() throws IOException {
+    rules("delete if subject is two");
+    String one = "From a@a.test Thu Jan  1 00:00:00 1998\nSubject: one\n\nHello\n\n";
+    String both = one + one.replace("one", "two");
+    Path box = Files.writeString(root.resolve("box"), both);
+    assertThat(pep("test", "--account", account, box).out().lines())
+        .containsSubsequence(box + ":1: kept in the inbox", box + ":6: deleted");
+    assertThat(piped(both).out().lines())
+        .containsSubsequence("-:1: kept in the inbox", "-:6: deleted");
+    assertThat(piped("Subject: two\n\nHello\n").out()).startsWith("-: deleted");
+    assertThat(piped(one).out()).startsWith("-: kept");
+    assertThat(piped("").status()).isEqualTo(2);
+
+    Files.writeString(message, one);
+    assertThat(outcome().get("message").asText()).isEqualTo(message.toString());
+  }
+
+  private Run piped(String input) {
+    InputStream real = System.in;
+    System.setIn(new ByteArrayInputStream(input.getBytes(UTF_8)));
+    try {
+      return pep("test", "--account", account, "-");
+    } finally {
+      System.setIn(real);
+    }
+  }
+
+  @Test
+  void rulesNeedNoAccountAndFindTheListsBesideThem() throws IOException {
+    Files.writeString(account.resolve("foes"), "*@a.test\n");
+    Path rules = Files.writeString(account.resolve("draft"), "delete if from is in foes\n");
+    assertThat(pep("test", "--rules", rules, message).out()).startsWith(message + ": deleted");
+    Run neither = pep("test", message);
+    assertThat(neither.status()).isEqualTo(2);
+    assertThat(neither.err()).contains("--account", "--rules");
+  }
+
+  @Test
+  void aPersonIsToldTheReasonsOfShippedFilesAndAProgramEveryRule() throws IOException {
+    rules(
+        "jump if true on",
+        "@on",
+        "#: not for a file of one's own",
+        "score if true 1",
+        "include common",
+        "include spam1");
+    for (Run run :
+        List.of(
+            pep("test", "--account", account, message),
+            pep("replay", account.resolve("mailrule"), message))) {
+      assertThat(run.out())
+          .contains(
+              "mailrule:1: jump if true on",
+              "mailrule:4: score if true 1",
+              ": there is no date (score +2)")
+          .doesNotContain("jump if not", "Spam");
+    }
+    assertThat(outcome().findValuesAsText("file")).contains("spam-begin");
+    assertThat(pep("replay", "--json", account.resolve("mailrule"), message).out())
+        .contains("jump if not");
   }
 
   private Map<Path, String> snapshot() throws IOException {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.editor.History.Shelved;
 import org.jamespep.james.files.FileRoles;
@@ -24,6 +25,7 @@ final class ActivityRoutes {
   private final Account account;
   private final History history;
   private final Map<String, Map<Integer, Step>> linesByFile = new HashMap<>();
+  private final Map<String, Map<Integer, String>> reasonsByFile = new HashMap<>();
 
   ActivityRoutes(Server server, Account account, History history) {
     this.server = server;
@@ -99,8 +101,21 @@ final class ActivityRoutes {
     Step step =
         linesByFile.computeIfAbsent(rule.place().file(), this::lines).get(rule.place().line());
     return step instanceof Step.Pair pair && pair.mailet().keyword().equals(rule.text())
-        ? Excerpt.of(pair.source().strip(), 200)
+        ? Excerpt.of(
+            reasonsByFile
+                .computeIfAbsent(rule.place().file(), this::reasons)
+                .getOrDefault(step.line(), pair.source().strip()),
+            200)
         : rule.text();
+  }
+
+  /** Only a global file is told in its reasons, and only if the account has none of that name. */
+  private Map<Integer, String> reasons(String file) {
+    return FileRoles.savedRules(server, account.files(), file).isPresent()
+        ? Map.of()
+        : FileRoles.savedRules(server, server.globalFiles(), file)
+            .map(Chain::reasons)
+            .orElse(Map.of());
   }
 
   private Map<Integer, Step> lines(String file) {

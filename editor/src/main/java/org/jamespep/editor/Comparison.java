@@ -92,6 +92,11 @@ final class Comparison {
   private static Map<String, Object> json(String subject, Outcome outcome) {
     Map<String, Object> json = new LinkedHashMap<>(OutcomeJson.of(subject, outcome));
     json.put("fate", OutcomeStory.fate(outcome));
+    json.put(
+        "places",
+        outcome.firedInWords().stream()
+            .map(rule -> Map.of("file", rule.place().file(), "line", rule.place().line()))
+            .toList());
     json.put("reasons", OutcomeStory.reasons(outcome));
     return json;
   }

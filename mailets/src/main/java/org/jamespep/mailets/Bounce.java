@@ -1,12 +1,14 @@
 package org.jamespep.mailets;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.compose.FailureReport;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
+import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.scope.Scope;
 
 /** {@code bounce [REASON]}: the message is dropped, and its sender is told that it failed. */
@@ -16,6 +18,11 @@ public final class Bounce extends PepMailet {
 
   public Bounce() {
     super(Role.STOPS, PARAMETERS);
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return Keeping.DROPPED;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
@@ -14,6 +15,11 @@ import org.jamespep.matchers.CannotTell;
 public final class Delete extends PepMailet {
   public Delete() {
     super(Role.STOPS, List.of(Reply.FILE.optional()));
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return Keeping.DROPPED;
   }
 
   @Override

@@ -3,10 +3,12 @@ package org.jamespep.mailets;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.forward.Forwarding;
 import org.jamespep.mailets.forward.HeaderChanges;
 import org.jamespep.mailets.lists.AddressFile;
@@ -22,6 +24,11 @@ public final class Distribute extends PepMailet {
 
   public Distribute() {
     super(Role.STOPS, PARAMETERS);
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return Keeping.ELSEWHERE;
   }
 
   @Override

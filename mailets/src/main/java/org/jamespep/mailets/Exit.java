@@ -1,8 +1,10 @@
 package org.jamespep.mailets;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Switch;
 
 /** {@code exit}: the rules are over, and the message is dropped unless one of them has kept it. */
 public final class Exit extends PepMailet {
@@ -13,6 +15,11 @@ public final class Exit extends PepMailet {
   @Override
   public Stopping stopping() {
     return Stopping.ALWAYS;
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return Keeping.DROPPED;
   }
 
   @Override

@@ -2,10 +2,12 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.forward.Forwarding;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -16,6 +18,11 @@ public final class Forward extends PepMailet {
 
   public Forward() {
     super(Role.STOPS, PARAMETERS);
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return Keeping.ELSEWHERE;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.jamespep.mailets;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.Flow;
@@ -22,6 +23,11 @@ public final class MimeSave extends PepMailet {
   @Override
   public String keyword() {
     return "msave";
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return isOn.test(Switch.KEEPSAVE) ? Keeping.KEPT : Keeping.ELSEWHERE;
   }
 
   @Override

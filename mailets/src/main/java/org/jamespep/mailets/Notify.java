@@ -2,9 +2,11 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.reply.AutoReply;
 import org.jamespep.mailets.reply.DeletionNotice;
 import org.jamespep.matchers.CannotTell;
@@ -13,6 +15,11 @@ import org.jamespep.matchers.CannotTell;
 public final class Notify extends PepMailet {
   public Notify() {
     super(Role.STOPS, List.of(Reply.FILE.optional()));
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return Keeping.DROPPED;
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import javax.inject.Inject;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
@@ -52,9 +53,9 @@ import org.slf4j.LoggerFactory;
  * and commits for each recipient at once.
  *
  * <p>An action declares its traits by its parameters and by overriding {@link #stopping}, {@link
- * #jumpLabel}, {@link #assignment} and {@link #completions}. Checks, exports and the editor go by
- * those alone. Its effects say whether they {@linkplain Effect#preservesMessage preserve the
- * message}.
+ * #keeping}, {@link #jumpLabel}, {@link #assignment} and {@link #completions}. Checks, exports and
+ * the editor go by those alone. Its effects say whether they {@linkplain Effect#preservesMessage
+ * preserve the message}.
  */
 public abstract class PepMailet extends GenericMailet {
   private static final Logger LOG = LoggerFactory.getLogger(PepMailet.class);
@@ -105,6 +106,11 @@ public abstract class PepMailet extends GenericMailet {
 
   public Stopping stopping() {
     return role == Role.STOPS ? Stopping.UNLESS_MULTIMATCH : Stopping.NEVER;
+  }
+
+  /** What becomes of the message, given which switches are on. */
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return role == Role.STOPS ? Keeping.KEPT : Keeping.UNDECIDED;
   }
 
   /** The label that it jumps to, if jumping is what it does. */

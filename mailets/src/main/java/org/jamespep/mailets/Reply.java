@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
@@ -18,6 +19,11 @@ public final class Reply extends PepMailet {
 
   public Reply() {
     super(Role.STOPS, List.of(FILE, Parameter.address("to").optional()));
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return isOn.test(Switch.KEEPREPLY) ? Keeping.KEPT : Keeping.DROPPED;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.jamespep.mailets;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.compose.MboxEntry;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
@@ -18,6 +19,11 @@ public final class Save extends PepMailet {
 
   public Save() {
     super(Role.STOPS, PARAMETERS);
+  }
+
+  @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return isOn.test(Switch.KEEPSAVE) ? Keeping.KEPT : Keeping.ELSEWHERE;
   }
 
   @Override

@@ -27,13 +27,25 @@ final class Mbox {
     this.in = in;
   }
 
-  void read(Visitor visitor) throws IOException {
+  /** Reads as far as the start of a second message. */
+  boolean holdsSeveral() throws IOException {
+    nextLine();
+    for (String line = nextLine(); !line.isEmpty(); line = nextLine()) {
+      if (SEPARATOR.matcher(line).lookingAt()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** With {@code namesLoneMessage}, a message that is the only one has no line in its name. */
+  void read(Visitor visitor, boolean namesLoneMessage) throws IOException {
     StringBuilder message = new StringBuilder();
     long start = 1;
     long number = 1;
     for (String line = nextLine(); !line.isEmpty(); line = nextLine(), number++) {
       if (number > 1 && SEPARATOR.matcher(line).lookingAt()) {
-        hand(message, start, visitor);
+        hand(message, name + ":" + start, visitor);
         message.setLength(0);
         start = number;
       }
@@ -41,11 +53,10 @@ final class Mbox {
         message.append(QUOTED.matcher(line).lookingAt() ? line.substring(1) : line);
       }
     }
-    hand(message, start, visitor);
+    hand(message, start == 1 && namesLoneMessage ? name : name + ":" + start, visitor);
   }
 
-  private void hand(StringBuilder message, long line, Visitor visitor) throws IOException {
-    String place = name + ":" + line;
+  private void hand(StringBuilder message, String place, Visitor visitor) throws IOException {
     if (message.length() > MOST_MESSAGE_BYTES) {
       visitor.skipped(place, "it has more than " + MOST_MESSAGE_BYTES + " bytes");
       return;

@@ -57,7 +57,7 @@ public final class ProgressBar {
       return;
     }
     for (Path path : mail) {
-      SavedMail.read(
+      SavedMail.readTree(
           path,
           new Visitor() {
             @Override

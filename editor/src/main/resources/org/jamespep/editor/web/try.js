@@ -13,7 +13,7 @@ function row({from, subject, date, before, after, changed}) {
       heading(subject, from, date),
       el('div', 'fate',
           was ? el('span', 'muted', `${before.fate} →`) : changed && el('span', 'badge warning', 'handled differently'),
-          fateBadge(after.fate), ...after.actions.slice(-3).map(lineLink)),
+          fateBadge(after.fate), ...after.places.slice(-3).map(lineLink)),
       el('details', '', el('summary', '', 'Why'),
           el('pre', '', after.reasons.join('\n')),
           changed && el('h3', '', 'With the saved rules'),

@@ -301,6 +301,24 @@ class WebEditorTest {
   }
 
   @Test
+  void theActivityAndTheTrialGiveTheReasonsOfShippedFiles() throws Exception {
+    scenario.rules("include common\n");
+    String undated = "From: sam@sender.example\nTo: alice@example.test\n\nHello\n";
+    Activity activity = scenario.server().injector().getInstance(Activity.class);
+    var mail = scenario.mail(undated);
+    activity.note(scenario.decide(mail, mail.getRecipients().iterator().next()));
+    activity.stop();
+    assertThat(site.get("activity").json().get("recent").findValuesAsText("rule"))
+        .containsExactly("there is no date");
+    var after =
+        site.api("POST", "try", Map.of("rules", "include common", "message", undated))
+            .json()
+            .at("/results/0/after");
+    assertThat(after.get("reasons").toString()).contains("there is no date").doesNotContain("jump");
+    assertThat(after.get("places").size()).isEqualTo(1);
+  }
+
+  @Test
   void aVacationAnswersOnceAndLeavesOtherRulesWorking() throws Exception {
     apply(
         Map.of(

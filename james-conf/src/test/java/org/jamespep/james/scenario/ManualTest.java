@@ -1,5 +1,6 @@
 package org.jamespep.james.scenario;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -11,10 +12,15 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.chain.Vocabulary;
 import org.jamespep.compiler.syntax.TestName;
+import org.jamespep.james.files.FileRole;
+import org.jamespep.james.files.FileService;
+import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.site.Limit;
@@ -26,6 +32,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds README.md and docs/ to the code: their examples run, and they name every keyword. */
 class ManualTest {
   private static final Path DOCS = Path.of("../docs");
+  private static final Pattern ABOUT_OTHER_FILES =
+      Pattern.compile(
+          "there is no (list|file|rule file) named|shares no rules|circle: mailrule → mailrule|cannot be written: …/\\.\\./mailrule");
 
   @Test
   void everyRuleBlockCompiles() throws IOException {
@@ -41,6 +50,25 @@ class ManualTest {
     }
     assertThat(pages()).flatMap(ManualPage::rules).isNotEmpty();
     assertThat(errors).isEmpty();
+  }
+
+  /** A block need not show the files that it names, and one shows a write that is refused. */
+  @Test
+  void noRuleBlockGetsAWarning(@TempDir Path temp) throws Exception {
+    PepServer server = new Scenario(temp).server();
+    FileService files = FileService.ofAccount(server, server.account(Scenario.ALICE));
+    List<String> warnings = new ArrayList<>();
+    for (ManualPage page : pages()) {
+      for (ManualPage.Rules block : page.rules()) {
+        byte[] text = String.join("\n", block.lines()).getBytes(UTF_8);
+        for (Diagnostic found : files.check("mailrule", text, FileRole.RULES)) {
+          if (!ABOUT_OTHER_FILES.matcher(found.message()).find()) {
+            warnings.add(page.place(block.line() + found.line()) + ": " + found.message());
+          }
+        }
+      }
+    }
+    assertThat(warnings).isEmpty();
   }
 
   @TestFactory

@@ -11,4 +11,9 @@ import java.util.List;
  * @param logged whether logging was on
  */
 public record Fired(
-    String action, Place place, List<String> args, String rule, String evidence, boolean logged) {}
+    String action, Place place, List<String> args, String rule, String evidence, boolean logged) {
+  Fired toldAs(String reason) {
+    String deed = args.isEmpty() ? action : action + " " + args.get(0);
+    return new Fired(action, place, args, reason + " (" + deed + ")", "", logged);
+  }
+}

@@ -2,10 +2,13 @@ package org.jamespep.mailets.delivery;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.text.Excerpt;
@@ -31,6 +34,7 @@ public final class Outcome {
   private final List<Remark> remarks = new ArrayList<>();
 
   private final Map<Long, Replacement> replacements = new TreeMap<>();
+  private final Map<String, Map<Integer, String>> reasonsByFile = new HashMap<>();
   private boolean superseded;
   private boolean discarded;
 
@@ -178,6 +182,29 @@ public final class Outcome {
 
   public List<Fired> fired() {
     return Collections.unmodifiableList(fired);
+  }
+
+  /** Notes that a file gives the reasons for its rules in words, by their lines. */
+  @Internal
+  public void explain(String file, Map<Integer, String> reasons) {
+    reasonsByFile.put(file, reasons);
+  }
+
+  /**
+   * The fired rules as a person is told of them. In a file that gives reasons, each stands in for
+   * its rule's text, and the rules that have none are inner workings and are left out.
+   */
+  @Internal
+  public List<Fired> firedInWords() {
+    return fired.stream()
+        .flatMap(
+            rule -> {
+              Map<Integer, String> reasons = reasonsByFile.get(rule.place().file());
+              return reasons == null
+                  ? Stream.of(rule)
+                  : Stream.ofNullable(reasons.get(rule.place().line())).map(rule::toldAs);
+            })
+        .toList();
   }
 
   /** The effects that apply, in the order of their rules. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 
 /** An outcome in few words, for logs. */
 public record Summary(Outcome outcome) {
@@ -18,7 +19,16 @@ public record Summary(Outcome outcome) {
 
   /** The last rules that fired, among which is the one that decided. */
   public List<Fired> rules() {
-    List<Fired> fired = outcome.fired();
+    return last(outcome.fired());
+  }
+
+  /** The same of {@link Outcome#firedInWords}. */
+  @Internal
+  public List<Fired> rulesInWords() {
+    return last(outcome.firedInWords());
+  }
+
+  private static List<Fired> last(List<Fired> fired) {
     return fired.subList(Math.max(0, fired.size() - MOST_RULES), fired.size());
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Scope;
@@ -61,6 +62,20 @@ public record Fields(String source, List<String> names, List<Field> members) {
   public static boolean isSpecial(String lowerCaseName) {
     return FieldName.GROUPS.containsKey(lowerCaseName)
         || SpecialValues.named(lowerCaseName).isPresent();
+  }
+
+  /** Whether it is a special value that is costly, or comes from outside the message. */
+  @Internal
+  public static boolean isOnRequest(String lowerCaseName) {
+    return SpecialValues.named(lowerCaseName)
+        .filter(value -> value.kind() == SpecialValue.Kind.ON_REQUEST)
+        .isPresent();
+  }
+
+  /** Whether a part rule gives this name the value of each part. */
+  @Internal
+  public static boolean isOfPart(String name) {
+    return PartValue.named(name).isPresent();
   }
 
   public static List<String> specialNames() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.index.ChainIndex;
 import org.jamespep.matchers.FileUse;
@@ -22,8 +23,14 @@ public final class Chain {
 
   private final ChainIndex index;
   private final long heapBytes;
+  private final Map<Integer, String> reasons;
 
   Chain(List<Step> steps, ChainIndex index, long heapBytes) {
+    this(steps, index, heapBytes, Map.of());
+  }
+
+  Chain(List<Step> steps, ChainIndex index, long heapBytes, Map<Integer, String> reasons) {
+    this.reasons = Map.copyOf(reasons);
     this.heapBytes = heapBytes;
     this.steps = List.copyOf(steps);
     this.index = index;
@@ -49,7 +56,19 @@ public final class Chain {
 
   /** The same chain, with every test tried in turn, as for a trace. */
   public Chain withoutIndex() {
-    return new Chain(steps, ChainIndex.none(steps), heapBytes);
+    return withSteps(steps);
+  }
+
+  /** The same file with other steps, and no index. */
+  @Internal
+  public Chain withSteps(List<Step> others) {
+    return new Chain(others, ChainIndex.none(others), heapBytes, reasons);
+  }
+
+  /** By a rule's line, the words of the {@code #:} comment just above it. */
+  @Internal
+  public Map<Integer, String> reasons() {
+    return reasons;
   }
 
   /** An estimate, with the index. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.index.ChainIndex;
+import org.jamespep.compiler.syntax.ForeignWords;
 import org.jamespep.compiler.syntax.Parser;
 import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.mailets.Actions;
@@ -33,6 +34,8 @@ import org.jamespep.matchers.text.Words;
 /** Turns the text of a rule file into a chain. A bad line becomes a broken step; none is fatal. */
 public final class ChainCompiler {
   private static final Parser PARSER = new Parser(Vocabulary.actions(), Vocabulary.commands());
+
+  private static final String REASON = "#: ";
 
   /** How the file cache compiles and weighs rule files. */
   public static final FileCache.Reader<Chain> READER =
@@ -84,10 +87,16 @@ public final class ChainCompiler {
   private static Chain compile(Iterator<String> lines, Room room) {
     ChainCompiler compiler = new ChainCompiler();
     List<Step> steps = new ArrayList<>();
+    Map<Integer, String> reasons = new HashMap<>();
     int line = 0;
     try {
       while (lines.hasNext()) {
-        Optional<Step> step = compiler.step(++line, lines.next());
+        String source = lines.next();
+        Optional<Step> step = compiler.step(++line, source);
+        if (source.startsWith(REASON)) {
+          reasons.put(line + 1, source.substring(REASON.length()).strip());
+          room.take(100 + 2L * source.length());
+        }
         if (step.isPresent()) {
           steps.add(step.get());
           room.take(4L * step.get().source().length() + heapBytes(step.get()));
@@ -96,7 +105,7 @@ public final class ChainCompiler {
       }
       room.take(compiler.fieldBytes);
       ChainIndex index = ChainIndex.of(steps, room);
-      return new Chain(steps, index, room.taken());
+      return new Chain(steps, index, room.taken(), reasons);
     } catch (BadSyntax e) {
       return refused(line, e);
     }
@@ -147,7 +156,11 @@ public final class ChainCompiler {
     if (statement instanceof Statement.Rule rule) {
       PepMatcher matcher = matcher(rule);
       PepMailet mailet = Actions.create(rule.action().lowerCase());
-      mailet.configure(withoutFillers(rule.parameters(), mailet), source.length());
+      try {
+        mailet.configure(withoutFillers(rule.parameters(), mailet), source.length());
+      } catch (BadSyntax e) {
+        throw ForeignWords.amongParameters(rule).orElse(e);
+      }
       return new Step.Pair(line, source, matcher, mailet);
     }
     if (statement instanceof Statement.Assignment assignment) {

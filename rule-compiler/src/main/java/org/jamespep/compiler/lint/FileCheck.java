@@ -8,12 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.run.RuleFile;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.FileUse;
+import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.list.PatternList;
 import org.jamespep.matchers.site.Account;
@@ -30,8 +34,10 @@ final class FileCheck {
   private final RuleSet rules;
   private final Variables variables;
   private final Site site;
+  private final Account account;
   private final FileSource own;
   private final Findings findings;
+  private final List<Step.Pair> lookups;
   private final Set<String> appended = new HashSet<>();
 
   /** For appends whose names vary: how they start, with how they end. */
@@ -44,8 +50,10 @@ final class FileCheck {
     this.rules = rules;
     this.variables = variables;
     this.site = site;
+    this.account = account;
     this.own = account.files();
     this.findings = findings;
+    this.lookups = rules.pairs().stream().filter(pair -> pair.matcher() instanceof IsIn).toList();
     rules
         .fileUses()
         .filter(use -> use.kind() == FileUse.Kind.APPENDED_LINES)
@@ -66,12 +74,34 @@ final class FileCheck {
 
   void check(Step.Pair pair) {
     for (FileUse use : pair.matcher().fileUses()) {
+      chosenBySender(pair, use, () -> Offsets.value(pair));
       complaints(use).forEach(text -> findings.warn(pair, Offsets.value(pair), text));
     }
     for (FileUse use : pair.mailet().fileUses()) {
+      chosenBySender(pair, use, () -> Offsets.argument(pair, use.name()));
       complaints(use)
           .forEach(text -> findings.warn(pair, Offsets.argument(pair, use.name()), text));
     }
+  }
+
+  private void chosenBySender(Step.Pair pair, FileUse use, IntSupplier place) {
+    Template name = use.name();
+    if (name.references().isEmpty()
+        || !name.pieces("").stream().allMatch(Template.Piece::expanded)
+        || name.references().stream()
+            .anyMatch(
+                fields ->
+                    variables.names().containsAll(fields.names()) && !fields.names().isEmpty())) {
+      return;
+    }
+    int offset = Offsets.within(pair, place.getAsInt(), name.source());
+    findings.warn(
+        pair,
+        offset,
+        "this name is only a reference, so a sender can choose any of your files"
+            + (use.kind().isWritten()
+                ? Rewrite.at(pair, offset, name.source(), "saved-" + name.source())
+                : "; put some fixed text in it"));
   }
 
   private List<String> complaints(FileUse use) {
@@ -80,15 +110,44 @@ final class FileCheck {
     if (name.isEmpty() || !seen.add(List.of(written, use.listKind(), name.get()))) {
       return List.of();
     }
-    if (use.listKind().isPresent()) {
-      return list(name.get(), use.listKind().get());
+    if (written) {
+      return unwritable(name.get()).stream().toList();
     }
-    return (written ? unwritable(name.get()) : unreadable(name.get())).stream().toList();
+    boolean isList = use.listKind().isPresent();
+    return Stream.concat(
+            isList
+                ? list(name.get(), use.listKind().get()).stream()
+                : unreadable(name.get()).stream(),
+            text(
+                name.get(),
+                () ->
+                    isList ? TextCheck.ofList(name.get(), lookups, variables) : TextCheck.ENCODING)
+                .stream())
+        .toList();
+  }
+
+  private List<String> text(String name, Supplier<TextCheck> check) {
+    try {
+      Optional<FileSource> home = home(name);
+      return home.isEmpty()
+          ? List.of()
+          : site.cache().get(home.get(), name, check.get()).orElse(List.of()).stream()
+              .map(found -> name + ":" + found.line() + ": " + found.message())
+              .toList();
+    } catch (IOException reportedAsUnreadable) {
+      return List.of();
+    }
+  }
+
+  boolean exists(String name) {
+    return unreadable(name).isEmpty();
   }
 
   void check(Step.Include include) {
     if (seen.add(List.of(Step.Include.class, include.name()))) {
-      complaint(include).ifPresent(text -> findings.warn(include, Offsets.rest(include), text));
+      Stream.concat(
+              complaint(include).stream(), text(include.name(), () -> TextCheck.ENCODING).stream())
+          .forEach(text -> findings.warn(include, Offsets.rest(include), text));
     }
   }
 
@@ -188,7 +247,8 @@ final class FileCheck {
       return Optional.of("rules may not write to \"" + name + "\", which holds rules or settings");
     }
     try {
-      if (own instanceof AccountFiles files) {
+      // A global file is checked for no account, and writes to that of whoever includes it.
+      if (own instanceof AccountFiles files && !account.address().isEmpty()) {
         files.checkWritable(name);
       }
       return Optional.empty();

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jamespep.compiler.Diagnostic;
@@ -29,6 +30,10 @@ final class Findings {
 
   String hint(String word, Supplier<Collection<String>> candidates) {
     return hints++ < MAX_HINTS ? Spelling.hint(word, candidates.get()) : "";
+  }
+
+  Optional<String> closest(String word, Collection<String> candidates) {
+    return hints++ < MAX_HINTS ? Spelling.closest(word, candidates) : Optional.empty();
   }
 
   List<Diagnostic> sorted() {

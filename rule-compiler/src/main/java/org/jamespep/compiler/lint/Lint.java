@@ -1,9 +1,13 @@
 package org.jamespep.compiler.lint;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.dryrun.Decider;
+import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
 
@@ -18,26 +22,54 @@ public final class Lint {
    * @param name the file's name within the account, such as {@code mailrule}
    */
   public static List<Diagnostic> check(Chain chain, String name, Site site, Account account) {
-    Findings findings = new Findings(chain.errors());
+    return check(chain, name, site, account, new Findings(chain.errors()));
+  }
+
+  /** Also checks the encoding of the content that the chain was compiled from. */
+  @Internal
+  public static List<Diagnostic> check(
+      Chain chain, byte[] content, String name, Site site, Account account) {
+    List<Diagnostic> found = new ArrayList<>(chain.errors());
+    found.addAll(TextCheck.ENCODING.read(name, content));
+    return check(chain, name, site, account, new Findings(found));
+  }
+
+  private static List<Diagnostic> check(
+      Chain chain, String name, Site site, Account account, Findings findings) {
     RuleSet rules = new RuleSet(chain, name, site, account);
     Variables variables = new Variables(rules.pairs());
     Reachability paths = new Reachability(rules, site.dialect(), findings);
     NameCheck names = new NameCheck(variables, findings);
     ValueCheck values = new ValueCheck(variables, findings);
     FileCheck files = new FileCheck(rules, variables, site, account, findings);
+    WordCheck words = new WordCheck(files::exists, findings);
+    LossCheck losses = new LossCheck(rules, findings);
     for (int index = 0; index < chain.steps().size(); index++) {
       Step step = chain.steps().get(index);
       if (step instanceof Step.Pair pair) {
         names.check(pair, paths.mayBeClassic());
         values.check(pair);
+        words.check(pair);
         files.check(pair);
       } else if (step instanceof Step.Gate gate) {
         values.check(gate);
       } else if (step instanceof Step.Include include) {
         files.check(include);
       }
+      losses.check(step);
       paths.pass(index);
     }
+    if (site instanceof Decider server) {
+      new DropCheck(server, account, findings).check(chain, name);
+    }
     return findings.sorted();
+  }
+
+  /** The warnings of a list or a reply file, going by how the mailrule uses it. */
+  @Internal
+  public static List<Diagnostic> checkText(
+      Chain mailrule, byte[] content, String name, Site site, Account account) {
+    List<Step.Pair> pairs = new RuleSet(mailrule, RuleFinder.MAILRULE, site, account).pairs();
+    return TextCheck.ofList(name, pairs, new Variables(pairs)).read(name, content);
   }
 }

@@ -1,57 +1,45 @@
 package org.jamespep.compiler.lint;
 
+import static java.util.Map.entry;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.mailets.PartMailet;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.text.Spelling;
 import org.jamespep.matchers.text.Template;
 
-/**
- * Checks the names in tests and references. Any name may be a header's, so only near misses count.
- */
+/** Checks the names in tests and references. */
 final class NameCheck {
-  private static final Pattern DECORATION = Pattern.compile("^#|\\(.*");
   private static final int SHORTEST_WITH_TWO_SLIPS = 9;
   private static final int MAX_VARIABLES_COMPARED = 100;
 
-  private static final List<String> COMMON_HEADERS =
-      List.of(
-          "from",
-          "subject",
-          "sender",
-          "reply-to",
-          "received",
-          "message-id",
-          "content-type",
-          "precedence",
-          "list-id");
+  /** Each name, with what people and other filters call it. */
+  private static final Map<String, List<String>> OTHER_WORDS =
+      Map.ofEntries(
+          entry("senderdomain", List.of("domain", "fromdomain", "from-domain")),
+          entry("fromaddress", List.of("address", "email", "e-mail", "fromemail", "senderemail")),
+          entry("from", List.of("name", "fromname", "sendername", "displayname")),
+          entry("senderaddress", List.of("mail-from", "mailfrom", "envelope")),
+          entry("destination", List.of("recipient", "recipients", "receiver", "rcpt", "toaddress")),
+          entry("subject", List.of("title", "topic", "subj")),
+          entry("fulltext", List.of("content", "contents", "text", "message", "link", "url")),
+          entry("attachment*", List.of("attachments", "file", "files", "extension")),
+          entry("bytes", List.of("length", "filesize", "messagesize")),
+          entry("sascore", List.of("spam", "spamscore", "spam-score", "spamlevel")),
+          entry("list-id", List.of("list", "mailinglist")),
+          entry("*", List.of("header", "headers", "any", "anything", "anywhere", "all")));
 
-  /** Real names that are a slip or two away from a special value or a common header. */
-  private static final Set<String> LOOKALIKES =
-      Set.of(
-          "envelope-id",
-          "envelope-cc",
-          "link",
-          "links",
-          "scope",
-          "store",
-          "content-style",
-          "content-time",
-          "list-uid",
-          "gender",
-          "mail-from",
-          "receiver",
-          "recipient",
-          "preference",
-          "hostname");
+  /** The values that repeat, of which a bare name is only the first. */
+  private static final Map<String, String> REPEATED =
+      Map.of("received", "Received header", "attachment", "attachment's name");
 
   private final Set<String> variables;
   private final Findings findings;
@@ -64,26 +52,19 @@ final class NameCheck {
     this.known =
         Stream.of(
                 Fields.specialNames().stream(),
-                COMMON_HEADERS.stream(),
-                this.variables.stream()
-                    .filter(name -> name.length() > 4)
-                    .sorted()
-                    .limit(MAX_VARIABLES_COMPARED))
+                HeaderNames.real(),
+                this.variables.stream().sorted().limit(MAX_VARIABLES_COMPARED))
             .flatMap(names -> names)
+            .filter(name -> name.length() > 2)
             .toList();
   }
 
   void check(Step.Pair pair, boolean mayBeClassic) {
     if (pair.matcher() instanceof FieldTest test) {
-      spelling(pair, test.fields(), () -> Offsets.fields(pair));
+      unknown(pair, test.fields()).forEach(name -> warnOfField(pair, name));
       references(pair, test.value(), () -> Offsets.value(pair));
-      if (!mayBeClassic
-          && test.fields().names().contains("received")
-          && !variables.contains("received")) {
-        findings.warn(
-            pair,
-            Offsets.within(pair, Offsets.fields(pair), "received"),
-            "\"received\" is only the first Received header; did you mean \"received*\", which is all of them? For the first, write \"received(1)\"");
+      if (!mayBeClassic && !(pair.mailet() instanceof PartMailet) && !Tests.matchesAny(test)) {
+        test.fields().names().forEach(name -> firstOnly(pair, name));
       }
     }
     for (Template argument : pair.mailet().arguments()) {
@@ -91,41 +72,85 @@ final class NameCheck {
     }
   }
 
-  private void references(Step step, Template template, IntSupplier offset) {
-    for (Fields fields : template.references()) {
-      spelling(step, fields, () -> Offsets.within(step, offset.getAsInt(), fields.source() + "}"));
+  private void firstOnly(Step.Pair pair, String name) {
+    if (REPEATED.containsKey(name) && !variables.contains(name)) {
+      int offset = Offsets.field(pair, name);
+      findings.warn(
+          pair,
+          offset,
+          "\"%s\" is only the first %s, which \"%s(1)\" says plainly"
+                  .formatted(name, REPEATED.get(name), name)
+              + Rewrite.at(pair, offset, name, name + "*"));
     }
   }
 
-  private void spelling(Step step, Fields fields, IntSupplier offset) {
-    for (String written : fields.names()) {
-      String name = DECORATION.matcher(written).replaceAll("");
-      meant
-          .computeIfAbsent(name, this::nearMiss)
-          .ifPresent(
-              better ->
-                  findings.warn(
-                      step,
-                      Offsets.within(step, offset.getAsInt(), name),
-                      "\""
-                          + name
-                          + "\" is no special value or variable, so it is read as a header's name; did you mean \""
-                          + better
-                          + "\"?"));
+  private void warnOfField(Step.Pair pair, String written) {
+    String name = HeaderNames.bare(written);
+    int offset = Offsets.field(pair, name);
+    findings.warn(
+        pair,
+        offset,
+        unknownName(name)
+            + ", so it probably has no value"
+            + meant(name)
+                .map(better -> written.equals(name) ? better : HeaderNames.bare(better))
+                .map(better -> Rewrite.at(pair, offset, name, better))
+                .orElse("; if your mail has such a header, write \"header:" + written + "\""));
+  }
+
+  private void references(Step.Pair pair, Template template, IntSupplier start) {
+    for (Fields fields : template.references()) {
+      for (String written : unknown(pair, fields)) {
+        String name = HeaderNames.bare(written);
+        int inside = Offsets.within(pair, start.getAsInt(), fields.source() + "}");
+        int offset = Offsets.within(pair, inside, name);
+        int brace = pair.source().lastIndexOf('{', inside);
+        findings.warn(
+            pair,
+            offset,
+            unknownName(name)
+                + ", so this reference probably gives nothing"
+                + meant(name)
+                    .filter(better -> !better.endsWith("*"))
+                    .map(better -> Rewrite.at(pair, offset, name, better))
+                    .orElseGet(() -> Rewrite.at(pair, brace, "{", "\\{")));
+      }
     }
+  }
+
+  private static String unknownName(String name) {
+    return "\"" + name + "\" is no special value, variable or known header";
+  }
+
+  private List<String> unknown(Step.Pair pair, Fields fields) {
+    return fields.names().stream().filter(written -> !isKnown(pair, written)).toList();
+  }
+
+  private boolean isKnown(Step.Pair pair, String written) {
+    String name = HeaderNames.bare(written);
+    return name.equals("*")
+        || Fields.isSpecial(name)
+        || variables.contains(name)
+        || HeaderNames.isReal(name)
+        || (pair.mailet() instanceof PartMailet && Fields.isOfPart(name))
+        || (written.endsWith("*")
+            && (HeaderNames.startsReal(name)
+                || known.stream().anyMatch(each -> each.startsWith(name))));
+  }
+
+  private Optional<String> meant(String name) {
+    return meant.computeIfAbsent(
+        name,
+        unused ->
+            OTHER_WORDS.entrySet().stream()
+                .filter(words -> words.getValue().contains(name))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .or(() -> nearMiss(name)));
   }
 
   private Optional<String> nearMiss(String name) {
-    if (name.length() <= 2
-        || name.startsWith("x-")
-        || name.endsWith("*")
-        || Fields.isSpecial(name)
-        || variables.contains(name)
-        || COMMON_HEADERS.contains(name)
-        || LOOKALIKES.contains(name)) {
-      return Optional.empty();
-    }
     int allowed = name.length() < SHORTEST_WITH_TWO_SLIPS ? 1 : 2;
-    return Spelling.closest(name, known).filter(better -> Spelling.slips(name, better) <= allowed);
+    return findings.closest(name, known).filter(better -> Spelling.slips(name, better) <= allowed);
   }
 }

@@ -1,11 +1,15 @@
 package org.jamespep.compiler.lint;
 
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.chain.Vocabulary;
 import org.jamespep.compiler.syntax.Parser;
 import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Word;
 import org.jamespep.matchers.text.Words;
 
 /** Where the words of a step are. Chains do not keep that, so the line is read again. */
@@ -27,6 +31,24 @@ final class Offsets {
 
   static int fields(Step step) {
     return condition(step).fields().offset();
+  }
+
+  /** One name among a test's fields, and not a longer name that holds it. */
+  static int field(Step step, String name) {
+    Word fields = condition(step).fields();
+    Matcher found =
+        Pattern.compile("(?i)(?<![^,:#])" + Pattern.quote(name) + "(?![^,(*])")
+            .matcher(fields.text());
+    return fields.offset() + (found.find() ? found.start() : 0);
+  }
+
+  static int end(Word word) {
+    return word.offset() + word.toString().length();
+  }
+
+  /** Empty for a command or an assignment. */
+  static Optional<Statement.Rule> rule(Step step) {
+    return statement(step) instanceof Statement.Rule rule ? Optional.of(rule) : Optional.empty();
   }
 
   static int value(Step step) {

@@ -1,13 +1,21 @@
 package org.jamespep.compiler.lint;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.syntax.TestName;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.IsIn;
+import org.jamespep.matchers.Matches;
 import org.jamespep.matchers.NumberTest;
 import org.jamespep.matchers.ValueSyntax;
+import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.regex.Pcre;
 import org.jamespep.matchers.text.Amount;
 import org.jamespep.matchers.text.Template;
@@ -26,6 +34,37 @@ final class ValueCheck {
 
   /** A reference may end a range in a class, so these come from both ends of the alphabet. */
   private static final List<String> EXPANSIONS = List.of("a", "", "1", " ", "z", "\uD7A3");
+
+  private static final Pattern DOMAIN =
+      Pattern.compile("@?((?:[\\p{L}\\d-]{1,63}\\.){1,9}\\p{L}[\\p{L}\\d-]{1,62})");
+
+  /** A tag such as {@code [SPAM]}, and no class such as {@code [a-z]} or {@code [aeiou]+}. */
+  private static final Pattern TAG =
+      Pattern.compile("(?i)(\\^?)\\[(?![aeiouy]++])(\\p{L}[\\p{L} ]{2,}+)]( .*+|:?)");
+
+  private static final Pattern REGEX_SIGNS = Pattern.compile("^\\^|^\\.\\*|\\\\[.d]|\\.\\*\\$$");
+
+  /** Values that are no numbers, each with the number that was probably meant, if there is one. */
+  private static final Map<String, String> NUMBERS_MEANT =
+      Map.ofEntries(
+          Map.entry("to", "tocount"),
+          Map.entry("cc", "cccount"),
+          Map.entry("destination", "tocount"),
+          Map.entry("subject", "length:subject"),
+          Map.entry("body", "bytes"),
+          Map.entry("fulltext", "length:fulltext"),
+          Map.entry("plaintext", "length:plaintext"),
+          Map.entry("attachment", "bytes"),
+          Map.entry("filename", ""),
+          Map.entry("received", "#received"),
+          Map.entry("date", ""),
+          Map.entry("message-id", ""),
+          Map.entry("content-type", ""),
+          Map.entry("priority", "x-priority"),
+          Map.entry("importance", "x-priority"),
+          Map.entry("x-spam-level", "length:x-spam-level"),
+          Map.entry("x-spam-status", "sascore"),
+          Map.entry("x-spam-flag", "sascore"));
 
   private final Variables variables;
   private final Findings findings;
@@ -46,14 +85,109 @@ final class ValueCheck {
 
   void check(Step.Pair pair) {
     if (pair.matcher() instanceof FieldTest test) {
-      complaint(test).ifPresent(text -> findings.warn(pair, Offsets.value(pair), text));
+      test.value()
+          .constant()
+          .flatMap(text -> slip(pair, test, text))
+          .or(() -> complaint(pair, test))
+          .ifPresent(text -> findings.warn(pair, Offsets.value(pair), text));
+      if (test.valueSyntax() == ValueSyntax.NUMBER) {
+        Stream.of(test.fields().source().split(",", -1))
+            .forEach(field -> noNumber(pair, field.toLowerCase(Locale.ROOT)));
+      }
     }
   }
 
-  private Optional<String> complaint(FieldTest test) {
+  private void noNumber(Step.Pair pair, String field) {
+    String name = HeaderNames.bare(field);
+    if (field.startsWith("#")
+        || variables.names().contains(name)
+        || !(NUMBERS_MEANT.containsKey(name) || HeaderNames.isAddress(name))) {
+      return;
+    }
+    String meant = NUMBERS_MEANT.getOrDefault(name, "");
+    int offset = Offsets.field(pair, field);
+    findings.warn(
+        pair,
+        offset,
+        "\""
+            + name
+            + "\" is text, and text that starts with no number counts as 0"
+            + (meant.isEmpty() ? "" : Rewrite.at(pair, offset, field, meant)));
+  }
+
+  private Optional<String> slip(Step.Pair pair, FieldTest test, String text) {
+    if (text.isEmpty()) {
+      return empty(pair, test);
+    }
+    boolean isWildcard = test instanceof Matches;
+    boolean isAnchored = isWildcard || test.valueSyntax() == ValueSyntax.WHOLE_TEXT;
+    Optional<String> domain = bareDomain(text);
+    if (domain.isPresent()
+        && HeaderNames.areAddresses(test.fields())
+        && (isAnchored
+            || (test.valueSyntax() == ValueSyntax.LEADING_TEXT && text.startsWith("@")))) {
+      return Optional.of(
+          "an address is never just a domain"
+              + Rewrite.test(pair, TestName.MATCHES, test.isNegated(), "*@" + domain.get()));
+    }
+    if (text.matches("\\*?@.+")
+        && test.fields().names().equals(List.of("senderdomain"))
+        && !(test instanceof IsIn)) {
+      return Optional.of(
+          "a domain has no @"
+              + Rewrite.test(
+                  pair,
+                  isWildcard ? TestName.MATCHES : TestName.IS,
+                  test.isNegated(),
+                  text.substring(text.indexOf('@') + 1)));
+    }
+    if (isWildcard && REGEX_SIGNS.matcher(text).find()) {
+      return Optional.of(
+          "matches takes wildcards, and this looks like a regex"
+              + Rewrite.test(pair, TestName.REGEX, test.isNegated(), test.value().source()));
+    }
+    Matcher tag = TAG.matcher(text);
+    if (test.valueSyntax() == ValueSyntax.REGEX && tag.matches()) {
+      return Optional.of(
+          "in a regex, ["
+              + tag.group(2)
+              + "] is any one of those letters"
+              + Rewrite.test(
+                  pair,
+                  TestName.REGEX,
+                  test.isNegated(),
+                  test.value().source().replaceFirst("\\[([^]]*+)]", "\\\\[$1\\\\]")));
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> empty(Step.Pair pair, FieldTest test) {
+    if (test.valueSyntax() != ValueSyntax.WHOLE_TEXT) {
+      return Optional.of(
+          test instanceof Matches || test instanceof IsIn
+              ? "this text is empty"
+              : "this text is empty, and every value has that in it");
+    }
+    boolean mayBeMissing =
+        test.fields().names().stream()
+            .anyMatch(name -> !variables.names().contains(name) && !Fields.isSpecial(name));
+    return test.isNegated() && mayBeMissing
+        ? Optional.of(
+            "this is also true of mail that has no such header"
+                + Rewrite.test(pair, TestName.MATCHES, false, "?*"))
+        : Optional.empty();
+  }
+
+  /** The domain, if the text is one, with or without an @ in front. */
+  static Optional<String> bareDomain(String text) {
+    Matcher domain = DOMAIN.matcher(text);
+    return domain.matches() ? Optional.of(domain.group(1)) : Optional.empty();
+  }
+
+  private Optional<String> complaint(Step.Pair pair, FieldTest test) {
     return switch (test.valueSyntax()) {
       case NUMBER -> number(test.value());
-      case WHOLE_TEXT, LEADING_TEXT, INNER_TEXT -> wildcards(test);
+      case WHOLE_TEXT, LEADING_TEXT, INNER_TEXT -> wildcards(pair, test);
       case REGEX -> test.value().constant().isEmpty() ? regex(test.value()) : Optional.empty();
       case FILE_NAME, OTHER -> Optional.empty();
     };
@@ -80,7 +214,7 @@ final class ValueCheck {
     }
   }
 
-  private static Optional<String> wildcards(FieldTest test) {
+  private static Optional<String> wildcards(Step.Pair pair, FieldTest test) {
     String text = Template.join(test.value().pieces("x"), piece -> piece);
     boolean isWhole = test.valueSyntax() == ValueSyntax.WHOLE_TEXT;
     if (!WILDCARD.matcher(text).find()
@@ -93,7 +227,9 @@ final class ValueCheck {
         (test.valueSyntax() == ValueSyntax.INNER_TEXT && !text.startsWith("*") ? "*" : "")
             + test.value().source()
             + (isWhole || text.endsWith("*") ? "" : "*");
-    return Optional.of("in this test * is only a star; did you mean matches \"" + pattern + "\"?");
+    return Optional.of(
+        "in this test * is only a star"
+            + Rewrite.test(pair, TestName.MATCHES, test.isNegated(), pattern));
   }
 
   private static Optional<String> regex(Template pattern) {

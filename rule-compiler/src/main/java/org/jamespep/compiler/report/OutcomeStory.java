@@ -22,10 +22,11 @@ public final class OutcomeStory {
 
   public static List<String> reasons(Outcome outcome) {
     List<String> lines = new ArrayList<>();
-    if (outcome.fired().isEmpty()) {
+    List<Fired> fired = outcome.firedInWords();
+    if (fired.isEmpty()) {
       lines.add("no rule matched");
     }
-    for (Fired rule : outcome.fired()) {
+    for (Fired rule : fired) {
       lines.add(rule.place() + ": " + Excerpt.of(rule.rule(), 200));
       if (!rule.evidence().isEmpty()) {
         lines.add("    matched \"" + Excerpt.of(rule.evidence(), 100) + "\"");

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.mailets.PepMailet;
@@ -62,9 +64,18 @@ public final class Replay {
   private final Map<Cause, Long> problems = new TreeMap<>(BY_PLACE);
   private final Map<String, Long> fates = new TreeMap<>();
   private final List<Change> changes = new ArrayList<>();
+  private final Function<Outcome, List<Fired>> told;
   private long messages;
 
+  /** Counts every rule that fires. */
   public Replay(String name, Chain chain) {
+    this(name, chain, Outcome::fired);
+  }
+
+  /** Counts the rules that {@code told} gives, such as {@link Outcome#firedInWords}. */
+  @Internal
+  public Replay(String name, Chain chain, Function<Outcome, List<Fired>> told) {
+    this.told = told;
     for (Step step : chain.steps()) {
       if (step instanceof Step.Pair pair && pair.mailet().role() != PepMailet.Role.COMMAND) {
         rules.add(Cause.at(new Place(name, pair.line()), pair.source()));
@@ -133,7 +144,7 @@ public final class Replay {
   }
 
   /** Rules are told apart by their text, since an edit moves the lines below it. */
-  private static List<Cause> onlyIn(Outcome one, Outcome other) {
+  private List<Cause> onlyIn(Outcome one, Outcome other) {
     List<String> shared =
         causesIn(other).map(Cause::text).collect(Collectors.toCollection(ArrayList::new));
     List<Cause> only = new ArrayList<>();
@@ -146,12 +157,12 @@ public final class Replay {
     return only.isEmpty() && shared.isEmpty() ? causesIn(one).toList() : only;
   }
 
-  private static Stream<Cause> causesIn(Outcome outcome) {
+  private Stream<Cause> causesIn(Outcome outcome) {
     return Stream.concat(firedIn(outcome).stream(), problemsIn(outcome).stream());
   }
 
-  private static List<Cause> firedIn(Outcome outcome) {
-    return outcome.fired().stream().map(rule -> Cause.at(rule.place(), rule.rule())).toList();
+  private List<Cause> firedIn(Outcome outcome) {
+    return told.apply(outcome).stream().map(rule -> Cause.at(rule.place(), rule.rule())).toList();
   }
 
   private static List<Cause> problemsIn(Outcome outcome) {

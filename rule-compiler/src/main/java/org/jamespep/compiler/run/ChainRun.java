@@ -40,6 +40,9 @@ final class ChainRun {
   /** Returns {@link Flow#END} if a rule has ended the rules, and otherwise {@link Flow#NEXT}. */
   Flow run(RuleFile file) {
     running.push(file.identity());
+    if (file.origin() == RuleFile.Origin.GLOBAL && !file.chain().reasons().isEmpty()) {
+      delivery.outcome().explain(file.name(), file.chain().reasons());
+    }
     delivery.scope().setAuthor(file.author().orElse(null));
     Flow flow = runSteps(file);
     running.pop();

@@ -1,5 +1,6 @@
 package org.jamespep.compiler.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,7 +42,8 @@ public final class Parser {
       return Optional.of(new Statement.Assignment(name, new Words(line, assignment.end()).rest()));
     }
     Word first = words.next("an action");
-    return Optional.of(line.charAt(start) == '@' ? label(first, words) : keyworded(first, words));
+    return Optional.of(
+        line.charAt(start) == '@' ? label(first, words) : keyworded(first, words, line));
   }
 
   /** {@code reset =5} is no assignment. */
@@ -57,7 +59,7 @@ public final class Parser {
     return new Statement.Label(first.text().substring(1));
   }
 
-  private Statement keyworded(Word first, Words words) throws BadSyntax {
+  private Statement keyworded(Word first, Words words, String line) throws BadSyntax {
     if (!first.quoted() && actions.contains(first.lowerCase())) {
       return rule(first, words);
     }
@@ -65,11 +67,17 @@ public final class Parser {
       return new Statement.Command(first, words.position());
     }
     if (first.is("if")) {
-      throw first.error("a rule starts with its action, as in: delete if subject contains \"x\"");
+      throw first.error(
+          "a rule starts with its action, as in: delete if subject contains \"x\""
+              + ForeignWords.laterAction(line));
     }
     List<String> known = Stream.concat(actions.stream(), commands.stream()).toList();
     throw first.error(
-        "unknown action or command \"" + first.text() + "\"" + Spelling.hint(first.text(), known));
+        "unknown action or command \""
+            + first.text()
+            + "\""
+            + ForeignWords.action(first.text())
+                .orElseGet(() -> Spelling.hint(first.text(), known)));
   }
 
   private static Statement rule(Word action, Words words) throws BadSyntax {
@@ -105,24 +113,26 @@ public final class Parser {
       throw new BadSyntax(
           "a list of headers has commas but no spaces", fields.offset() + fields.text().length());
     }
-    throw unknownTest(words);
+    Optional<BadSyntax> foreign = ForeignWords.inPlaceOfFields(fields);
+    throw foreign.isPresent() ? foreign.get() : unknownTest(words);
   }
 
   private static BadSyntax unknownTest(Words words) throws BadSyntax {
     Word found = words.next("the test, such as \"contains\",");
     List<String> known = TestName.PHRASES.stream().map(TestName.Phrase::text).toList();
-    String typed = found.text();
-    String hint = Spelling.hint(typed, known);
     // A test may be up to four words long.
-    for (int length = 2; length <= 4 && hint.isEmpty() && !words.atEnd(); length++) {
-      typed += " " + words.next("a word").text();
-      hint = Spelling.hint(typed, known);
+    List<String> typed = new ArrayList<>(List.of(found.text()));
+    while (typed.size() < 4 && !words.atEnd()) {
+      typed.add(typed.get(typed.size() - 1) + " " + words.next("a word").text());
     }
-    if (found.is("starts")) {
-      hint = "; did you mean \"starts with\"?";
-    } else if (found.is("=") || found.is("==")) {
-      hint = "; did you mean \"is\"?";
-    } else if (found.is("not")) {
+    String hint =
+        Stream.concat(
+                typed.stream().flatMap(text -> ForeignWords.test(text).stream()),
+                typed.stream().map(text -> Spelling.hint(text, known)))
+            .filter(text -> !text.isEmpty())
+            .findFirst()
+            .orElse("");
+    if (found.is("not") && hint.isEmpty()) {
       hint = "; \"not\" goes before the header, or write a test such as \"does not contain\"";
     }
     return found.error(

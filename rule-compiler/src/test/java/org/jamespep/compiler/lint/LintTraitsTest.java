@@ -44,12 +44,12 @@ class LintTraitsTest {
   @ParameterizedTest
   @CsvSource({
     "keep if true;delete if true, line 1 always ends the rules",
-    "enable multimatch;exit;keep if true, line 2 always ends the rules",
+    "enable multimatch;keep if to is a;exit;keep if true, line 3 always ends the rules",
     "jump if true x;keep if true;@x, line 1 always jumps",
     "keep if to is a;enable logging;delete if to is A, line 1 has the same test",
     "post if true gone, there is no file named",
     "include known;save if true KNOWN, rules may not write",
-    "keep if to begins *@a, did you mean matches",
+    "keep if to begins *@a, did you mean: keep if to matches",
     "daterange 2030-01-02 2030-01-01, ends before it starts"
   })
   void aMistakeIsFound(String lines, String warning) {

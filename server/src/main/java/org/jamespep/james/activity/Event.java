@@ -38,7 +38,9 @@ public record Event(
         delivery.scope().envelope().sender(),
         delivery.subject(200),
         summary.fate(),
-        summary.rules().stream().map(rule -> new Remark(rule.place(), rule.action())).toList(),
+        summary.rulesInWords().stream()
+            .map(rule -> new Remark(rule.place(), rule.action()))
+            .toList(),
         delivery.outcome().problems().stream().limit(MOST_PROBLEMS).toList());
   }
 

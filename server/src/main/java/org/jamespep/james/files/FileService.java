@@ -9,11 +9,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.lint.Lint;
+import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.compiler.smtp.SmtpFilter;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
@@ -42,6 +44,11 @@ public final class FileService {
   @FunctionalInterface
   private interface Language {
     List<Diagnostic> check(String name, byte[] content) throws FileTooLarge;
+
+    /** The warnings of a file that the rules read. */
+    default List<Diagnostic> checkText(String name, byte[] content) {
+      return List.of();
+    }
   }
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared or shared.
@@ -121,8 +128,19 @@ public final class FileService {
   }
 
   private static Language pepRules(Site site, Account account) {
-    return (name, content) ->
-        Lint.check(compile(name, content, site.limits()), name, site, account);
+    return new Language() {
+      @Override
+      public List<Diagnostic> check(String name, byte[] content) throws FileTooLarge {
+        return Lint.check(compile(name, content, site.limits()), content, name, site, account);
+      }
+
+      @Override
+      public List<Diagnostic> checkText(String name, byte[] content) {
+        return FileRoles.savedRules(site, account.files(), RuleFinder.MAILRULE)
+            .map(mailrule -> Lint.checkText(mailrule, content, name, site, account))
+            .orElse(List.of());
+      }
+    };
   }
 
   /** Compiles unsaved rules under the limits that saved ones would meet. */
@@ -205,10 +223,11 @@ public final class FileService {
         content,
         role.kind() == FileKind.REPLY ? Limit.REPLY_FILE_BYTES : Limit.LIST_FILE_BYTES,
         site.limits());
-    return role.listKinds().stream()
-        .flatMap(list -> list.reader().read(name, content, site.limits()).badLines().stream())
-        .map(bad -> new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), ""))
-        .toList();
+    Stream<Diagnostic> errors =
+        role.listKinds().stream()
+            .flatMap(list -> list.reader().read(name, content, site.limits()).badLines().stream())
+            .map(bad -> new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), ""));
+    return Stream.concat(errors, language.checkText(name, content).stream()).toList();
   }
 
   /** Throws what a write to this name is sure to throw. */

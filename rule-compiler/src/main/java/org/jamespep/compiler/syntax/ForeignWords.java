@@ -1,0 +1,166 @@
+package org.jamespep.compiler.syntax;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jamespep.Internal;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.field.Fields;
+import org.jamespep.matchers.text.Word;
+import org.jspecify.annotations.Nullable;
+
+/** The words of other filters, such as Sieve, procmail, Gmail and Outlook, with PEP's own. */
+@Internal
+public final class ForeignWords {
+  private static final String RULE = "a rule is one line, as in: delete if subject contains \"x\"";
+  private static final Pattern JOINED_TEST = Pattern.compile("([\\w-]++)(==?|!=|=~|[:<>])(.++)");
+
+  private static final Map<String, String> ACTIONS = new HashMap<>();
+  private static final Map<String, String> TESTS = new HashMap<>();
+  private static final Map<String, String> CONNECTIVES = new HashMap<>();
+
+  static {
+    add(
+        ACTIONS,
+        own("delete"),
+        "discard,drop,trash,remove,erase,kill,block,ignore,blackhole,/dev/null");
+    add(ACTIONS, own("folder"), "fileinto,file,move,moveto,label,put,store,mailbox,categorize");
+    add(
+        ACTIONS,
+        "write \"folder\", as in: folder if subject contains \"x\" to Spam",
+        "junk,spam,quarantine");
+    add(ACTIONS, own("bounce"), "reject,ereject,refuse,deny,return");
+    add(ACTIONS, own("forward"), "redirect,send,sendto,resend,fwd,!");
+    add(ACTIONS, own("copy"), "cc,bcc");
+    add(ACTIONS, own("keep"), "accept,allow,deliver,pass,whitelist,inbox,stop");
+    add(
+        ACTIONS,
+        "to answer and keep the mail, write: keep if true with \"away.txt\"",
+        "vacation,autoreply,autorespond,respond,answer");
+    add(ACTIONS, own("insert"), "addheader,add,tag");
+    add(ACTIONS, own("exec"), "pipe,run,execute,|");
+    add(ACTIONS, own("jump"), "goto,skip");
+    add(ACTIONS, "a variable is set as in: Name=value", "set,let");
+    add(ACTIONS, "PEP needs no such line", "require");
+    add(ACTIONS, "a comment starts with #", "//,/*,--,rem");
+    add(ACTIONS, RULE, "then,else,elsif,elif,elseif,endif,end,when,unless,{,},0,*");
+
+    add(TESTS, own("is"), "=,==,===,eq,equal,exactly");
+    add(TESTS, own("is not"), "!=,<>,ne,isnt,isn't,isnot,not equals,not equal,not is");
+    add(TESTS, own("contains"), "has,have,includes,include,including,containing,mentions,with");
+    add(
+        TESTS,
+        own("does not contain"),
+        "doesn't contain,doesnt contain,doesn't have,does not have,does not include,not contains,not contain,excludes,lacks,without");
+    add(TESTS, own("starts with"), "starts,start,startswith,beginswith");
+    add(TESTS, own("matches"), "like,glob");
+    add(TESTS, own("does not match"), "doesn't match,not matches,not like");
+    add(TESTS, own("regex"), "~,=~,~=,regexp,rlike");
+    add(TESTS, own("does not regex"), "!~");
+    add(TESTS, own("is in"), "in");
+    add(TESTS, own("is not in"), "not in");
+    add(TESTS, own(">"), "over,above,greater,larger,bigger,more,exceeds,gt,>=");
+    add(TESTS, own("<"), "under,below,less,smaller,fewer,lt,<=");
+    add(TESTS, "write \"matches\" with a star first, as in: matches \"*.pdf\"", "ends,endswith");
+    add(TESTS, "write: matches \"*\"", "exists,present");
+    add(TESTS, "write: does not match \"*\"", "does not exist,missing");
+
+    add(CONNECTIVES, "leave it out: the action comes first, and its parameters last", "then,do,{");
+    add(CONNECTIVES, own("to"), "into,in,as,->,=>");
+    add(CONNECTIVES, "write a rule for each test, or one regex such as \"a|b\"", "or,||");
+    add(
+        CONNECTIVES,
+        "a rule has one test; a \"jump\" before it can make the other",
+        "and,&&,unless,except");
+    add(CONNECTIVES, "mail that this rule does not take goes on to the next line", "else");
+  }
+
+  private ForeignWords() {}
+
+  private static void add(Map<String, String> table, String advice, String words) {
+    Stream.of(words.split(",", -1)).forEach(word -> table.put(word, "; " + advice));
+  }
+
+  private static String own(String word) {
+    return "did you mean \"" + word + "\"?";
+  }
+
+  /** Sieve puts a colon before some words and a semicolon after others. */
+  private static String key(String typed) {
+    return typed.toLowerCase(Locale.ROOT).replace('’', '\'').replaceAll("^:|[;:]$", "");
+  }
+
+  /** Each hint is the end of an error's sentence. */
+  static Optional<String> action(String typed) {
+    return Optional.ofNullable(ACTIONS.get(key(typed)));
+  }
+
+  static Optional<String> test(String typed) {
+    return Optional.ofNullable(TESTS.get(key(typed)));
+  }
+
+  /** For a line that starts with {@code if}: names PEP's word for the action that comes later. */
+  static String laterAction(String line) {
+    return Stream.of(line.replaceAll("\"[^\"]*+\"", " ").split("[\\s{}]++", -1))
+        .dropWhile(
+            word ->
+                !word.equalsIgnoreCase("then")
+                    && !word.endsWith(";")
+                    && !word.equalsIgnoreCase("fileinto"))
+        .filter(word -> !word.equalsIgnoreCase("then") && !word.isEmpty())
+        .findFirst()
+        .flatMap(word -> action(word).map(hint -> ". PEP has no \"" + key(word) + "\"" + hint))
+        .orElse("");
+  }
+
+  /** For what stands where the header belongs, such as {@code from:bob} or {@code when}. */
+  static Optional<BadSyntax> inPlaceOfFields(Word fields) {
+    if (fields.is("when") || fields.is("where") || fields.is("unless")) {
+      return Optional.of(
+          fields.error(
+              "did not expect " + fields + " here; " + own(fields.is("unless") ? "if not" : "if")));
+    }
+    if (fields.is("anyof") || fields.is("allof")) {
+      return Optional.of(unexpected(fields, CONNECTIVES.get(fields.is("anyof") ? "or" : "and")));
+    }
+    Matcher joined = JOINED_TEST.matcher(fields.text());
+    if (!joined.matches() || Fields.modifierNames().contains(key(joined.group(1)))) {
+      return Optional.empty();
+    }
+    String test =
+        switch (joined.group(2)) {
+          case "=", "==" -> "is";
+          case "!=" -> "is not";
+          case "=~" -> "regex";
+          case ":" -> "contains";
+          default -> joined.group(2);
+        };
+    return Optional.of(
+        fields.error(
+            "the test is a word of its own, as in: "
+                + String.join(" ", joined.group(1), test, joined.group(3))));
+  }
+
+  /** A better error for a rule whose parameters were refused, if a foreign word is among them. */
+  public static Optional<BadSyntax> amongParameters(Statement.Rule rule) {
+    Optional<Word> value =
+        rule.test().filter(test -> test.name() == TestName.IS).map(Statement.Condition::value);
+    return Stream.concat(
+            value.stream().flatMap(word -> lookUp(word, TESTS)),
+            rule.parameters().stream().flatMap(word -> lookUp(word, CONNECTIVES)))
+        .findFirst();
+  }
+
+  private static Stream<BadSyntax> lookUp(Word word, Map<String, String> table) {
+    return Stream.ofNullable(word.quoted() ? null : table.get(key(word.text())))
+        .map(hint -> unexpected(word, hint));
+  }
+
+  private static BadSyntax unexpected(Word word, @Nullable String hint) {
+    return word.error("did not expect " + word + " here" + hint);
+  }
+}

@@ -1,0 +1,165 @@
+package org.jamespep.james.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jamespep.compiler.chain.Chain;
+import org.jamespep.james.scenario.Scenario;
+import org.jamespep.matchers.site.Limits;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the editor and WebAdmin, through the file service, say of the slips that people make. */
+class SlipsTest {
+  private static final String REWRITE = "did you mean: ";
+
+  private Scenario scenario;
+
+  @BeforeEach
+  void writeFiles(@TempDir Path base) throws IOException {
+    scenario =
+        new Scenario(base)
+            .file(Scenario.ALICE, "friends", "bob@example.org\n")
+            .file(Scenario.ALICE, "away.txt", "Away.\n");
+  }
+
+  @Test
+  void eachSlipIsPointedOutAndNoSoundRuleIs() throws Exception {
+    List<String> rows =
+        Files.readAllLines(Path.of("src/test/resources/check/slips.txt")).stream()
+            .filter(row -> !row.isEmpty() && !row.startsWith("#"))
+            .toList();
+    List<String> wrong = new ArrayList<>();
+    for (String row : rows) {
+      String[] sides = row.split(" => ", 2);
+      List<String> said = check("mailrule", sides[0].replace("\\n", "\n").getBytes(UTF_8));
+      if (sides[1].equals("ok")
+          ? !said.isEmpty()
+          : said.stream().noneMatch(each -> each.contains(sides[1]))) {
+        wrong.add(row + ", but: " + said);
+      }
+      for (String message : said) {
+        int rewrite = message.indexOf(REWRITE);
+        if (rewrite >= 0) {
+          byte[] line = message.substring(rewrite + REWRITE.length()).getBytes(UTF_8);
+          assertThat(FileService.compile("mailrule", line, Limits.STANDARD).errors())
+              .as(message)
+              .isEmpty();
+        }
+      }
+    }
+    assertThat(rows).isNotEmpty();
+    assertThat(wrong).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"common", "spam1", "spam2", "spam-begin", "spam-end", "mailinglist"})
+  void aShippedFileGetsNoWarning(String name) throws Exception {
+    FileService global = FileService.ofGlobalFiles(scenario.server(), Optional.empty());
+    try (InputStream in = global.open(name)) {
+      assertThat(global.check(name, in.readAllBytes(), FileRole.RULES)).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"common", "spam1", "spam2", "spam-begin"})
+  void eachSignOfAShippedFileHasItsReason(String name) throws Exception {
+    Chain chain =
+        FileRoles.savedRules(scenario.server(), scenario.server().globalFiles(), name)
+            .orElseThrow();
+    assertThat(chain.steps())
+        .filteredOn(step -> step.source().matches("score .* [+=-]\\d+"))
+        .isNotEmpty()
+        .allMatch(step -> chain.reasons().containsKey(step.line()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          from is in | example.org | did you mean: *@example.org
+          fromaddress is in | bob@example.org # my boss | did you mean: bob@example.org
+          to,cc is not in | `# Work` | a list has no comments
+          from is in | "bob@example.org" | did you mean: bob@example.org
+          from is in | bob@example.org, ann@example.org | alone on its line
+          from is in | bob@example.org; | alone on its line
+          from is in literal | @example.org | whole addresses
+          """)
+  void anEntryThatMatchesNoAddressIsShownInTheRulesAndInTheList(
+      String test, String entry, String warning) throws Exception {
+    String rules = "keep if " + test + " people\n";
+    String list = "ann@example.org\n" + entry + "\n";
+    scenario.rules(rules).file(Scenario.ALICE, "people", list);
+    assertThat(check("mailrule", rules.getBytes(UTF_8)))
+        .singleElement()
+        .asString()
+        .contains("1: people:2: ", warning);
+    assertThat(check("people", list.getBytes(UTF_8)))
+        .singleElement()
+        .asString()
+        .contains("2: ", warning);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          keep if from is in people | @example.org;*.example.org;`#`@example.org;Smith, Bob <bob@example.org>;Team #1 <t@example.org>
+          keep if subject is in people | example.org;order # 5
+          keep if from is in regex people | example.org
+          keep if from is in people;keep if senderdomain is in people | example.org
+          """)
+  void aSoundListGetsNoWarning(String rules, String entries) throws Exception {
+    scenario.file(Scenario.ALICE, "people", entries.replace("`", "").replace(';', '\n') + "\n");
+    assertThat(check("mailrule", rules.replace(';', '\n').getBytes(UTF_8))).isEmpty();
+  }
+
+  @Test
+  void aFileThatIsNotUtf8IsShownAsItWasRead() throws Exception {
+    String rules = "keep if subject is a\nkeep if subject is Grüße\nkeep if subject is é\n";
+    assertThat(check("mailrule", ("\uFEFF" + rules + "# \uFFFD").getBytes(UTF_8))).isEmpty();
+    assertThat(check("mailrule", rules.getBytes(ISO_8859_1)))
+        .singleElement()
+        .asString()
+        .startsWith("2: the file is not UTF-8")
+        .endsWith("Grüße");
+    assertThat(check("mailrule", rules.getBytes(UTF_16)))
+        .singleElement()
+        .asString()
+        .contains("not UTF-8");
+
+    Files.write(scenario.path(Scenario.ALICE, "other"), rules.getBytes(ISO_8859_1));
+    for (String use :
+        List.of("include other", "keep if subject is in other", "keep if true other")) {
+      assertThat(check("mailrule", use.getBytes(UTF_8)))
+          .singleElement()
+          .asString()
+          .startsWith("1: other:2: the file is not UTF-8");
+    }
+  }
+
+  private List<String> check(String name, byte[] content) throws Exception {
+    FileService files =
+        FileService.ofAccount(scenario.server(), scenario.server().account(Scenario.ALICE));
+    return files.check(name, content, files.roles().of(name)).stream()
+        .map(found -> found.line() + ": " + found.message())
+        .toList();
+  }
+}
