@@ -40,15 +40,10 @@ public final class FileService {
   private static final Logger LOG = LoggerFactory.getLogger(FileService.class);
   private static final Pattern BAD_NAME = Pattern.compile("[\\p{Cc}\\\\]|(?:^|/)\\.{0,2}(?:/|\\z)");
 
-  /** Checks a file in the folder's language of rules. */
+  /** Checks a file of the folder's language: its rules, or a text that they read. */
   @FunctionalInterface
   private interface Language {
     List<Diagnostic> check(String name, byte[] content) throws FileTooLarge;
-
-    /** The warnings of a file that the rules read. */
-    default List<Diagnostic> checkText(String name, byte[] content) {
-      return List.of();
-    }
   }
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared or shared.
@@ -58,6 +53,7 @@ public final class FileService {
   private final FileSource readable;
   private final Optional<AccountFiles> writable;
   private final Language language;
+  private final Language texts;
   private final Predicate<String> alwaysRules;
   private final Function<String, Versions> versions;
 
@@ -66,12 +62,14 @@ public final class FileService {
       FileSource readable,
       Optional<AccountFiles> writable,
       Language language,
+      Language texts,
       Predicate<String> alwaysRules,
       Function<String, Versions> versions) {
     this.site = site;
     this.readable = readable;
     this.writable = writable;
     this.language = language;
+    this.texts = texts;
     this.alwaysRules = alwaysRules;
     this.versions = versions;
   }
@@ -83,6 +81,7 @@ public final class FileService {
         files,
         Optional.of(files),
         pepRules(server, account),
+        pepTexts(server, account),
         name -> false,
         name -> new Versions(files, name));
   }
@@ -105,6 +104,7 @@ public final class FileService {
         server.globalFiles(),
         folder,
         pepRules(server, nobody),
+        pepTexts(server, nobody),
         holdsSoundRules,
         sharedVersions(server, "global/"));
   }
@@ -115,6 +115,7 @@ public final class FileService {
         folder,
         Optional.of(folder),
         (name, content) -> SmtpFilter.check(name, TextFile.lines(content), folder),
+        (name, content) -> List.of(),
         name -> true,
         sharedVersions(server, "filters/"));
   }
@@ -128,19 +129,15 @@ public final class FileService {
   }
 
   private static Language pepRules(Site site, Account account) {
-    return new Language() {
-      @Override
-      public List<Diagnostic> check(String name, byte[] content) throws FileTooLarge {
-        return Lint.check(compile(name, content, site.limits()), content, name, site, account);
-      }
+    return (name, content) ->
+        Lint.check(compile(name, content, site.limits()), content, name, site, account);
+  }
 
-      @Override
-      public List<Diagnostic> checkText(String name, byte[] content) {
-        return FileRoles.savedRules(site, account.files(), RuleFinder.MAILRULE)
+  private static Language pepTexts(Site site, Account account) {
+    return (name, content) ->
+        FileRoles.savedRules(site, account.files(), RuleFinder.MAILRULE)
             .map(mailrule -> Lint.checkText(mailrule, content, name, site, account))
             .orElse(List.of());
-      }
-    };
   }
 
   /** Compiles unsaved rules under the limits that saved ones would meet. */
@@ -227,7 +224,7 @@ public final class FileService {
         role.listKinds().stream()
             .flatMap(list -> list.reader().read(name, content, site.limits()).badLines().stream())
             .map(bad -> new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), ""));
-    return Stream.concat(errors, language.checkText(name, content).stream()).toList();
+    return Stream.concat(errors, texts.check(name, content).stream()).toList();
   }
 
   /** Throws what a write to this name is sure to throw. */
