@@ -79,6 +79,20 @@ public record Fields(String source, List<String> names, List<Field> members) {
         || SpecialValues.named(lowerCaseName).isPresent();
   }
 
+  /** Whether it is a special value that is costly, or comes from outside the message. */
+  @Internal
+  public static boolean isOnRequest(String lowerCaseName) {
+    return SpecialValues.named(lowerCaseName)
+        .filter(value -> value.kind() == SpecialValue.Kind.ON_REQUEST)
+        .isPresent();
+  }
+
+  /** Whether a part rule gives this name the value of each part. */
+  @Internal
+  public static boolean isOfPart(String name) {
+    return PartValue.named(name).isPresent();
+  }
+
   public static List<String> specialNames() {
     return Stream.concat(SpecialValues.names().stream(), FieldName.GROUPS.keySet().stream())
         .sorted()

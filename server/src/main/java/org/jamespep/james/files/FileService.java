@@ -9,11 +9,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.lint.Lint;
+import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.compiler.smtp.SmtpFilter;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
@@ -38,7 +40,7 @@ public final class FileService {
   private static final Logger LOG = LoggerFactory.getLogger(FileService.class);
   private static final Pattern BAD_NAME = Pattern.compile("[\\p{Cc}\\\\]|(?:^|/)\\.{0,2}(?:/|\\z)");
 
-  /** Checks a file in the folder's language of rules. */
+  /** Checks a file of the folder's language: its rules, or a text that they read. */
   @FunctionalInterface
   private interface Language {
     List<Diagnostic> check(String name, byte[] content) throws FileTooLarge;
@@ -51,6 +53,7 @@ public final class FileService {
   private final FileSource readable;
   private final Optional<AccountFiles> writable;
   private final Language language;
+  private final Language texts;
   private final Predicate<String> alwaysRules;
   private final Function<String, Versions> versions;
 
@@ -59,12 +62,14 @@ public final class FileService {
       FileSource readable,
       Optional<AccountFiles> writable,
       Language language,
+      Language texts,
       Predicate<String> alwaysRules,
       Function<String, Versions> versions) {
     this.site = site;
     this.readable = readable;
     this.writable = writable;
     this.language = language;
+    this.texts = texts;
     this.alwaysRules = alwaysRules;
     this.versions = versions;
   }
@@ -76,6 +81,7 @@ public final class FileService {
         files,
         Optional.of(files),
         pepRules(server, account),
+        pepTexts(server, account),
         name -> false,
         name -> new Versions(files, name));
   }
@@ -98,6 +104,7 @@ public final class FileService {
         server.globalFiles(),
         folder,
         pepRules(server, nobody),
+        pepTexts(server, nobody),
         holdsSoundRules,
         sharedVersions(server, "global/"));
   }
@@ -108,6 +115,7 @@ public final class FileService {
         folder,
         Optional.of(folder),
         (name, content) -> SmtpFilter.check(name, TextFile.lines(content), folder),
+        (name, content) -> List.of(),
         name -> true,
         sharedVersions(server, "filters/"));
   }
@@ -122,7 +130,14 @@ public final class FileService {
 
   private static Language pepRules(Site site, Account account) {
     return (name, content) ->
-        Lint.check(compile(name, content, site.limits()), name, site, account);
+        Lint.check(compile(name, content, site.limits()), content, name, site, account);
+  }
+
+  private static Language pepTexts(Site site, Account account) {
+    return (name, content) ->
+        FileRoles.savedRules(site, account.files(), RuleFinder.MAILRULE)
+            .map(mailrule -> Lint.checkText(mailrule, content, name, site, account))
+            .orElse(List.of());
   }
 
   /** Compiles unsaved rules under the limits that saved ones would meet. */
@@ -205,10 +220,11 @@ public final class FileService {
         content,
         role.kind() == FileKind.REPLY ? Limit.REPLY_FILE_BYTES : Limit.LIST_FILE_BYTES,
         site.limits());
-    return role.listKinds().stream()
-        .flatMap(list -> list.reader().read(name, content, site.limits()).badLines().stream())
-        .map(bad -> new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), ""))
-        .toList();
+    Stream<Diagnostic> errors =
+        role.listKinds().stream()
+            .flatMap(list -> list.reader().read(name, content, site.limits()).badLines().stream())
+            .map(bad -> new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), ""));
+    return Stream.concat(errors, texts.check(name, content).stream()).toList();
   }
 
   /** Throws what a write to this name is sure to throw. */
