@@ -289,6 +289,21 @@ class DefaultFiltersTest {
   }
 
   @Test
+  void mailPastALimitIsJunkAndCanBeRefused() throws IOException {
+    Path message =
+        Files.writeString(
+            mail.resolve("a.eml"),
+            "Subject: Make money fast\nContent-Type: multipart/mixed; boundary=b\n\n"
+                + "--b\n\nText\n".repeat(1001));
+
+    assertThat(Run.pep("test-smtp", "--filters", folder, "--json", message).out())
+        .contains("\"reply\":250", "SUBJECTBLOCK;", "UNREADABLE;", "more parts than");
+    edit("$UnreadableCausesNDN = 0", "$UnreadableCausesNDN = 1");
+    assertThat(Run.pep("test-smtp", "--filters", folder, "--json", message).out())
+        .contains("\"reply\":550");
+  }
+
+  @Test
   void passesItsOwnCheck() {
     assertThat(Run.pep("check", folder).out().lines())
         .hasSize(18)

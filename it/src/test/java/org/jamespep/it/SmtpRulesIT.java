@@ -16,6 +16,8 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.StoredMail;
 import org.junit.jupiter.api.AfterAll;
@@ -202,5 +204,32 @@ class SmtpRulesIT {
         .send(
             HttpRequest.newBuilder(uri).method(method, HttpRequest.BodyPublishers.noBody()).build(),
             HttpResponse.BodyHandlers.ofString());
+  }
+
+  @Test
+  void mailPastTheLimitsIsStillScreened(User user) throws Exception {
+    String head =
+        "X-Screen: junk\r\nX-Screen-Secret: 1\r\nContent-Type: multipart/mixed; boundary=b\r\n\r\n";
+    String blocked = "--b\r\nContent-Type: application/x; name=a.screened\r\n\r\nPAYLOAD\r\n";
+    String deep =
+        IntStream.range(0, 60)
+            .mapToObj(
+                n -> "Content-Type: multipart/mixed; boundary=d%d\r\n\r\n--d%d\r\n".formatted(n, n))
+            .collect(Collectors.joining("", "--b\r\n", "\r\nText\r\n"));
+    String huge = "X-Padding: a\r\n" + (" " + "a".repeat(900) + "\r\n").repeat(1300);
+
+    user.receiveRaw(
+        "Subject: parts\r\n" + head + blocked + "--b\r\n\r\nText\r\n".repeat(1001) + "--b--\r\n");
+    user.receiveRaw("Subject: depth\r\n" + head + deep + blocked + "--b--\r\n");
+    user.receiveRaw(huge + "Subject: head\r\n" + head + blocked + "--b--\r\n");
+
+    assertThat(user.mailbox())
+        .hasSize(3)
+        .allSatisfy(
+            mail -> {
+              assertThat(mail.folder()).isEqualTo("Spam");
+              assertThat(mail.text().contains("PAYLOAD") || mail.text().contains("Secret"))
+                  .isFalse();
+            });
   }
 }

@@ -28,7 +28,8 @@ public final class Classify extends PepMailet {
     Trainer trainer = new Trainer(delivery.files(), delivery.scope().site().cache());
     // Refuses a damaged filter now, so that a dry run tells of it too.
     trainer.model();
-    List<Example> example = List.of(new Example(Tokens.of(delivery.message()), label));
+    List<Example> example =
+        List.of(new Example(Tokens.of(delivery.message().asFarAsRead()), label));
     delivery.plan(Effect.of("learn it as " + label.word(), () -> trainer.learn(example)));
     return Flow.NEXT;
   }

@@ -15,6 +15,7 @@ import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.Verdict;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.text.DollarGuard;
 import org.jamespep.matchers.text.Words;
@@ -66,11 +67,16 @@ public abstract class PartMailet extends PepMailet {
   public final Flow decideForParts(Delivery delivery, PepMatcher test, String rule) {
     boolean first = true;
     try {
-      for (Part part : delivery.message().parts()) {
+      MessageView message = delivery.message().asFarAsRead();
+      List<Part> parts = message.parts();
+      message
+          .shortfall()
+          .ifPresent(reason -> delivery.outcome().noteUnread(delivery.place(), reason));
+      for (Part part : parts) {
         delivery.scope().setPart(part);
         Verdict verdict = test.test(delivery.scope());
         if (verdict.isUnknown()) {
-          delivery.outcome().doubt(delivery.place(), verdict.detail());
+          delivery.outcome().untold(delivery.place(), verdict);
         } else if (verdict.holds()) {
           decide(delivery, shown(rule), verdict.detail(), first);
           first = false;

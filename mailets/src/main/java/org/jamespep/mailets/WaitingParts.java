@@ -30,13 +30,15 @@ final class WaitingParts {
   static void add(Delivery delivery, String keyword, Part part, List<String> args)
       throws CannotTell {
     List<Waiting> all = new ArrayList<>(delivery.memory().get(WAITING));
-    all.add(new Waiting(keyword, delivery.message().parts().indexOf(part), List.copyOf(args)));
+    all.add(
+        new Waiting(
+            keyword, delivery.message().asFarAsRead().parts().indexOf(part), List.copyOf(args)));
     delivery.memory().set(WAITING, List.copyOf(all));
   }
 
   /** After any problem the user gets the original, though a later mailet ends the rules. */
   static void noteProblems(Delivery delivery) {
-    if (!delivery.outcome().problems().isEmpty()) {
+    if (delivery.outcome().hasFault()) {
       delivery.memory().set(TROUBLE, true);
     }
   }
@@ -59,7 +61,8 @@ final class WaitingParts {
     String keyword = waiting.keyword();
     PartMailet action = (PartMailet) Actions.create(keyword);
     try {
-      action.act(delivery, delivery.message().parts().get(waiting.part()), waiting.args());
+      action.act(
+          delivery, delivery.message().asFarAsRead().parts().get(waiting.part()), waiting.args());
     } catch (CannotTell e) {
       delivery.outcome().doubt(delivery.place(), "cannot " + keyword + ": " + e.getMessage());
     } catch (Refusal | IOException e) {

@@ -70,11 +70,20 @@ public abstract class FieldTest extends PepMatcher {
 
   @Override
   protected final Verdict evaluate(Scope scope) {
+    Verdict whole = compare(scope);
+    if (!whole.isUnread()) {
+      return whole;
+    }
+    Verdict some = scope.onWhatWasRead(() -> compare(scope));
+    return some.holds() || some.isUnknown() ? some : whole;
+  }
+
+  private Verdict compare(Scope scope) {
     Criterion criterion;
     try {
       criterion = criterionIn(scope);
     } catch (CannotTell e) {
-      return Verdict.unknown(e.reason());
+      return Verdict.untold(e);
     }
     Verdict verdict = Verdict.FALSE;
     List<Field> members = fields.members();
@@ -89,7 +98,7 @@ public abstract class FieldTest extends PepMatcher {
         }
       } catch (CannotTell e) {
         // Another field may still settle it.
-        verdict = Verdict.unknown(e.reason());
+        verdict = Verdict.untold(e);
       }
     }
     return verdict;

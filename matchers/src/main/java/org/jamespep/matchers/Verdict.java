@@ -1,5 +1,7 @@
 package org.jamespep.matchers;
 
+import org.jamespep.Internal;
+
 /**
  * The result of a test.
  *
@@ -9,11 +11,13 @@ public record Verdict(Truth truth, String detail) {
   public static final Verdict TRUE = new Verdict(Truth.TRUE, "");
   public static final Verdict FALSE = new Verdict(Truth.FALSE, "");
 
-  /** A test has three results. */
+  /** A test is true, false, or cannot tell. */
   public enum Truth {
     TRUE,
     FALSE,
-    UNKNOWN
+    UNKNOWN,
+    /** Unknown too: it is not true of what the limits let be read of the message. */
+    UNREAD
   }
 
   public static Verdict of(boolean holds) {
@@ -33,7 +37,17 @@ public record Verdict(Truth truth, String detail) {
   }
 
   public boolean isUnknown() {
-    return truth == Truth.UNKNOWN;
+    return truth == Truth.UNKNOWN || truth == Truth.UNREAD;
+  }
+
+  @Internal
+  public boolean isUnread() {
+    return truth == Truth.UNREAD;
+  }
+
+  @Internal
+  public static Verdict untold(CannotTell cause) {
+    return new Verdict(cause.isUnread() ? Truth.UNREAD : Truth.UNKNOWN, cause.reason());
   }
 
   /** What could not be told stays untold: a fault must not turn into a match. */

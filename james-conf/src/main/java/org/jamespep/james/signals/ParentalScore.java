@@ -12,6 +12,7 @@ import org.apache.mailet.base.GenericMailet;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.CharacterReferences;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
@@ -19,7 +20,6 @@ import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.site.CurrentSite;
 import org.jamespep.matchers.site.Site;
 import org.jamespep.matchers.text.Amount;
-import org.jsoup.parser.Parser;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -73,7 +73,7 @@ public final class ParentalScore extends GenericMailet {
   }
 
   private static long score(Arrival arrival, WeightedWords words) {
-    MessageView message = arrival.message();
+    MessageView message = arrival.message().asFarAsRead();
     List<String> texts = new ArrayList<>();
     Set<String> hosts = new HashSet<>();
     try {
@@ -86,7 +86,7 @@ public final class ParentalScore extends GenericMailet {
         if (part.isHtml() && room > 0) {
           String html = part.text(room);
           room -= html.length();
-          hosts.addAll(LinkHosts.in(Parser.unescapeEntities(html, true)));
+          hosts.addAll(LinkHosts.in(CharacterReferences.decode(html, true)));
         }
       }
     } catch (CannotTell e) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -57,7 +58,8 @@ public final class AddressRuns {
     addNew(run.wanted(), outcome.wanted(), Outcome.Wanted::likeness, outcome::plan);
     addNew(run.fired(), outcome.fired(), rule -> rule, outcome::record);
     run.remarks().forEach(remark -> outcome.remark(remark.place(), remark.text()));
-    run.problems().forEach(problem -> outcome.fail(problem.place(), problem.text()));
+    BiConsumer<Place, String> report = run.hasFault() ? outcome::fail : outcome::noteUnread;
+    run.problems().forEach(problem -> report.accept(problem.place(), problem.text()));
     if (run.inDoubt()) {
       whole.memory().doubt();
     }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
+import org.jamespep.matchers.Verdict;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Excerpt;
@@ -43,6 +44,8 @@ public final class Outcome {
   private final Map<Long, Replacement> replacements = new TreeMap<>();
   private final Map<String, Map<Integer, String>> reasonsByFile = new HashMap<>();
   private int doubts;
+  private boolean unread;
+  private boolean failed;
   private boolean superseded;
   private boolean discarded;
   private boolean usedUp;
@@ -70,7 +73,7 @@ public final class Outcome {
 
   /** Whether the user is to get a changed copy. After any problem they get the original. */
   public boolean changesCopy() {
-    return !replacements.isEmpty() && kept() && !inDoubt() && problems.isEmpty();
+    return !replacements.isEmpty() && kept() && !hasFault();
   }
 
   /** Whether James has taken the changed copy. */
@@ -164,7 +167,39 @@ public final class Outcome {
     add(problems, place, reason);
   }
 
-  /** How often it has been put in doubt. */
+  /**
+   * A test has not seen all of the message. That is the sender's doing, so it does not by itself
+   * keep the message or undo other rules.
+   */
+  @Internal
+  public void noteUnread(Place place, String reason) {
+    unread = true;
+    doubts++;
+    add(problems, place, reason);
+  }
+
+  @Internal
+  public boolean isUnread() {
+    return unread;
+  }
+
+  /** Whether it has a problem other than that the message is past a limit. */
+  @Internal
+  public boolean hasFault() {
+    return failed || inDoubt();
+  }
+
+  /** For a test that could not tell. */
+  @Internal
+  public void untold(Place place, Verdict verdict) {
+    if (verdict.isUnread()) {
+      noteUnread(place, verdict.detail());
+    } else {
+      doubt(place, verdict.detail());
+    }
+  }
+
+  /** How often a line could not be read or could not tell. */
   @Internal
   public int doubts() {
     return doubts;
@@ -172,6 +207,7 @@ public final class Outcome {
 
   /** An action was refused or failed: the message is kept. */
   public void fail(Place place, String reason) {
+    failed = true;
     keep();
     add(problems, place, reason);
   }

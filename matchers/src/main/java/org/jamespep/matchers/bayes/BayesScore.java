@@ -33,7 +33,9 @@ public final class BayesScore implements Field {
     try {
       Model model = Model.read(scope.account().files(), scope.site().cache());
       // Asked first, so that an untrained account does not pay for reading the body.
-      return model.isTrained() ? model.score(Tokens.of(scope.message())) : OptionalInt.empty();
+      return model.isTrained()
+          ? model.score(Tokens.of(scope.message().asFarAsRead()))
+          : OptionalInt.empty();
     } catch (IOException e) {
       throw new CannotTell("the Bayesian filter cannot be read: " + e.getMessage());
     }

@@ -2,17 +2,15 @@ package org.jamespep.matchers.message;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jamespep.Internal;
 import org.jsoup.Jsoup;
-import org.jsoup.nodes.Element;
-import org.jsoup.nodes.Node;
-import org.jsoup.nodes.TextNode;
-import org.jsoup.select.NodeFilter;
 
 /** The text that a reader sees in HTML. */
 public final class Html {
-  private static final Set<String> UNSEEN = Set.of("title", "script", "style", "template");
   private static final Set<String> PARAGRAPHS =
       Set.of("p", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote", "pre");
   private static final Set<String> LINES =
@@ -66,38 +64,43 @@ public final class Html {
   /** Lines end in LF, and paragraphs have an empty line between them. */
   public static String toText(String html) {
     Layout layout = new Layout();
-    Jsoup.parse(html).filter(layout);
+    HtmlScanner.scan(html, layout);
     return layout.out.toString().strip();
   }
 
-  private static final class Layout implements NodeFilter {
+  /** Whether the tag parts the words on its two sides. */
+  @Internal
+  public static boolean partsWords(String tag) {
+    return tag.equals("br")
+        || PARAGRAPHS.contains(tag)
+        || LINES.contains(tag)
+        || CELLS.contains(tag);
+  }
+
+  private static final class Layout implements HtmlScanner.Listener {
     private final StringBuilder out = new StringBuilder();
     private int owedBreaks;
     private boolean owedSpace;
     private int preformatted;
 
     @Override
-    public FilterResult head(Node node, int depth) {
-      if (node instanceof TextNode text) {
-        text.getWholeText().chars().forEach(c -> write((char) c));
-      } else if (node instanceof Element element) {
-        if (UNSEEN.contains(element.normalName())) {
-          return FilterResult.SKIP_ENTIRELY;
-        }
-        if (element.nameIs("br")) {
-          owedBreaks++;
-        }
-        edge(element.normalName(), 1);
+    public void text(String text) {
+      for (int i = 0; i < text.length(); i++) {
+        write(text.charAt(i));
       }
-      return FilterResult.CONTINUE;
     }
 
     @Override
-    public FilterResult tail(Node node, int depth) {
-      if (node instanceof Element element) {
-        edge(element.normalName(), -1);
+    public void open(String name, Supplier<Map<String, String>> attributes) {
+      if (name.equals("br")) {
+        owedBreaks++;
       }
-      return FilterResult.CONTINUE;
+      edge(name, 1);
+    }
+
+    @Override
+    public void close(String name) {
+      edge(name, -1);
     }
 
     private void edge(String tag, int nesting) {

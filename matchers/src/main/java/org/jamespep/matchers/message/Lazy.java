@@ -38,6 +38,9 @@ final class Lazy<T> {
   }
 
   static CannotTell unreadable(Exception cause) {
+    if (cause instanceof TransferEncoding.TooManyBlanks blanks) {
+      return CannotTell.unread(blanks.reason());
+    }
     return new CannotTell(
         "the message could not be read: "
             + Objects.requireNonNullElse(cause.getMessage(), cause.toString()));

@@ -1,13 +1,6 @@
 package org.jamespep.matchers.message;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.PushbackInputStream;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jamespep.Internal;
@@ -15,6 +8,7 @@ import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A read-only view of one message, shared by its recipients on one thread. Each fact is worked out
@@ -22,27 +16,9 @@ import org.jamespep.matchers.text.Text;
  * {@link CannotTell} means that the message is past a limit or could not be read.
  */
 public final class MessageView {
-  private static final int PLAINTEXT_CHARS = 4096;
-
-  private final MessageSource source;
-  private final Limits limits;
-  private final Set<String> hidden;
-  private final Lazy<List<Header>> shown = new Lazy<>(this::readShown);
-  private final Lazy<HeaderBlock> head = new Lazy<>(this::readHead);
-  private final Lazy<Long> size = new Lazy<>(() -> source().size());
-  private final Lazy<Long> lines = new Lazy<>(this::countLines);
-  private final Lazy<Text> top = new Lazy<>(() -> readBody(BodyEnds::top));
-  private final Lazy<Text> bottom = new Lazy<>(() -> readBody(BodyEnds::bottom));
-  private final Lazy<List<Text>> firstAndLastLines =
-      new Lazy<>(() -> readBody(BodyEnds::firstAndLastLines));
-  private final Lazy<Boolean> multipart =
-      new Lazy<>(() -> !PartScanner.boundaryOf(head.get()).isEmpty());
-  private final Lazy<PartScanner.Parts> parts = new Lazy<>(this::scanParts);
-  private final Lazy<List<Text>> attachmentNames = new Lazy<>(this::readAttachmentNames);
-  private final Lazy<Text> plaintext = new Lazy<>(this::readPlaintext);
-  private final Lazy<Text> fulltext = new Lazy<>(this::readFulltext);
-
-  private final Map<List<Text>, List<Text>> searched = new HashMap<>();
+  private final MessageFacts facts;
+  private final boolean takesSome;
+  private @Nullable String shortfall;
 
   public MessageView(MessageSource source, Limits limits) {
     this(source, limits, Set.of());
@@ -50,22 +26,47 @@ public final class MessageView {
 
   /** Headers with these lower-case names seem absent, though {@link #source} still has them. */
   public MessageView(MessageSource source, Limits limits, Set<String> hidden) {
-    this.hidden = hidden;
-    this.source = source;
-    this.limits = limits;
+    this(new MessageFacts(source, limits, hidden), false);
+  }
+
+  private MessageView(MessageFacts facts, boolean takesSome) {
+    this.facts = facts;
+    this.takesSome = takesSome;
+  }
+
+  /**
+   * A view that answers from what the limits let it read, where this one would not tell. Its {@link
+   * #parts} may be none.
+   */
+  @Internal
+  public MessageView asFarAsRead() {
+    return new MessageView(facts, true);
+  }
+
+  /** Why an answer of {@link #asFarAsRead such a view} has left something out, if one has. */
+  @Internal
+  public Optional<String> shortfall() {
+    return Optional.ofNullable(shortfall);
   }
 
   public MessageSource source() {
-    return source;
+    return facts.source;
   }
 
   /** Every header, in order. */
   public List<Header> headers() throws CannotTell {
-    return shown.get();
+    of(facts.head);
+    return facts.shown.get();
   }
 
   public List<Header> headers(String lowerCaseName) throws CannotTell {
-    return hidden.contains(lowerCaseName) ? List.of() : head.get().named(lowerCaseName);
+    if (facts.hidden.contains(lowerCaseName)) {
+      return List.of();
+    }
+    MessageFacts.Head head = facts.head.get().value();
+    return (head.hasAll().test(lowerCaseName) ? head : of(facts.head))
+        .fields()
+        .named(lowerCaseName);
   }
 
   /** The first of that name. */
@@ -76,149 +77,74 @@ public final class MessageView {
 
   /** The bytes of the whole message. */
   public long size() throws CannotTell {
-    return size.get();
+    return facts.size.get();
   }
 
   /** The lines of the whole message, the blank one after the headers included. */
   public long lines() throws CannotTell {
-    return lines.get();
+    return facts.lines.get();
   }
 
   /** The first 4,096 bytes of the body, undecoded, read as UTF-8 or else Windows-1252. */
   public Text top() throws CannotTell {
-    return top.get();
+    return facts.top.get();
   }
 
   /** The last 4,096 bytes of the body, read as for {@link #top}. */
   public Text bottom() throws CannotTell {
-    return bottom.get();
+    return facts.bottom.get();
   }
 
   /** The first 4,096 chars of the first text part that has any text, or else {@link #top}. */
   public Text plaintext() throws CannotTell {
-    return plaintext.get();
+    return of(facts.plaintext);
   }
 
   /** Every text part, also in attached messages, up to {@link Limit#FULLTEXT_CHARS}. */
   public Text fulltext() throws CannotTell {
-    return fulltext.get();
+    return of(facts.fulltext);
   }
 
   /** The first 16 and last 16 lines of the body, none twice, undecoded and without line ends. */
   public List<Text> firstAndLastLines() throws CannotTell {
-    return firstAndLastLines.get();
+    return facts.firstAndLastLines.get();
   }
 
   /** These texts of the body with {@linkplain Base64Runs their base64 apart}. */
   @Internal
   public List<Text> withBase64Apart(List<Text> texts) {
-    return searched.computeIfAbsent(texts, Base64Runs::apartInBody);
+    return facts.withBase64Apart.computeIfAbsent(texts, Base64Runs::apartInBody);
   }
 
   /** Whether the headers give a multipart type and a boundary. */
   public boolean isMultipart() throws CannotTell {
-    return multipart.get();
+    return facts.multipart.get();
   }
 
   /** The leaves at any depth, in order; never none. An attached message is one leaf. */
   public List<Part> parts() throws CannotTell {
-    return parts.get().own();
+    return of(facts.parts).own();
   }
 
   /** As {@link #parts}, with each attached message followed by the leaves inside it. */
   @Internal
   public List<Part> everyPart() throws CannotTell {
-    return parts.get().all();
+    return of(facts.parts).all();
   }
 
   /** Decoded file names, at any depth and also inside attached messages. */
   public List<Text> attachmentNames() throws CannotTell {
-    return attachmentNames.get();
+    return of(facts.attachmentNames);
   }
 
-  private HeaderBlock readHead() throws IOException, CannotTell {
-    long limit = limits.get(Limit.HEADER_BYTES);
-    String text = source.head(limit);
-    if (text.length() > limit) {
-      throw new CannotTell(
-          "the message's headers have more bytes than " + limits.describe(Limit.HEADER_BYTES));
-    }
-    return new HeaderBlock(text);
-  }
-
-  private List<Header> readShown() throws CannotTell {
-    return head.get().all().stream().filter(header -> !hidden.contains(header.key())).toList();
-  }
-
-  private long countLines() throws IOException {
-    try (InputStream in = source.open()) {
-      long count = 0;
-      for (Lines cursor = new Lines(in); cursor.next(0); ) {
-        count++;
+  private <T> T of(Lazy<Partial<T>> fact) throws CannotTell {
+    Partial<T> read = fact.get();
+    if (read.shortfall() != null) {
+      if (!takesSome) {
+        throw CannotTell.unread(read.shortfall());
       }
-      return count;
+      shortfall = shortfall == null ? read.shortfall() : shortfall;
     }
-  }
-
-  private interface BodyReading<T> {
-    T from(InputStream body) throws IOException;
-  }
-
-  private <T> T readBody(BodyReading<T> reading) throws IOException, CannotTell {
-    String stray = head.get().strayText();
-    try (PushbackInputStream body = new PushbackInputStream(source.body(), stray.length() + 3)) {
-      int first = stray.isEmpty() ? -1 : body.read();
-      if (first >= 0) {
-        body.unread(new byte[] {'\r', '\n', (byte) first});
-      }
-      body.unread(stray.getBytes(ISO_8859_1));
-      return reading.from(body);
-    }
-  }
-
-  private PartScanner.Parts scanParts() throws IOException, CannotTell {
-    return PartScanner.scan(source::open, limits);
-  }
-
-  private List<Text> readAttachmentNames() throws CannotTell {
-    return parts.get().all().stream()
-        .flatMap(part -> part.filename().stream())
-        .map(Text::of)
-        .toList();
-  }
-
-  private List<Part> textParts() throws CannotTell {
-    return parts.get().all().stream().filter(Part::isText).toList();
-  }
-
-  private Text readPlaintext() throws IOException, CannotTell {
-    try (PartTexts texts = new PartTexts()) {
-      for (Part part : textParts()) {
-        String text = texts.read(part, PLAINTEXT_CHARS);
-        if (!text.isEmpty()) {
-          return Text.of(text, Text.Kind.PROSE);
-        }
-      }
-    }
-    return top();
-  }
-
-  private Text readFulltext() throws IOException, CannotTell {
-    int limit = (int) Math.min(limits.get(Limit.FULLTEXT_CHARS), Integer.MAX_VALUE);
-    StringBuilder all = new StringBuilder();
-    try (PartTexts texts = new PartTexts()) {
-      for (Part part : textParts()) {
-        String gap = all.isEmpty() ? "" : "\n";
-        int room = limit - all.length() - gap.length();
-        if (room <= 0) {
-          break;
-        }
-        String text = texts.read(part, room);
-        if (!text.isEmpty()) {
-          all.append(gap).append(text);
-        }
-      }
-    }
-    return Text.of(all.toString(), Text.Kind.PROSE);
+    return read.value();
   }
 }

@@ -13,8 +13,10 @@ import org.jamespep.matchers.CannotTell;
  * part of a message that is not multipart starts at 0 and has the message's own headers.
  */
 public final class Part {
-  /** How much HTML is parsed, at least, to find its text. jsoup holds all of it as a tree. */
-  private static final int HTML_CHARS = 1 << 20;
+  /**
+   * How much HTML is read, at least, to find its text and links. Pictures may be written into it.
+   */
+  public static final int HTML_CHARS = 4 << 20;
 
   private static final int MOST_BYTES_PER_CHAR = 4;
   private static final Set<String> SIGNATURES =
@@ -136,29 +138,30 @@ public final class Part {
   /** As {@link #text}, but with HTML turned into text, LF line ends, and no space at either end. */
   public String readableText(int maxChars) throws CannotTell {
     try (InputStream in = openEncoded()) {
-      return readableText(in, maxChars);
+      Partial<String> text = readableText(in, maxChars);
+      if (text.shortfall() != null) {
+        throw CannotTell.unread(text.shortfall());
+      }
+      return text.value();
     } catch (IOException e) {
       throw Lazy.unreadable(e);
     }
   }
 
-  String readableText(InputStream encoded, int maxChars) throws IOException, CannotTell {
+  Partial<String> readableText(InputStream encoded, int maxChars) throws IOException {
     // Plain text needs room for the CRs and the leading space that are dropped.
     long wanted = isHtml() ? Math.max(maxChars, HTML_CHARS) : 2L * maxChars + 65536;
     int bound = (int) Math.min(wanted, Integer.MAX_VALUE - 2);
     // Two more chars show whether the part goes on, even with a surrogate pair.
     String written = text(encoded, bound + 2);
     String text = isHtml() ? Html.toText(written) : unwrapped(written).stripLeading();
-    if (written.length() > bound && text.length() < maxChars) {
-      // Passing off the start as the whole would make "does not contain" wrongly true.
-      throw new CannotTell(
-          "only the first "
-              + bound
-              + " characters of a "
-              + (isHtml() ? "text/html" : "text")
-              + " part are read, and it has more");
-    }
-    return cut(text.stripTrailing(), maxChars);
+    // Passing off the start as the whole would make "does not contain" wrongly true.
+    String shortfall =
+        written.length() > bound && text.length() < maxChars
+            ? "only the first %d characters of a %s part are read, and it has more"
+                .formatted(bound, isHtml() ? "text/html" : "text")
+            : null;
+    return new Partial<>(cut(text.stripTrailing(), maxChars), shortfall);
   }
 
   private String unwrapped(String written) {

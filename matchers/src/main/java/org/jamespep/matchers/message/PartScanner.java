@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jamespep.matchers.CannotTell;
+import java.util.function.Supplier;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 import org.jspecify.annotations.Nullable;
@@ -37,18 +37,25 @@ final class PartScanner {
   private final List<Part> all = new ArrayList<>();
   private long partCount;
   private long headBytes;
+  private @Nullable String shortfall;
 
   private PartScanner(Limits limits) {
     this.limits = limits;
   }
 
-  static Parts scan(Bytes message, Limits limits) throws IOException, CannotTell {
+  /** What is past a limit is passed over, and the parts around it are still found. */
+  static Partial<Parts> scan(Bytes message, Limits limits) throws IOException {
     PartScanner scanner = new PartScanner(limits);
     scanner.scan(message, 0, 0);
-    return new Parts(List.copyOf(scanner.own), List.copyOf(scanner.all));
+    return new Partial<>(
+        new Parts(List.copyOf(scanner.own), List.copyOf(scanner.all)), scanner.shortfall);
   }
 
-  private void scan(Bytes message, int depth, int encodedLevel) throws IOException, CannotTell {
+  private void leaveOut(Supplier<String> reason) {
+    shortfall = shortfall == null ? reason.get() : shortfall;
+  }
+
+  private void scan(Bytes message, int depth, int encodedLevel) throws IOException {
     Pass pass;
     try (InputStream in = message.open()) {
       pass = new Pass(new Lines(in));
@@ -65,10 +72,15 @@ final class PartScanner {
       }
       if (entity.isMessage() && entity.encoding != TransferEncoding.NONE) {
         if (encodedLevel == ENCODED_LEVELS) {
-          throw new CannotTell(
-              "encoded attached messages are nested more than " + ENCODED_LEVELS + " deep");
+          leaveOut(
+              () -> "encoded attached messages are nested more than " + ENCODED_LEVELS + " deep");
+          continue;
         }
-        scan(part::openDecoded, entity.depth + 1, encodedLevel + 1);
+        try {
+          scan(part::openDecoded, entity.depth + 1, encodedLevel + 1);
+        } catch (TransferEncoding.TooManyBlanks e) {
+          leaveOut(e::reason);
+        }
       }
     }
   }
@@ -117,7 +129,7 @@ final class PartScanner {
     private final List<Entity> entities = new ArrayList<>();
     private final Deque<Entity> open = new ArrayDeque<>();
     private final Map<String, Entity> byBoundary = new HashMap<>();
-    private final StringBuilder head = new StringBuilder();
+    private HeadCollector head = new HeadCollector(0);
     private boolean inHead;
     private boolean headHasDashes;
 
@@ -125,8 +137,8 @@ final class PartScanner {
       this.lines = lines;
     }
 
-    void run(int depth, boolean attached) throws IOException, CannotTell {
-      int headLineBytes = (int) Math.min(limits.get(Limit.HEADER_BYTES), 1 << 29) + 1;
+    void run(int depth, boolean attached) throws IOException {
+      int headLineBytes = HeadCollector.lineBytes(limits.get(Limit.HEADER_BYTES));
       begin(depth, attached, "text/plain");
       while (lines.next(BOUNDARY_LINE_BYTES + (inHead ? headLineBytes : 0))) {
         if (lines.startsWithDashes() && readBoundary()) {
@@ -139,24 +151,29 @@ final class PartScanner {
       closeInside(null, lines.end());
     }
 
-    private void begin(int depth, boolean attached, String defaultType) throws CannotTell {
+    /** Returns false, and begins nothing, past a limit. */
+    private boolean begin(int depth, boolean attached, String defaultType) {
       if (depth > limits.get(Limit.MIME_DEPTH)) {
-        throw new CannotTell(
-            "the message's parts are nested deeper than " + limits.describe(Limit.MIME_DEPTH));
+        leaveOut(
+            () ->
+                "the message's parts are nested deeper than " + limits.describe(Limit.MIME_DEPTH));
+        return false;
       }
       if (depth > 0 && ++partCount > limits.get(Limit.MIME_PARTS)) {
-        throw new CannotTell(
-            "the message has more parts than " + limits.describe(Limit.MIME_PARTS));
+        leaveOut(() -> "the message has more parts than " + limits.describe(Limit.MIME_PARTS));
+        return false;
       }
       Entity entity = new Entity(lines.end(), depth, attached, defaultType);
       entities.add(entity);
       open.push(entity);
-      head.setLength(0);
+      long limit = limits.get(Limit.HEADER_BYTES);
+      head = new HeadCollector(headBytes / HEADS > limit ? 0 : limit);
       inHead = true;
       headHasDashes = false;
+      return true;
     }
 
-    private void readHeadLine() throws CannotTell {
+    private void readHeadLine() {
       if (lines.isEmpty()) {
         Entity entity = endHead(true);
         if (entity.isMessage() && entity.encoding == TransferEncoding.NONE) {
@@ -164,21 +181,20 @@ final class PartScanner {
         }
         return;
       }
-      String line = lines.whole();
-      head.append(line);
-      headBytes += line.length();
-      long limit = limits.get(Limit.HEADER_BYTES);
-      if (head.length() > limit || headBytes / HEADS > limit) {
-        throw new CannotTell(
-            "the headers of the message's parts have more bytes than "
-                + limits.describe(Limit.HEADER_BYTES));
-      }
+      head.add(lines.whole());
     }
 
     private Entity endHead(boolean atBlankLine) {
       Entity entity = open.element();
       inHead = false;
-      entity.headers = new HeaderBlock(head.toString());
+      headBytes += head.length();
+      if (head.isOver() && entity.depth > 0) {
+        leaveOut(
+            () ->
+                "the headers of the message's parts have more bytes than "
+                    + limits.describe(Limit.HEADER_BYTES));
+      }
+      entity.headers = new HeaderBlock(head.text());
       entity.encoding = TransferEncoding.of(entity.headers);
       String type = entity.headers.mime("content-type").value();
       if (type.indexOf('/') > 0 && !type.endsWith("/")) {
@@ -188,7 +204,9 @@ final class PartScanner {
       // A junk line at the end of a head would put everything after it out of step in base64.
       boolean strayIsBody = stray > 0 && entity.encoding != TransferEncoding.BASE64;
       entity.bodyStart =
-          atBlankLine && !strayIsBody ? lines.end() : entity.start + head.length() - stray;
+          head.isOver() || (atBlankLine && !strayIsBody)
+              ? lines.end()
+              : entity.start + head.length() - stray;
       entity.boundary = boundaryOf(entity.headers);
       if (!entity.boundary.isEmpty()) {
         entity.hidden = byBoundary.put(entity.boundary, entity);
@@ -197,12 +215,12 @@ final class PartScanner {
     }
 
     /** Acts on the current line if it is the boundary of any multipart that is still open. */
-    private boolean readBoundary() throws CannotTell {
+    private boolean readBoundary() {
       String name = lines.text().substring(2).trim();
       if (inHead && !headHasDashes) {
         headHasDashes = true;
         // The first boundary may follow the headers with no blank line between.
-        if (!name.isEmpty() && name.equals(boundaryOf(new HeaderBlock(head.toString())))) {
+        if (!name.isEmpty() && name.equals(boundaryOf(new HeaderBlock(head.text())))) {
           endHead(false);
         }
       }
@@ -220,8 +238,9 @@ final class PartScanner {
       } else {
         parent.hasParts = true;
         boolean digest = parent.type.equals("multipart/digest");
-        begin(parent.depth + 1, parent.attached, digest ? "message/rfc822" : "text/plain");
-        open.element().related = parent.type.equals("multipart/related");
+        if (begin(parent.depth + 1, parent.attached, digest ? "message/rfc822" : "text/plain")) {
+          open.element().related = parent.type.equals("multipart/related");
+        }
       }
       return true;
     }

@@ -3,23 +3,25 @@ package org.jamespep.matchers.message;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jamespep.matchers.CannotTell;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the text of many parts, going through the message once if they are asked for in order. */
 final class PartTexts implements Closeable {
-  /** HTML is slow to parse and may hold no text, so no part is begun after this much of it. */
-  private static final long HTML_BYTES = 4L << 20;
+  /** HTML may hold no text, so no part is begun after this much of it. */
+  private static final long HTML_BYTES = 16L << 20;
 
   private long htmlBytes;
   private @Nullable Bytes message;
   private InputStream in = InputStream.nullInputStream();
   private long position;
+  private @Nullable String shortfall;
 
-  String read(Part part, int maxChars) throws IOException, CannotTell {
+  String read(Part part, int maxChars) throws IOException {
     if (part.isHtml() && htmlBytes >= Math.max(HTML_BYTES, maxChars)) {
-      throw new CannotTell(
-          "the message has more than " + Math.max(HTML_BYTES, maxChars) + " bytes of HTML");
+      return taken(
+          new Partial<>(
+              "",
+              "the message has more than " + Math.max(HTML_BYTES, maxChars) + " bytes of HTML"));
     }
     if (!part.message().equals(message) || part.bodyStart() < position) {
       in.close();
@@ -29,12 +31,27 @@ final class PartTexts implements Closeable {
     }
     in.skipNBytes(part.bodyStart() - position);
     Slice body = new Slice(in, part.end() - part.bodyStart());
-    String text = part.readableText(body, maxChars);
+    String text;
+    try {
+      text = taken(part.readableText(body, maxChars));
+    } catch (TransferEncoding.TooManyBlanks e) {
+      text = taken(new Partial<>("", e.reason()));
+    }
     position = part.end() - body.remaining();
     if (part.isHtml()) {
       htmlBytes += position - part.bodyStart();
     }
     return text;
+  }
+
+  private String taken(Partial<String> text) {
+    shortfall = shortfall == null ? text.shortfall() : shortfall;
+    return text.value();
+  }
+
+  /** Why some text has been left out so far, if any has. */
+  @Nullable String shortfall() {
+    return shortfall;
   }
 
   @Override

@@ -37,6 +37,18 @@ enum TransferEncoding {
     };
   }
 
+  static final class TooManyBlanks extends IOException {
+    private static final long serialVersionUID = 1;
+
+    TooManyBlanks() {
+      super("a quoted-printable line has over " + BoundedBlanks.MOST + " blanks in a row");
+    }
+
+    String reason() {
+      return String.valueOf(getMessage());
+    }
+  }
+
   /** Mime4J holds a whole run of blanks in memory, to see whether a line end follows it. */
   private static final class BoundedBlanks extends FilterInputStream {
     private static final int MOST = 1 << 20;
@@ -52,7 +64,7 @@ enum TransferEncoding {
       for (int i = offset; i < offset + count; i++) {
         run = out[i] == ' ' || out[i] == '\t' ? run + 1 : 0;
         if (run > MOST) {
-          throw new IOException("a quoted-printable line has over " + MOST + " blanks in a row");
+          throw new TooManyBlanks();
         }
       }
       return count;

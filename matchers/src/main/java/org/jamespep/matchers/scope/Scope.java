@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
@@ -37,6 +38,7 @@ public final class Scope {
   private @Nullable FileSource author;
   private @Nullable Workload workload;
   private @Nullable Part part;
+  private @Nullable MessageView asFarAsRead;
 
   public Scope(
       Arrival arrival, Account account, Supplier<List<String>> originalRecipients, Memory memory) {
@@ -71,7 +73,18 @@ public final class Scope {
   }
 
   public MessageView message() {
-    return arrival.message();
+    return asFarAsRead == null ? arrival.message() : asFarAsRead;
+  }
+
+  /** Asks of as much of the message as can be read. What the answer lacks may yet be there. */
+  @Internal
+  public <T> T onWhatWasRead(Supplier<T> question) {
+    asFarAsRead = arrival.message().asFarAsRead();
+    try {
+      return question.get();
+    } finally {
+      asFarAsRead = null;
+    }
   }
 
   public Envelope envelope() {

@@ -79,12 +79,12 @@ class BodyTest {
   }
 
   static Stream<Arguments> textsPastABound() {
-    String padding = HTML + "<!--" + "x".repeat(900_000) + "-->";
+    String padding = HTML + "<!--" + "x".repeat(3_600_000) + "-->";
     return Stream.of(
-        arguments(HTML + "first<!--" + "x".repeat(1 << 20) + "-->password", "1048576 characters"),
+        arguments(HTML + "first<!--" + "x".repeat(4 << 20) + "-->password", "4194304 characters"),
         arguments(
             multipart("b", padding, padding, padding, padding, padding, HTML + "password"),
-            "4194304 bytes of HTML"),
+            "16777216 bytes of HTML"),
         arguments("A: b\n\n" + " ".repeat(3 << 20) + "password", "characters of a text part"));
   }
 
@@ -98,7 +98,7 @@ class BodyTest {
 
   @Test
   void htmlMayReachItsBound() throws CannotTell {
-    assertThat(view(HTML + " ".repeat((1 << 20) - 2) + "hi").fulltext().value()).isEqualTo("hi");
+    assertThat(view(HTML + " ".repeat((4 << 20) - 2) + "hi").fulltext().value()).isEqualTo("hi");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.jamespep.compiler.run;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.CatchAll;
+import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.Verdict;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -33,6 +35,9 @@ final class ChainRun {
   private final Deque<String> running = new ArrayDeque<>();
   private final @Nullable Trace trace;
 
+  /** The tests of the stopping rules that have acted. */
+  private final List<PepMatcher> stoppers = new ArrayList<>(0);
+
   ChainRun(Delivery delivery, RuleFinder finder, @Nullable Trace trace) {
     this.trace = trace;
     this.delivery = delivery;
@@ -40,8 +45,18 @@ final class ChainRun {
     this.isJunk = delivery.scope().arrival().verdicts().isJunk();
   }
 
+  void runFirst(RuleFile file) {
+    run(file);
+    // A rule for all the rest relies on the rules before it, which have not seen the whole message.
+    if (delivery.outcome().isUnread()
+        && !delivery.outcome().kept()
+        && stoppers.stream().allMatch(test -> test.isNegated() || CatchAll.is(test))) {
+      delivery.memory().doubt();
+    }
+  }
+
   /** Returns {@link Flow#END} if a rule has ended the rules, and otherwise {@link Flow#NEXT}. */
-  Flow run(RuleFile file) {
+  private Flow run(RuleFile file) {
     running.push(file.identity());
     if (file.origin() == RuleFile.Origin.GLOBAL && !file.chain().reasons().isEmpty()) {
       delivery.outcome().explain(file.name(), file.chain().reasons());
@@ -143,10 +158,13 @@ final class ChainRun {
           Trace.valuesOf(pair.matcher(), verdict, delivery.scope()));
     }
     if (verdict.isUnknown()) {
-      doubt(file, pair, verdict.detail());
+      delivery.outcome().untold(new Place(file.name(), pair.line()), verdict);
     }
     if (!verdict.holds()) {
       return Flow.NEXT;
+    }
+    if (pair.mailet().role() == PepMailet.Role.STOPS && !delivery.isMuted()) {
+      stoppers.add(pair.matcher());
     }
     delivery.moveTo(new Place(file.name(), pair.line()));
     return pair.mailet().decide(delivery, pair.source(), verdict.detail());

@@ -129,7 +129,7 @@ public final class Trace {
     return switch (verdict.truth()) {
       case TRUE -> Result.TRUE;
       case FALSE -> Result.FALSE;
-      case UNKNOWN -> Result.COULD_NOT_TELL;
+      case UNKNOWN, UNREAD -> Result.COULD_NOT_TELL;
     };
   }
 

@@ -8,14 +8,26 @@ import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
+import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 
 /** Any bytes can be read as a message, and its parts lie within it. */
 public final class MessageFuzzer {
+  /** Small, so that short inputs get past them too. */
+  private static final Limits LIMITS =
+      Limits.STANDARD
+          .with(Limit.HEADER_BYTES, 1000)
+          .with(Limit.MIME_DEPTH, 4)
+          .with(Limit.MIME_PARTS, 8);
+
   private MessageFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] input) {
-    MessageView view = new MessageView(MessageFile.of(input), Limits.STANDARD);
+    read(input, LIMITS);
+  }
+
+  static void read(byte[] input, Limits limits) {
+    MessageView view = new MessageView(MessageFile.of(input), limits).asFarAsRead();
     try {
       for (Header header : view.headers()) {
         assertThat(header.testedValues()).doesNotContainNull();
@@ -23,7 +35,8 @@ public final class MessageFuzzer {
       }
       assertThat(view.lines()).isBetween(0L, view.size());
       assertThat(List.of(view.top(), view.bottom(), view.plaintext(), view.fulltext()))
-          .allMatch(text -> text.folded() != null);
+          .allMatch(text -> text.seen().folded() != null);
+      assertThat(view.withBase64Apart(List.of(view.top(), view.fulltext()))).hasSizeBetween(2, 4);
       assertThat(view.firstAndLastLines()).doesNotContainNull();
       assertThat(view.attachmentNames()).doesNotContainNull();
       for (Part part : view.parts()) {
@@ -32,7 +45,7 @@ public final class MessageFuzzer {
         assertThat(part.text(100)).hasSizeLessThanOrEqualTo(100);
       }
     } catch (CannotTell e) {
-      assertThat(e.reason()).isNotBlank();
+      throw new AssertionError("a message in memory can always be read in part", e);
     }
   }
 }

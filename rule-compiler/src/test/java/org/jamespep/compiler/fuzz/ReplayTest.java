@@ -17,9 +17,14 @@ import org.junit.jupiter.api.TestFactory;
 class ReplayTest {
   private static final Map<String, Consumer<byte[]>> FUZZERS =
       Map.of(
-          "rules", RulesFuzzer::fuzzerTestOneInput,
-          "regex", RegexFuzzer::fuzzerTestOneInput,
-          "message", MessageFuzzer::fuzzerTestOneInput);
+          "rules",
+          RulesFuzzer::fuzzerTestOneInput,
+          "regex",
+          RegexFuzzer::fuzzerTestOneInput,
+          "cost",
+          CostFuzzer::fuzzerTestOneInput,
+          "message",
+          MessageFuzzer::fuzzerTestOneInput);
 
   @TestFactory
   List<DynamicTest> inputs() throws IOException {

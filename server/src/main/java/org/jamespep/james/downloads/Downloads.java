@@ -2,6 +2,8 @@ package org.jamespep.james.downloads;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -9,6 +11,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import javax.inject.Inject;
 import org.jamespep.james.server.Chores;
@@ -41,6 +44,14 @@ public final class Downloads implements Feature, DownloadStore {
   private final Server server;
   private final WebServer web;
   private final Duration lifetime;
+
+  /** By account and password, so that a sender's many parts and messages cost one slow hash. */
+  private final Cache<List<String>, String> hashes =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumSize(1000)
+          .expireAfterWrite(Duration.ofMinutes(1))
+          .build();
 
   @Inject
   Downloads(Server server, WebServer web, Options options) {
@@ -78,7 +89,12 @@ public final class Downloads implements Feature, DownloadStore {
       Link link, Account account, String filename, Optional<String> password, Content content)
       throws IOException {
     String file = fileOf(link.token());
-    String hash = password.map(PasswordHash::of).orElse("");
+    String hash =
+        password
+            .map(
+                given ->
+                    hashes.get(List.of(account.address(), given), key -> PasswordHash.of(given)))
+            .orElse("");
     // The record goes first, so that there is never content that the sweep does not know of.
     new Download(
             file, account.address(), DownloadName.safe(filename), link.expires(), hash, 0, now())

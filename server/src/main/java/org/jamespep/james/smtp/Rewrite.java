@@ -35,7 +35,7 @@ record Rewrite(MessageView view, SmtpOutcome outcome, Limits limits) {
     MailImpl draft = MailImpl.builder().name(MailImpl.getId()).build();
     try {
       store(trimmed, draft);
-      store(changed(new MessageView(new MailSource(draft), limits)), mail);
+      store(changed(new MessageView(new MailSource(draft), limits).asFarAsRead()), mail);
     } finally {
       LifecycleUtil.dispose(draft);
     }

@@ -140,7 +140,7 @@ public final class Screening implements Feature, FilterFiles.Source {
             client.helo(),
             client.serverIp(),
             client.authenticated());
-    var view = new MessageView(new MailSource(mail), server.limits(), OWN_HEADERS);
+    var view = new MessageView(new MailSource(mail), server.limits(), OWN_HEADERS).asFarAsRead();
     SmtpOutcome outcome = rules.decide(envelope, view);
     String what =
         mail.getName()

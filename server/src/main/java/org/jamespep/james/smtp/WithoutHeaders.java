@@ -4,9 +4,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -29,14 +30,15 @@ record WithoutHeaders(MessageSource original, List<Cut> cuts) implements Content
   static WithoutHeaders of(MessageView view, Set<String> hidden, List<Header> removed)
       throws IOException, CannotTell {
     Set<Header> unwanted = new HashSet<>(removed);
-    Iterator<Header> shown = view.headers().iterator();
+    Deque<Header> shown = new ArrayDeque<>(view.headers());
     List<Cut> cuts = new ArrayList<>();
     long start = 0;
     for (String field : BETWEEN_FIELDS.split(view.source().head(), -1)) {
       Matcher name = NAME.matcher(field);
-      if (name.lookingAt()
-          && (hidden.contains(name.group(1).toLowerCase(Locale.ROOT))
-              || unwanted.contains(shown.next()))) {
+      String key = name.lookingAt() ? name.group(1).toLowerCase(Locale.ROOT) : "";
+      // Of a head that is past the limit, the view has only some of the fields.
+      boolean isShown = !shown.isEmpty() && shown.element().key().equals(key);
+      if (hidden.contains(key) || (isShown && unwanted.contains(shown.remove()))) {
         cuts.add(new Cut(start, start + field.length()));
       }
       start += field.length();

@@ -42,7 +42,7 @@ class PastTheLimitTest {
           maxIncludeDepth   | 1  | include one
           maxMimeDepth      | 1  | delete if not fulltext contains dinner
           maxMimeParts      | 1  | delete if not fulltext contains dinner
-          maxHeaderBytes    | 40 | delete if not subject is dinner
+          maxHeaderBytes    | 40 | delete if not x-* is dinner
           """)
   void theProblemNamesTheLimitAndTheMessageIsKept(
       String limit, String value, String rule, @TempDir Path folder) throws Exception {

@@ -99,7 +99,7 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
     if (outcome.fired().stream().anyMatch(fired -> fired.rule().equals(rule))) {
       return outcome.problems().isEmpty() ? "true" : "true, with " + outcome.problems();
     }
-    return outcome.inDoubt() ? "cannot tell" : "false";
+    return outcome.inDoubt() || outcome.isUnread() ? "cannot tell" : "false";
   }
 
   private void checkOutcome(Scenario scenario, String message) throws Exception {

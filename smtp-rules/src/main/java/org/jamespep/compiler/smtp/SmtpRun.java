@@ -51,6 +51,7 @@ final class SmtpRun implements MessageTimeline.Listener {
     List<BlockedPart> blocked =
         discarded || decision.reply() != SmtpDecision.ACCEPTED ? List.of() : blockedParts();
     boolean junk = isJunk();
+    scope.shortfall().ifPresent(this::cannotRead);
     return new SmtpOutcome(
         decision.reply(),
         decision.replyText(),
@@ -128,10 +129,14 @@ final class SmtpRun implements MessageTimeline.Listener {
           scope.folder().read(FilterFolder.ATTACHMENT_BLOCK, AttachmentBlock.FORMAT);
       if (block.isPresent() && !block.get().isEmpty()) {
         for (Part part : scope.message().parts()) {
-          block
-              .get()
-              .noteFor(part, scope)
-              .ifPresent(note -> blocked.add(new BlockedPart(part, note)));
+          try {
+            block
+                .get()
+                .noteFor(part, scope)
+                .ifPresent(note -> blocked.add(new BlockedPart(part, note)));
+          } catch (CannotTell e) {
+            problems.add(e.reason());
+          }
         }
       }
     } catch (CannotTell e) {

@@ -43,10 +43,7 @@ public enum Junk {
     if (!outcome.kept() || outcome.keptByRule()) {
       return;
     }
-    if (this == MARKED
-        && !outcome.inDoubt()
-        && outcome.problems().isEmpty()
-        && prefersDeleting(delivery)) {
+    if (this == MARKED && !outcome.hasFault() && prefersDeleting(delivery)) {
       outcome.discardJunk();
     } else {
       outcome.keepIn("Spam");

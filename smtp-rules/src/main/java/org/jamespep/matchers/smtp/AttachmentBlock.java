@@ -1,14 +1,13 @@
 package org.jamespep.matchers.smtp;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
-import org.jamespep.matchers.message.MessageFile;
-import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Excerpt;
@@ -53,9 +52,9 @@ public final class AttachmentBlock {
       if ((name.isPresent() && blocksName(name.get(), scope)) || blocksMacType(part, scope)) {
         return Optional.of(note(name.orElse(part.mimeType())));
       }
-      for (Text inner : namesInside(part, scope)) {
-        if (blocksName(inner.value(), scope)) {
-          return Optional.of(note(inner.value()));
+      for (String inner : namesInside(part, scope)) {
+        if (blocksName(inner, scope)) {
+          return Optional.of(note(inner));
         }
       }
       return Optional.empty();
@@ -68,13 +67,19 @@ public final class AttachmentBlock {
     return note.replace("$name", Excerpt.of(name, 200));
   }
 
-  private static List<Text> namesInside(Part part, SmtpScope scope) throws IOException, CannotTell {
+  /** The leaves inside an attached message come straight after it, and before its neighbour. */
+  private static List<String> namesInside(Part part, SmtpScope scope) throws CannotTell {
     if (!part.isMessage()) {
       return List.of();
     }
-    try (InputStream in = part.openDecoded()) {
-      return new MessageView(MessageFile.of(in.readAllBytes()), scope.limits()).attachmentNames();
-    }
+    List<Part> own = scope.message().parts();
+    List<Part> all = scope.message().everyPart();
+    int next = own.indexOf(part) + 1;
+    return all
+        .subList(all.indexOf(part) + 1, next < own.size() ? all.indexOf(own.get(next)) : all.size())
+        .stream()
+        .flatMap(inner -> inner.filename().stream())
+        .toList();
   }
 
   private boolean blocksName(String name, SmtpScope scope) throws CannotTell {
@@ -95,8 +100,10 @@ public final class AttachmentBlock {
   private static boolean anyMatches(List<Wildcard> patterns, String value, SmtpScope scope)
       throws CannotTell {
     Text text = Text.of(value);
+    // A message that has used up the rules' time is not to get its attachments through by that.
+    Budget budget = new Budget(Duration.ofMillis(scope.limits().get(Limit.MATCHING_MILLIS)));
     for (Wildcard pattern : patterns) {
-      if (pattern.matches(text, scope.budget())) {
+      if (pattern.matches(text, budget)) {
         return true;
       }
     }

@@ -30,6 +30,8 @@ public final class MessageTimeline {
     boolean run(Listener listener) throws CannotTell;
   }
 
+  private static final int MOST_LINKS = 10_000;
+
   private final MessageView message;
   private final Limits limits;
   private final Map<String, List<Header>> seen = new HashMap<>();
@@ -39,6 +41,7 @@ public final class MessageTimeline {
   private @Nullable Part part;
   private @Nullable HtmlLink link;
   private @Nullable List<HtmlLink> links;
+  private @Nullable String shortfall;
   private long anchors;
   private long images;
 
@@ -73,6 +76,7 @@ public final class MessageTimeline {
     try {
       return stage.run(listener);
     } catch (CannotTell e) {
+      shortfall = e.isUnread() ? e.reason() : shortfall;
       listener.cannotRead(e.reason());
       return optional;
     }
@@ -143,17 +147,27 @@ public final class MessageTimeline {
   private List<HtmlLink> links() throws CannotTell {
     if (links == null) {
       List<HtmlLink> found = new ArrayList<>();
-      int room = (int) Math.min(limits.get(Limit.FULLTEXT_CHARS), Integer.MAX_VALUE - 2);
+      long wanted = Math.max(limits.get(Limit.FULLTEXT_CHARS), Part.HTML_CHARS);
+      int room = (int) Math.min(wanted, Integer.MAX_VALUE - 4);
       for (Part each : message.parts()) {
-        if (each.isHtml() && room > 0) {
-          String html = each.text(room);
+        if (each.isHtml() && shortfall == null) {
+          String html = each.text(room + 2);
           room -= html.length();
-          found.addAll(HtmlLink.in(html));
+          found.addAll(HtmlLink.in(html, MOST_LINKS + 1 - found.size()));
+          if (room < 0) {
+            shortfall = "links are looked for in only " + wanted + " characters of HTML";
+          } else if (found.size() > MOST_LINKS) {
+            shortfall = "the message has more than " + MOST_LINKS + " links and images";
+          }
         }
       }
       links = found;
     }
     return links;
+  }
+
+  Optional<String> shortfall() {
+    return Optional.ofNullable(shortfall);
   }
 
   public Moment moment() {

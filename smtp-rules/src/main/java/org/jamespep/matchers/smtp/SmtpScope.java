@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jamespep.Internal;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
@@ -30,11 +32,11 @@ public final class SmtpScope {
 
   public SmtpScope(SmtpEnvelope envelope, MessageView message, FilterFolder folder, Limits limits) {
     this.envelope = envelope;
-    this.message = message;
+    this.message = message.asFarAsRead();
     this.folder = folder;
     this.limits = limits;
     this.budget = new Budget(Duration.ofMillis(limits.get(Limit.MATCHING_MILLIS)));
-    this.timeline = new MessageTimeline(message, limits);
+    this.timeline = new MessageTimeline(this.message, limits);
   }
 
   public SmtpEnvelope envelope() {
@@ -63,6 +65,16 @@ public final class SmtpScope {
 
   public SmtpVariables variables() {
     return variables;
+  }
+
+  /** Why a limit has kept the rules from seeing all of the message so far, if one has. */
+  @Internal
+  public Optional<String> shortfall() {
+    return message.shortfall().or(timeline::shortfall);
+  }
+
+  boolean isUnreadable() {
+    return shortfall().isPresent() || budget.remainingNanos() <= 0;
   }
 
   void capture(List<String> captured) {

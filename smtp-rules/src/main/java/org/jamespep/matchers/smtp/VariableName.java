@@ -16,6 +16,7 @@ public record VariableName(String name) implements Formula {
       "(?i:form\\.config(?:\\.\\w++){1,8}|link\\.(?:address|text)\\b|#?[a-z_]\\w*+)";
   static final Pattern WRITTEN = Pattern.compile("\\$(?:\\{" + NAME + "\\}|" + NAME + ")");
 
+  private static final String UNREADABLE = "unreadable";
   private static final String CONFIG = "form.config.";
   private static final Map<String, Formula> READ_ONLY =
       Map.ofEntries(
@@ -24,6 +25,10 @@ public record VariableName(String name) implements Formula {
           fact("helo", scope -> Operand.of(scope.envelope().helo())),
           fact("myip", scope -> Operand.of(scope.envelope().serverIp())),
           fact("authenticated", scope -> Operand.of(scope.envelope().authenticated())),
+          // Rules of 0.1.0 may have a variable of this name, which then hides it.
+          fact(
+              UNREADABLE,
+              scope -> scope.variables().find(UNREADABLE).orElse(Operand.of(scope.isUnreadable()))),
           fact("from", scope -> new Operand.Chars(scope.timeline().latest("from"))),
           fact("subject", scope -> new Operand.Chars(scope.timeline().latest("subject"))),
           fact("header", scope -> new Operand.Chars(scope.timeline().text())),
@@ -69,7 +74,7 @@ public record VariableName(String name) implements Formula {
   }
 
   private boolean isReadOnly() {
-    return READ_ONLY.containsKey(name) || name.startsWith(CONFIG);
+    return (READ_ONLY.containsKey(name) && !name.equals(UNREADABLE)) || name.startsWith(CONFIG);
   }
 
   @Override

@@ -298,7 +298,8 @@ class SmtpFilterTest {
             clean(MIXED, "Subject: \"files\" SET $a = 1", "*: \"zzz\" DONE", ".: IF ($a) SPAM")
                 .junk())
         .isTrue();
-    SmtpOutcome outcome = run(MIXED, ">: NOT \"x\" NDN", ".: IF (1) SPAM");
+    SmtpOutcome outcome =
+        run(MIXED, "^: IF ($Unreadable) NDN", ">: \"zzz\" NDN", ".: IF ($Unreadable) SPAM");
     assertThat(outcome.reply()).isEqualTo(250);
     assertThat(outcome.junk()).isTrue();
     assertThat(outcome.problems()).singleElement().asString().contains("maxMimeParts");
