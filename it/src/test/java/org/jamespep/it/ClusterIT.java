@@ -84,12 +84,15 @@ class ClusterIT {
     write("mailrule", "folder if subject contains news News");
     int cold = queries().size();
     onA.receive("news");
-    int warm = queries().size();
+    assertThat(queries()).hasSizeGreaterThan(cold);
+    List<Integer> costs = new ArrayList<>();
     for (int i = 0; i < 40; i++) {
+      int before = queries().size();
       onA.receive("news");
+      costs.add(queries().size() - before);
     }
-    assertThat(warm).isGreaterThan(cold);
-    assertThat(queries().stream().skip(warm)).hasSizeLessThan(10); // A sweep may fall in between.
+    // Sweeps and the writing of activity go by the clock, and fall during some messages.
+    assertThat(costs).filteredOn(cost -> cost == 0).hasSizeGreaterThan(20);
     assertThat(onA.stored()).hasSize(41).containsOnly("News: news");
   }
 

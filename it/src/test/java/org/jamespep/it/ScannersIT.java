@@ -21,7 +21,7 @@ class ScannersIT {
       <mailet match="SentByMailet" class="ToProcessor"><processor>transport</processor></mailet>
       <mailet match="All" class="org.jamespep.james.signals.ParentalScore"/>
       <mailet match="All" class="SetMailAttribute">
-        <org.apache.james.spamassassin.status>Yes hits=6.5 required=5.0</org.apache.james.spamassassin.status>
+        <org.apache.james.spamassassin.status>No hits=6.5 required=7.0</org.apache.james.spamassassin.status>
       </mailet>
       """;
 
