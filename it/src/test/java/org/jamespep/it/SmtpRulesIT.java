@@ -24,6 +24,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The operator's rules in a real James. They act only on mail with a header of this test's. */
 @ExtendWith(SharedJames.class)
@@ -41,6 +43,7 @@ class SmtpRulesIT {
         X-Screen: "tag" INJECT "X-SPAM-Level: 7"
         X-Screen: "copy" BCC "archive"
         X-Screen: "copy" BCC "$Sender"
+        X-Screen: "hide" BCC "$Subject"
         X-Screen: "ban" BLACKLIST 600
         X-Screen: "strike" STRIKE
         X-Screen-Secret: "*" DISCARDHEADER
@@ -99,6 +102,45 @@ class SmtpRulesIT {
     assertThat(user.stored()).containsExactly("INBOX: a");
     assertThat(james.mailbox("archive@example.test")).hasSize(1);
     assertThat(user.sent()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bounce if true",
+        "keep if true with away",
+        "challenge if true away",
+        "notifyto {senderaddress}\nnotify if true"
+      })
+  void aHiddenCopyTellsItsSenderNothing(String rules, User user, User auditor, User forwarder)
+      throws Exception {
+    Files.writeString(auditor.file("away"), "Away.\n");
+    auditor.rules(rules);
+    forwarder.rules("forward if true " + auditor.address());
+    user.sandbox().addAlias("alias-" + auditor.address(), auditor.address());
+
+    for (String hidden :
+        List.of(auditor.address(), "alias-" + auditor.address(), forwarder.address())) {
+      send(user, "hide", hidden);
+    }
+    assertThat(auditor.log()).hasSizeGreaterThanOrEqualTo(3);
+    assertThat(user.sent()).isEmpty();
+
+    // Whoever the sender has named is not hidden by a BCC.
+    send(auditor, "hide", auditor.address());
+    assertThat(auditor.sent()).hasSize(1);
+  }
+
+  @Test
+  void aHiddenCopyLeavesWithItsForwardersAddress(User user, User auditor) throws Exception {
+    auditor.rules("forward if true " + auditor.elsewhere());
+    user.rules("bounce if true");
+
+    send(user, "hide", auditor.address());
+
+    assertThat(auditor.onlySent().sender()).isEqualTo(auditor.address());
+    assertThat(user.onlySent().message().text())
+        .contains("Final-Recipient: rfc822; " + user.address());
   }
 
   @Test

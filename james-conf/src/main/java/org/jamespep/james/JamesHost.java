@@ -121,12 +121,23 @@ final class JamesHost implements Host {
   @Override
   public List<String> membersOf(String address) throws IOException {
     try {
-      return aliases.membersOf(new MailAddress(address)).stream()
-          .map(member -> member.asString().toLowerCase(Locale.ROOT))
-          .toList();
+      return inLowerCase(aliases.membersOf(new MailAddress(address)));
     } catch (AddressException notAnAddress) {
       return List.of();
     }
+  }
+
+  @Override
+  public List<String> targetsOf(String address) {
+    try {
+      return inLowerCase(aliases.targetsOf(new MailAddress(address)));
+    } catch (AddressException | IOException reportedByTheOutbox) {
+      return List.of();
+    }
+  }
+
+  private static List<String> inLowerCase(List<MailAddress> addresses) {
+    return addresses.stream().map(each -> each.asString().toLowerCase(Locale.ROOT)).toList();
   }
 
   @Override

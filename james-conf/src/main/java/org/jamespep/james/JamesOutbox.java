@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.Optional;
 import javax.inject.Inject;
 import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
@@ -18,12 +17,16 @@ import org.jamespep.james.resume.NewMail;
 import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.smtp.Screening;
+import org.jamespep.mailets.delivery.Cause;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.forward.Forwarded;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.scan.Verdicts;
+import org.jamespep.matchers.scope.Origin;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
 
 /** Gives mail to James. Each is a new mail, so no other recipient's marks travel with it. */
 record JamesOutbox(
@@ -37,30 +40,44 @@ record JamesOutbox(
   @Inject
   JamesOutbox {}
 
-  /** Sends to all who can be reached, and only then reports those who cannot. */
   @Override
   public void send(String sender, List<String> recipients, Content message) throws IOException {
+    send(sender, recipients, message, Optional.empty());
+  }
+
+  @Override
+  public void send(String sender, List<String> recipients, Content message, Cause cause)
+      throws IOException {
+    send(sender, recipients, message, Optional.of(cause));
+  }
+
+  /** Sends to all who can be reached, and only then reports those who cannot. */
+  private void send(String sender, List<String> recipients, Content message, Optional<Cause> cause)
+      throws IOException {
     Destinations to = destinations(recipients, sender);
     Verdicts verdicts =
         message instanceof Forwarded forwarded ? forwarded.verdicts() : Verdicts.NONE;
-    spool(
-        sender,
+    Batches batches = new Batches(context, message, cause);
+    // As one mail, in which James makes one recipient of a user's several aliases.
+    batches.send(
+        senderOf(sender),
         to.inside(),
-        message,
+        Long.MAX_VALUE,
         Mail.DEFAULT,
         mail -> {
           verdicts.putOn(mail);
+          cause.ifPresent(known -> known.putOn(mail));
           OriginalRecipients.noteUnchanged(mail, recipients);
         });
+    long most =
+        server.get().map(PepServer::limits).orElse(Limits.STANDARD).get(Limit.BATCH_RECIPIENTS);
     if (message instanceof Forwarded forwarded && !to.outside().isEmpty()) {
-      spool(
-          relay.sender(sender, forwarded.by()),
-          to.outside(),
-          message,
-          relay.processor(),
-          mail -> {});
+      // Another server's bounce would tell the sender of a hidden copy.
+      boolean hide = !sender.isEmpty() && cause.filter(Cause::hidden).isPresent();
+      String from = hide ? forwarded.by() : relay.sender(sender, forwarded.by());
+      batches.send(senderOf(from), to.outside(), most, relay.processor(), mail -> {});
     } else {
-      spool(sender, to.outside(), message, Mail.DEFAULT, Verdicts.NONE::putOn);
+      batches.send(senderOf(sender), to.outside(), most, Mail.DEFAULT, Verdicts.NONE::putOn);
     }
     to.requireAll();
   }
@@ -78,24 +95,6 @@ record JamesOutbox(
                     .isPresent());
   }
 
-  private void spool(
-      String sender,
-      Set<MailAddress> recipients,
-      Content message,
-      String processor,
-      Consumer<Mail> marks)
-      throws IOException {
-    if (!recipients.isEmpty()) {
-      new NewMail(MailImpl.getId(), senderOf(sender), recipients, message)
-          .send(
-              mail -> {
-                marks.accept(mail);
-                Screening.exempt(mail);
-                context.sendMail(mail, processor);
-              });
-    }
-  }
-
   /**
    * @param hasMailbox false for an alias, which only James's whole route can deliver
    */
@@ -105,8 +104,10 @@ record JamesOutbox(
       destinations(List.of(back.account()), back.envelope().sender()).requireAll();
     }
     Requeue queue = resumes ? requeue : Requeue.bySpool(context);
+    String name =
+        Origin.causeIn(back.envelope().id()).map(Origin::nameCausedBy).orElseGet(MailImpl::getId);
     new NewMail(
-            back.mark().addedTo(MailImpl.getId(), back.account()),
+            back.mark().addedTo(name, back.account()),
             senderOf(back.envelope().sender()),
             List.of(addressOf(back.account())),
             back.message())

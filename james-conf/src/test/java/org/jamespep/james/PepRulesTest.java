@@ -17,7 +17,9 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
@@ -145,6 +147,31 @@ class PepRulesTest {
             sent ->
                 assertThat(sent.getRecipients())
                     .containsExactly(new MailAddress("far@example.org")));
+  }
+
+  @Test
+  void aLongListGoesInBatchesThatASecondTryDoesNotRepeat() throws Exception {
+    List<String> members = IntStream.range(0, 250).mapToObj(i -> i + "@example.org").toList();
+    // The member who does not exist fails the action, so the second try comes to it again.
+    scenario
+        .file(ANN, "mailrule", "distribute if true team")
+        .file(ANN, "team", String.join("\n", members) + "\nnobody@localhost\n");
+
+    for (int tries = 0; tries < 2; tries++) {
+      Mail mail = scenario.mail(MESSAGE, ANN);
+      mail.setName("the same");
+      start(FakeMailetConfig.builder()).service(mail);
+      assertThat(recipientsOf(mail)).containsExactly(ANN);
+    }
+
+    assertThat(context.getSentMails())
+        .extracting(sent -> sent.getRecipients().size())
+        .containsExactly(100, 100, 50);
+    assertThat(
+            context.getSentMails().stream()
+                .flatMap(sent -> sent.getRecipients().stream())
+                .map(MailAddress::asString))
+        .containsExactlyElementsOf(members);
   }
 
   @Test

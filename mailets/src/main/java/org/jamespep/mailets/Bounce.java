@@ -2,9 +2,11 @@ package org.jamespep.mailets;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.jamespep.mailets.compose.DsnRequest;
 import org.jamespep.mailets.compose.FailureReport;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.HiddenCopy;
 import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
@@ -30,6 +32,10 @@ public final class Bounce extends PepMailet {
     Scope scope = delivery.scope();
     if (scope.envelope().hasNullSender()) {
       delivery.remark("no bounce is sent to the null sender");
+    } else if (HiddenCopy.is(scope)) {
+      delivery.remark("no bounce is sent: " + HiddenCopy.REASON);
+    } else if (!DsnRequest.of(scope).wanted()) {
+      delivery.remark("no bounce is sent: the sender's NOTIFY asks for none");
     } else {
       String reason =
           args.isEmpty() || args.get(0).isBlank() ? FailureReport.NO_SUCH_USER : args.get(0);

@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jamespep.mailets.compose.Address;
@@ -12,6 +13,7 @@ import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.forward.Forwarding;
 import org.jamespep.mailets.forward.HeaderChanges;
 import org.jamespep.mailets.lists.AddressFile;
+import org.jamespep.mailets.lists.ListAuthor;
 import org.jamespep.mailets.lists.ListHeaders;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -34,9 +36,18 @@ public final class Distribute extends PepMailet {
   @Override
   protected Flow act(Delivery delivery, List<String> args)
       throws Refusal, BadSyntax, CannotTell, IOException {
-    HeaderChanges changes = ListHeaders.take(delivery);
+    if (ListHeaders.nameAList(delivery)) {
+      ListHeaders.markAsPost(delivery);
+    }
+    Optional<HeaderChanges> inListsName =
+        args.size() == 1 && ListAuthor.losesSignature(delivery)
+            ? ListAuthor.inListsName(delivery)
+            : Optional.empty();
+    HeaderChanges changes = inListsName.orElseGet(() -> ListHeaders.take(delivery));
     delivery.outcome().insertions().forEach(header -> changes.add(header.name(), header.value()));
-    String sender = delivery.scope().envelope().sender();
+    // SPF counts for DMARC only if the envelope sender is in the domain of From.
+    String sender =
+        inListsName.isPresent() ? delivery.owner() : delivery.scope().envelope().sender();
     if (args.size() > 1) {
       sender = Address.parse(args.get(1));
       changes.replace("From", args.get(1)).remove(Set.of("reply-to", "sender")::contains);

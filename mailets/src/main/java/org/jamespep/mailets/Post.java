@@ -10,6 +10,7 @@ import org.jamespep.mailets.forward.Forwarding;
 import org.jamespep.mailets.forward.HeaderChanges;
 import org.jamespep.mailets.lists.AddressFile;
 import org.jamespep.mailets.lists.ListAuthor;
+import org.jamespep.mailets.lists.ListHeaders;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.FileUse;
@@ -29,7 +30,9 @@ public final class Post extends PepMailet {
   @Override
   protected Flow act(Delivery delivery, List<String> args)
       throws Refusal, BadSyntax, CannotTell, IOException {
-    HeaderChanges changes = ListAuthor.takeHeaders(delivery);
+    ListHeaders.markAsPost(delivery);
+    HeaderChanges changes =
+        ListAuthor.inListsName(delivery).orElseGet(() -> ListHeaders.take(delivery));
     String sender = args.size() > 1 ? Address.parse(args.get(1)) : delivery.owner();
     Forwarding.planToAll(delivery, AddressFile.recipients(delivery, args.get(0)), sender, changes);
     return Flow.NEXT;

@@ -223,6 +223,7 @@ class ActionTraitsTest {
                   case "filesOf", "globalFiles", "sharedFiles" -> files;
                   case "outbox" -> stub(Outbox.class, (sending, letter) -> true);
                   case "receivesOwnAddresses" -> true;
+                  case "endsOf" -> List.of(args[0]);
                   case "isAddressOf" -> false;
                   case "challengeLifetime" -> Optional.of(Duration.ofDays(1));
                   case "dispatcher" -> Optional.of(stub(Dispatcher.class, (sending, page) -> true));

@@ -16,6 +16,10 @@
     <gracefulShutdown>false</gracefulShutdown>
     <handlerchain>
       <handler class="org.apache.james.smtpserver.fastfail.ValidRcptHandler"/>
+      <handler class="org.apache.james.smtpserver.dsn.DSNEhloHook"/>
+      <handler class="org.apache.james.smtpserver.dsn.DSNMailParameterHook"/>
+      <handler class="org.apache.james.smtpserver.dsn.DSNRcptParameterHook"/>
+      <handler class="org.apache.james.smtpserver.dsn.DSNMessageHook"/>
       <!-- slot: smtpHandlers -->
       <handler class="org.apache.james.smtpserver.CoreCmdHandlerLoader"/>
     </handlerchain>

@@ -60,7 +60,7 @@ public final class Commit {
         Optional<String> receipt = progress.receiptFor(step);
         if (receipt.isPresent() && (effect.resume(receipt.get()) || copied)) {
           outcome.remark(planned.place(), "done on an earlier try: " + effect.describe());
-        } else if (carryOut(planned, delivery.seenBy(wanted.scope()))) {
+        } else if (carryOut(planned, delivery.seenBy(wanted.scope(), new Step(step, progress)))) {
           progress.mark(step, effect.receipt());
         }
       }
@@ -86,6 +86,7 @@ public final class Commit {
     String failure = "could not " + planned.effect().describe() + ": ";
     delivery.moveTo(planned.place());
     try {
+      Fanout.admit(planned.effect(), delivery);
       planned.effect().carryOut(delivery);
       return true;
     } catch (IOException e) {

@@ -2,6 +2,8 @@ package org.jamespep.mailets.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -9,8 +11,10 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
+import org.jamespep.mailets.compose.DsnRequest;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Memory;
@@ -31,6 +35,7 @@ public final class Delivery {
   private final Scope scope;
   private final Server server;
   private final Outcome outcome;
+  private Step step = Step.NONE;
   private boolean muted;
   private Place place = new Place("mailrule", 0);
 
@@ -157,9 +162,32 @@ public final class Delivery {
     return Slot.flag("planned " + likeness);
   }
 
-  /** This delivery as one run of its rules saw it. The outcome is shared. */
-  Delivery seenBy(Scope run) {
-    return new Delivery(run, server, outcome);
+  /**
+   * This delivery as one run of its rules saw it, for one step of the commit. The outcome is
+   * shared.
+   */
+  Delivery seenBy(Scope run, Step current) {
+    Delivery seen = new Delivery(run, server, outcome);
+    seen.step = current;
+    return seen;
+  }
+
+  Step step() {
+    return step;
+  }
+
+  /** For an effect: sends a mail because of this one. */
+  @Internal
+  public void send(String sender, List<String> to, Content message) throws IOException {
+    send(sender, to, message, Progress.NONE);
+  }
+
+  void send(String sender, List<String> to, Content message, Progress progress) throws IOException {
+    // Reports go to the envelope sender, so only the same one has asked anything of them.
+    DsnRequest dsn =
+        sender.equals(scope.envelope().sender()) ? DsnRequest.of(scope) : DsnRequest.NONE;
+    Cause cause = new Cause(scope.arrival().cause(), HiddenCopy.is(scope), dsn, progress);
+    server.outbox().send(sender, to, message, cause);
   }
 
   /** Replaces a part in this recipient's copy, if all else goes well. */

@@ -1,6 +1,7 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jamespep.mailets.store.Content;
@@ -15,12 +16,16 @@ public record Mailing(Send.Kind kind, String sender, List<String> to, Content me
   @Override
   public String describe() {
     String what = kind == Send.Kind.FORWARD ? "forward it" : "send a " + kind.label();
-    return what + " to " + (to.size() > 3 ? to.size() + " addresses" : String.join(", ", to));
+    return what + " to " + inBrief(to);
+  }
+
+  static String inBrief(Collection<String> addresses) {
+    return addresses.size() > 3 ? addresses.size() + " addresses" : String.join(", ", addresses);
   }
 
   @Override
   public void carryOut(Delivery delivery) throws IOException {
-    delivery.server().outbox().send(sender, to, message);
+    delivery.send(sender, to, message);
   }
 
   @Override

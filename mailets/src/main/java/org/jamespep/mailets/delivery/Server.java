@@ -2,7 +2,10 @@ package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.site.Account;
@@ -18,6 +21,12 @@ public interface Server extends Site {
   AccountFiles sharedFiles();
 
   Outbox outbox();
+
+  /** Whom mail to an address reaches after James's aliases, groups and forwards, in lower case. */
+  @Internal
+  default List<String> endsOf(String address) {
+    return List.of(address.toLowerCase(Locale.ROOT));
+  }
 
   /** Whether mail to this address, in lower case, is the account's. */
   default boolean isAddressOf(Account account, String address) throws IOException {

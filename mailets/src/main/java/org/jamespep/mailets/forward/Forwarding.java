@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
@@ -28,7 +30,8 @@ public final class Forwarding {
       throw new Refusal(loopThrough(target));
     }
     String sender = delivery.scope().envelope().sender();
-    Mailing forward = mailing(delivery, sender, List.of(target), new HeaderChanges());
+    Effect forward =
+        sendingOn(delivery, sender, List.of(target), new HeaderChanges(), /* toMembers= */ false);
     if (!delivery.hasPlanned(forward, sender)) {
       delivery.count(Limit.FORWARDS, "forwards and copies");
       delivery.plan(forward, sender);
@@ -62,17 +65,24 @@ public final class Forwarding {
       }
     }
     if (!targets.isEmpty()) {
-      delivery.plan(mailing(delivery, sender, targets, changes), sender + changes.added());
+      delivery.plan(
+          sendingOn(delivery, sender, targets, changes, /* toMembers= */ true),
+          sender + changes.added());
     }
   }
 
-  private static Mailing mailing(
-      Delivery delivery, String sender, List<String> to, HeaderChanges changes) {
+  private static Effect sendingOn(
+      Delivery delivery, String sender, List<String> to, HeaderChanges changes, boolean toMembers)
+      throws CannotTell {
     Content message =
         changes
             .applyTo(delivery.message().source(), delivery.owner())
             .with(Verdicts.toCarry(delivery.scope()));
-    return new Mailing(Send.Kind.FORWARD, sender, List.copyOf(to), message);
+    Optional<String> own = delivery.message().header("list-id").map(id -> id.text().value());
+    return new SendingOn(
+        new Mailing(Send.Kind.FORWARD, sender, List.copyOf(to), message),
+        toMembers,
+        changes.listId().or(() -> own).orElse(""));
   }
 
   private static String loopThrough(String address) {

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jamespep.Internal;
@@ -21,7 +22,12 @@ public final class HeaderChanges {
   private final StringBuilder added = new StringBuilder();
   private final List<Predicate<String>> removals = new ArrayList<>();
 
+  private Optional<String> listId = Optional.empty();
+
   public HeaderChanges add(String name, String text) {
+    if (name.equalsIgnoreCase("list-id")) {
+      listId = Optional.of(text);
+    }
     return addEncoded(name, HeaderText.encode(name, text));
   }
 
@@ -45,6 +51,11 @@ public final class HeaderChanges {
   public HeaderChanges remove(Predicate<String> names) {
     removals.add(names);
     return this;
+  }
+
+  /** The List-Id that is added, if any. */
+  Optional<String> listId() {
+    return listId;
   }
 
   String added() {

@@ -1,7 +1,9 @@
 package org.jamespep.mailets.lists;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
@@ -20,17 +22,47 @@ import org.jamespep.matchers.text.Text;
 public final class ListAuthor {
   private ListAuthor() {}
 
-  /** As {@link ListHeaders#take}, with From and Reply-To changed if DMARC calls for it. */
-  public static HeaderChanges takeHeaders(Delivery delivery) throws CannotTell, BadSyntax {
+  /**
+   * Whether no signature of the author's could carry a distributed message through DMARC: the rules
+   * change a header that is signed, or run a list with mail that has no signature.
+   */
+  public static boolean losesSignature(Delivery delivery) throws CannotTell {
+    List<Header> signatures = delivery.message().headers("dkim-signature");
+    if (signatures.isEmpty()) {
+      return ListHeaders.areSet(delivery);
+    }
+    Set<String> inserted =
+        delivery.outcome().insertions().stream()
+            .map(header -> header.name().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    return signatures.stream()
+        .flatMap(ListAuthor::signedNames)
+        .anyMatch(name -> inserted.contains(name) || ListHeaders.change(delivery, name));
+  }
+
+  private static Stream<String> signedNames(Header signature) {
+    String tags = signature.raw().value().replaceAll("\\s", "").toLowerCase(Locale.ROOT);
+    return Stream.of(tags.split(";", -1))
+        .filter(tag -> tag.startsWith("h="))
+        .flatMap(tag -> Stream.of(tag.substring(2).split(":", -1)));
+  }
+
+  /**
+   * As {@link ListHeaders#take}, with From and Reply-To changed. Empty, and nothing is taken,
+   * unless DMARC calls for that.
+   */
+  public static Optional<HeaderChanges> inListsName(Delivery delivery)
+      throws CannotTell, BadSyntax {
     Optional<Header> from =
         delivery.message().header("from").filter(header -> !header.addresses().isEmpty());
     if (from.isEmpty() || ListHeaders.valueOf(delivery, "from").isPresent()) {
-      return ListHeaders.take(delivery);
+      return Optional.empty();
     }
     String author = from.get().addresses().get(0).value();
     if (!mayBeRefused(delivery, Address.domainOf(author))) {
-      return ListHeaders.take(delivery);
+      return Optional.empty();
     }
+    ListHeaders.markAsPost(delivery);
     ListHeaders.set(delivery, "Reply-To", replyTo(delivery, author));
     String list = listAddress(delivery);
     String name = Mailboxes.nameIn(from.get().text().value());
@@ -39,9 +71,10 @@ public final class ListAuthor {
         (name.isEmpty() ? author : name).replace("@", " at ")
             + " via "
             + list.substring(0, list.lastIndexOf('@'));
-    return ListHeaders.take(delivery)
-        .replaceMailbox("From", shown, list)
-        .replace("X-Original-From", from.get().text().value());
+    return Optional.of(
+        ListHeaders.take(delivery)
+            .replaceMailbox("From", shown, list)
+            .replace("X-Original-From", from.get().text().value()));
   }
 
   private static boolean mayBeRefused(Delivery delivery, String domain) {

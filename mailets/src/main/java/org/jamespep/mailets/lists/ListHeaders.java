@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.forward.HeaderChanges;
 import org.jamespep.matchers.scope.Slot;
@@ -25,6 +26,31 @@ public final class ListHeaders {
     List<Line> lines = new ArrayList<>(delivery.memory().get(LINES));
     lines.add(new Line(name, value));
     delivery.memory().set(LINES, List.copyOf(lines));
+  }
+
+  /**
+   * Keeps vacation programs from answering, unless the rules have set a Precedence of their own.
+   */
+  @Internal
+  public static void markAsPost(Delivery delivery) {
+    if (valueOf(delivery, "precedence").isEmpty()) {
+      set(delivery, "Precedence", "list");
+    }
+  }
+
+  /** Whether they make the message a list's, by giving it a List-Id. */
+  @Internal
+  public static boolean nameAList(Delivery delivery) {
+    return valueOf(delivery, "list-id").isPresent();
+  }
+
+  static boolean areSet(Delivery delivery) {
+    return !delivery.memory().get(LINES).isEmpty();
+  }
+
+  /** Whether {@link #take} would add, replace or remove a header. Its name is in lower case. */
+  static boolean change(Delivery delivery, String name) {
+    return valueOf(delivery, name).isPresent() || (nameAList(delivery) && name.startsWith("list-"));
   }
 
   static Optional<String> valueOf(Delivery delivery, String name) {

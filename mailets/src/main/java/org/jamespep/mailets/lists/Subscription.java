@@ -153,7 +153,7 @@ public final class Subscription {
             .set("Subject", subject)
             .set("Auto-Submitted", "auto-replied")
             .text("text/plain", text);
-    delivery.server().outbox().send("", List.of(address), letter);
+    delivery.send("", List.of(address), letter);
   }
 
   private record Answer(String describe, String address, Effect.Work work) implements Effect {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.HiddenCopy;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
@@ -47,6 +48,9 @@ public final class AutomaticMail {
   public static Optional<String> sign(Delivery delivery) throws CannotTell {
     Envelope envelope = delivery.scope().envelope();
     MessageView message = delivery.message();
+    if (HiddenCopy.is(delivery.scope())) {
+      return Optional.of(HiddenCopy.REASON);
+    }
     if (envelope.hasNullSender()) {
       return Optional.of("the message is from the null sender");
     }

@@ -12,6 +12,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.delivery.HiddenCopy;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
@@ -51,8 +52,10 @@ public final class DeletionNotice implements Effect {
   /** Plans a notice of the rule that is acting. */
   public static void plan(Delivery delivery) throws Refusal, CannotTell {
     MessageView message = delivery.message();
+    // The address may be the sender's, or lead to them.
     String to =
         message.header(HEADER.toLowerCase(Locale.ROOT)).isPresent()
+                || HiddenCopy.is(delivery.scope())
             ? delivery.owner()
             : delivery.memory().get(ADDRESS).orElse(delivery.owner());
     List<Fired> fired = delivery.outcome().fired();
@@ -83,7 +86,7 @@ public final class DeletionNotice implements Effect {
     if (to.equalsIgnoreCase(delivery.owner())) {
       delivery.server().handBack(HandBack.notice(delivery.owner(), letter));
     } else {
-      delivery.server().outbox().send("", List.of(to), letter);
+      delivery.send("", List.of(to), letter);
     }
   }
 

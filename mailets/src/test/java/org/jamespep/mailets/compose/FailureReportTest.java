@@ -13,7 +13,13 @@ class FailureReportTest {
   private static Multipart report(String head, String reason) throws Exception {
     MimeMessage report =
         LetterTest.read(
-            FailureReport.of("sam@y.example", "info@x.example", LetterTest.NOW, head, reason));
+            FailureReport.of(
+                "sam@y.example",
+                "info@x.example",
+                LetterTest.NOW,
+                FailureReport.headers(head),
+                reason,
+                DsnRequest.NONE));
     assertThat(report.getHeader("From")).containsExactly("MAILER-DAEMON@x.example");
     assertThat(report.getHeader("To")).containsExactly("sam@y.example");
     assertThat(report.getContentType())

@@ -1,5 +1,7 @@
 package org.jamespep.matchers.scope;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,7 +13,9 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MailSource;
 import org.jamespep.matchers.message.MessageSource;
@@ -97,6 +101,26 @@ public final class Arrival {
       throw failure;
     }
     return type.cast(answer);
+  }
+
+  /** Whether a rule has sent this mail, because of another. */
+  @Internal
+  public boolean isCaused() {
+    return Origin.causeIn(origin()).isPresent();
+  }
+
+  /** Names the accepted message that this mail is, or that has set it off. */
+  @Internal
+  public String cause() throws IOException {
+    String origin = origin();
+    Optional<String> carried = Origin.causeIn(origin);
+    if (carried.isPresent()) {
+      return carried.get();
+    }
+    // James cuts the start off a name as it splits a mail, and may use a JMAP name twice.
+    String name = origin.substring(Math.max(0, origin.length() - 32)) + digest();
+    return HexFormat.of()
+        .toHexDigits(UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).getLeastSignificantBits());
   }
 
   String origin() {

@@ -1,11 +1,14 @@
 package org.jamespep.matchers.scope;
 
 import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 
 /** The name of the mail that James first took on, which its copies have in common. */
 public final class Origin {
@@ -19,6 +22,9 @@ public final class Origin {
 
   /** What James puts before the name of a mail that it failed to store, and may then cut short. */
   private static final Pattern FAILED = Pattern.compile("^(?:error-)+|^[ero-]+(?=Mail\\d)");
+
+  private static final String CAUSE_MARK = "-pepC";
+  private static final Pattern CAUSE = Pattern.compile(CAUSE_MARK + "([0-9a-f]{16})");
 
   private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -45,5 +51,21 @@ public final class Origin {
   /** For a copy that has a name of its own. */
   public static void carry(Mail original, Mail copy) {
     copy.setAttribute(new Attribute(NOTE, AttributeValue.of(of(original))));
+  }
+
+  /**
+   * A name for a new mail that an accepted message has set off. No sender chooses a name, and
+   * unlike an attribute it outlasts a failure to store and a freeze. It is as long as James's own.
+   */
+  @Internal
+  public static String nameCausedBy(String cause) {
+    String unique = HexFormat.of().toHexDigits(RANDOM.nextLong()).substring(1);
+    return "Mail" + System.currentTimeMillis() + "-" + unique + CAUSE_MARK + cause;
+  }
+
+  /** Empty unless the name comes from {@link #nameCausedBy}. */
+  @Internal
+  public static Optional<String> causeIn(String name) {
+    return CAUSE.matcher(name).results().map(found -> found.group(1)).findFirst();
   }
 }

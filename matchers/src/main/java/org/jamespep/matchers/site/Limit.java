@@ -18,6 +18,15 @@ public enum Limit {
   /** Just under the 30 at which James's stock configuration discards a message. */
   HOPS("maxHops", 25, "The `Received` headers of a message that is sent on."),
   DISTRIBUTION_ADDRESSES("maxDistributionAddresses", 500, "The addresses of one `distribute`."),
+  CAUSED_RECIPIENTS(
+      "maxCausedRecipients",
+      2500,
+      "The recipients of [all that one message sets off](../rules/forwarding.md#one-message-many-hops)."
+          + " Unless it is set, it grows with `maxDistributionAddresses`, to five times that."),
+  BATCH_RECIPIENTS(
+      "maxBatchRecipients",
+      100,
+      "The recipients of one mail to other servers; more go in further mails, which is no problem."),
   REPLY_FILE_BYTES("maxReplyFileBytes", 1L << 20, "One reply file."),
   REPLIES_PER_DAY("maxRepliesPerDay", 500, "One account's replies in a day (UTC)."),
   CHALLENGES_PER_DAY("maxChallengesPerDay", 200, "One account's challenges in a day."),

@@ -11,6 +11,7 @@ import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.holding.Holding;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
+import org.jamespep.james.retry.CauseExpiry;
 import org.jamespep.james.retry.Waiting;
 import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.FeatureTable;
@@ -29,6 +30,7 @@ public final class ServerFeatures implements FeatureTable {
         (given, base) -> Quotas.read(given),
         Challenges::read,
         ForwardSettings::read,
+        (given, base) -> CauseExpiry::new,
         (given, base) -> Resolving.read(given),
         (given, base) -> Callbacks.read(given),
         WebServer::read,

@@ -6,6 +6,7 @@ import java.util.Optional;
 import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.MailFolders;
@@ -31,6 +32,12 @@ public interface Host {
 
   /** Whom an alias or group stands for, in lower case. A dry run knows of none. */
   default List<String> membersOf(String address) throws IOException {
+    return List.of();
+  }
+
+  /** As {@link #membersOf}, but after James's forwards too. Empty if that cannot be told. */
+  @Internal
+  default List<String> targetsOf(String address) {
     return List.of();
   }
 

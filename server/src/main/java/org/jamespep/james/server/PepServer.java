@@ -375,6 +375,13 @@ public final class PepServer
         || host.membersOf(address).stream().anyMatch(own::contains);
   }
 
+  @Internal
+  @Override
+  public List<String> endsOf(String address) {
+    List<String> targets = host.targetsOf(address);
+    return targets.isEmpty() ? Server.super.endsOf(address) : targets;
+  }
+
   @Override
   public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
     return host.originalRecipients(mail, message, recipient);

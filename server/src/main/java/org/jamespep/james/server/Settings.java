@@ -68,9 +68,18 @@ public record Settings(
     Limits limits = Limits.STANDARD;
     for (Limit limit : Limit.values()) {
       limits =
-          limits.with(limit, given.read(limit.key(), syntaxOf(limit)).orElse(limit.standard()));
+          limits.with(
+              limit, given.read(limit.key(), syntaxOf(limit)).orElse(standard(limit, limits)));
     }
     return limits;
+  }
+
+  /** An operator who allows longer lists means them to be sent. */
+  private static long standard(Limit limit, Limits earlier) {
+    long list = Math.min(earlier.get(Limit.DISTRIBUTION_ADDRESSES), Integer.MAX_VALUE);
+    return limit == Limit.CAUSED_RECIPIENTS
+        ? Math.max(limit.standard(), 5 * list)
+        : limit.standard();
   }
 
   private static XmlParameters.Reading<Long> syntaxOf(Limit limit) {

@@ -20,6 +20,7 @@ import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.FateLog;
+import org.jamespep.mailets.delivery.HiddenCopy;
 import org.jamespep.mailets.smtp.Junk;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MailSource;
@@ -166,9 +167,9 @@ public final class Screening implements Feature, FilterFiles.Source {
       FateLog.of(LOG).info("{}: discarded by the SMTP rules", what);
       return new Discarded();
     }
-    List<MailAddress> recipients = withCopies(mail, outcome.bcc());
+    List<MailAddress> copies = localCopies(mail, outcome.bcc());
     new Rewrite(view, outcome, server.limits()).applyTo(mail, OWN_HEADERS);
-    mail.setRecipients(recipients);
+    copies.forEach(copy -> HiddenCopy.add(mail, copy, server));
     if (refused) {
       LOG.info("{}: too late to refuse, so it is marked for the Spam folder", what);
       Junk.UNWANTED.putOn(mail);
@@ -191,10 +192,13 @@ public final class Screening implements Feature, FilterFiles.Source {
     }
   }
 
-  private List<MailAddress> withCopies(Mail mail, List<String> copies) {
-    Set<MailAddress> recipients = new LinkedHashSet<>(mail.getRecipients());
+  private List<MailAddress> localCopies(Mail mail, List<String> copies) {
+    Set<MailAddress> recipients = new LinkedHashSet<>();
     String domain =
-        recipients.stream().findFirst().map(first -> first.getDomain().asString()).orElse("");
+        mail.getRecipients().stream()
+            .findFirst()
+            .map(first -> first.getDomain().asString())
+            .orElse("");
     for (String copy : copies) {
       try {
         var address = new MailAddress(copy.contains("@") ? copy : copy + "@" + domain);

@@ -147,6 +147,10 @@ class MailingListTest {
 
   private MimeMessage postUnderDmarc(String variables, String headers) throws Exception {
     list("ListType=open\n" + variables);
+    return sendUnderDmarc(headers);
+  }
+
+  private MimeMessage sendUnderDmarc(String headers) throws Exception {
     try (TestResolver dns = new TestResolver()) {
       dns.add("_dmarc.strict.example", "TXT", "\"v=DMARC1; p=\" \"reject; rua=mailto:r@x.org\"")
           .add("_dmarc.wary.example", "TXT", "\"v=DMARC1; sp=none; p=quarantine\"")
@@ -186,5 +190,46 @@ class MailingListTest {
         .extracting(InternetAddress::getPersonal)
         .containsExactly("Müller, <a at b.example> via l");
     assertThat(post.getHeader("Reply-To")).containsExactly("l@example.test, kim@home.example");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "listheader if true Subject x,From : Subject,true",
+    "listheader if true Subject x,'',true",
+    "listheader if true List-Id <l.example.test>,from:list-post,true",
+    "insert if true X-A 1,from:x-a,true",
+    "listheader if true X-A 1,from:subject,false",
+    "insert if true X-A 1,from:subject,false",
+    "insert if true X-A 1,'',false",
+    "'',from:subject,false"
+  })
+  void distributeSpeaksForAnAuthorWhoseSignatureItBreaks(
+      String rule, String signed, boolean changed) throws Exception {
+    list("");
+    pep.rules(rule + "\ndistribute if true l.members");
+    String signature =
+        signed.isEmpty() ? "" : "DKIM-Signature: v=1; bh=x;\n h=" + signed + "; b=y\n";
+
+    MimeMessage post = sendUnderDmarc(signature + "From: Kim <kim@strict.example>");
+
+    assertThat(post.getHeader("From"))
+        .containsExactly(changed ? "Kim via l <l@example.test>" : "Kim <kim@strict.example>");
+    assertThat(post.getHeader("Precedence", ",")).isEqualTo(changed ? "list" : null);
+    assertThat(pep.sent().get(0).sender()).isEqualTo(changed ? Scenario.ALICE : Scenario.SENDER);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "post if true l.members,list",
+    "listheader if true Precedence bulk|post if true l.members,bulk",
+    "listheader if true List-Id <l.example.test>|distribute if true l.members,list",
+    "distribute if true l.members,first-class"
+  })
+  void aPostHasThePrecedenceOfAList(String rules, String precedence) throws Exception {
+    list("");
+    pep.rules(rules.replace('|', '\n'));
+    mail("s@x.org", "Precedence: first-class");
+
+    assertThat(RepliesTest.parse(last()).getHeader("Precedence")).containsExactly(precedence);
   }
 }

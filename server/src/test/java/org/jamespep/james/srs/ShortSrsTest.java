@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.Locale;
 import org.jamespep.james.scenario.Scenario;
 import org.jamespep.james.server.PepServer;
@@ -48,10 +47,19 @@ class ShortSrsTest {
     assertThat(on(1).reverse(address)).contains(sender);
   }
 
+  /** Release 0.1.0 issued these at {@link #START}. */
   @Test
-  void anAddressThatWasNotShortenedStillComesBack() throws Exception {
-    String whole = scheme(Clock.fixed(START, ZoneOffset.UTC)).forward(LONG, "example.test");
-    assertThat(on(1).reverse(whole)).contains(LONG);
+  void addressesOfTheFirstReleaseStillComeBack() throws Exception {
+    ShortSrs srs = on(1);
+    String sixty = "k".repeat(60);
+    String relayed = "=abcd=EF=x.example=" + "k".repeat(40);
+
+    assertThat(srs.reverse("SRS0=ZUWMT34R=KM=example.org=sam@example.test"))
+        .contains("sam@example.org");
+    assertThat(srs.reverse("SRS0=TIX2L4VW=KM=example.org=" + sixty + "@example.test"))
+        .contains(sixty + "@example.org");
+    assertThat(srs.reverse("SRS1=NAT7HTD6=f.example=" + relayed + "@example.test"))
+        .contains("SRS0" + relayed + "@f.example");
   }
 
   @Test

@@ -1,8 +1,6 @@
 package org.jamespep.mailets.smtp;
 
-import java.util.LinkedHashSet;
 import java.util.Objects;
-import java.util.Set;
 import javax.inject.Inject;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
@@ -10,6 +8,8 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.compose.HeaderText;
+import org.jamespep.mailets.delivery.HiddenCopy;
+import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
@@ -98,7 +98,7 @@ public abstract class SmtpMailet extends GenericMailet {
       SmtpDecision decision = new SmtpDecision(site.limits());
       decide(scope, decision);
       run.save(scope);
-      carryOut(decision, mail);
+      carryOut(decision, mail, (Server) site);
       if (scope.variables().saysJunk()) {
         Junk.MARKED.putOn(mail);
       }
@@ -120,7 +120,8 @@ public abstract class SmtpMailet extends GenericMailet {
     }
   }
 
-  private void carryOut(SmtpDecision decision, Mail mail) throws MessagingException, CannotTell {
+  private void carryOut(SmtpDecision decision, Mail mail, Server server)
+      throws MessagingException, CannotTell {
     for (Header header : decision.removed()) {
       mail.getMessage().removeHeader(header.name());
     }
@@ -132,9 +133,7 @@ public abstract class SmtpMailet extends GenericMailet {
       if (!getMailetContext().isLocalEmail(copy)) {
         throw new CannotTell(address + " is not a local address");
       }
-      Set<MailAddress> recipients = new LinkedHashSet<>(mail.getRecipients());
-      recipients.add(copy);
-      mail.setRecipients(recipients);
+      HiddenCopy.add(mail, copy, server);
     }
   }
 }
