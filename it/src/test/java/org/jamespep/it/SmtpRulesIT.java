@@ -104,6 +104,11 @@ class SmtpRulesIT {
     assertThat(user.sent()).isEmpty();
   }
 
+  private static void sendWithBcc(User user, String hidden) throws IOException {
+    user.receiveRaw(
+        user.message(hidden, "Hello.").replace("\r\n\r\n", "\r\nX-Screen: hide\r\n\r\n"));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -121,13 +126,13 @@ class SmtpRulesIT {
 
     for (String hidden :
         List.of(auditor.address(), "alias-" + auditor.address(), forwarder.address())) {
-      send(user, "hide", hidden);
+      sendWithBcc(user, hidden);
     }
     assertThat(auditor.log()).hasSizeGreaterThanOrEqualTo(3);
     assertThat(user.sent()).isEmpty();
 
     // Whoever the sender has named is not hidden by a BCC.
-    send(auditor, "hide", auditor.address());
+    sendWithBcc(auditor, auditor.address());
     assertThat(auditor.sent()).hasSize(1);
   }
 
@@ -136,7 +141,7 @@ class SmtpRulesIT {
     auditor.rules("forward if true " + auditor.elsewhere());
     user.rules("bounce if true");
 
-    send(user, "hide", auditor.address());
+    sendWithBcc(user, auditor.address());
 
     assertThat(auditor.onlySent().sender()).isEqualTo(auditor.address());
     assertThat(user.onlySent().message().text())
@@ -270,7 +275,9 @@ class SmtpRulesIT {
         .allSatisfy(
             mail -> {
               assertThat(mail.folder()).isEqualTo("Spam");
-              assertThat(mail.text().contains("PAYLOAD") || mail.text().contains("Secret"))
+              assertThat(
+                      mail.message().text().contains("PAYLOAD")
+                          || mail.message().text().contains("Secret"))
                   .isFalse();
             });
   }

@@ -379,7 +379,7 @@ public final class PepServer
   @Override
   public List<String> endsOf(String address) {
     List<String> targets = host.targetsOf(address);
-    return targets.isEmpty() ? Server.super.endsOf(address) : targets;
+    return targets.isEmpty() ? List.of(address.toLowerCase(Locale.ROOT)) : targets;
   }
 
   @Override
