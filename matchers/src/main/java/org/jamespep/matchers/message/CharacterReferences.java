@@ -7,8 +7,7 @@ import org.jamespep.Internal;
 import org.jsoup.nodes.Entities;
 
 /**
- * Decodes {@code &amp;} and its kind by jsoup's table. Its own decoder is slow on each that is
- * none.
+ * Decodes &amp;amp; and its kind by jsoup's table. Its own decoder is slow on each that is none.
  */
 @Internal
 public final class CharacterReferences {
