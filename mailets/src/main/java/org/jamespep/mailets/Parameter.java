@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -38,6 +39,8 @@ public record Parameter(
     void accept(String value) throws BadSyntax;
   }
 
+  private static final Check ADDRESS = Address::parse;
+
   /** James takes a dot for a folder level too, and refuses the other three. */
   private static final Pattern NOT_PLAIN_IN_FOLDER = Pattern.compile("[/.%*#]");
 
@@ -72,7 +75,12 @@ public record Parameter(
   }
 
   public static Parameter address(String name) {
-    return line(name, Address::parse);
+    return line(name, ADDRESS);
+  }
+
+  @Internal
+  public boolean isAddress() {
+    return check.equals(ADDRESS);
   }
 
   public Parameter optional() {

@@ -18,7 +18,7 @@ public abstract class NumberTest extends Comparison {
   private static final Pattern LIMIT =
       Pattern.compile(
           "(?i)\\s*+([+-]?+(?:(?:\\d{1,3}(?:,\\d{3})++|\\d++)(?:\\.\\d*+)?+|\\.\\d++))"
-              + "\\h*+(?:([kmg])(?:i?b)?|bytes?|b|%)?\\s*+");
+              + "\\h*+(?:(?=([kmg]))(?:.(?:i?b)?|(?:kilo|mega|giga)bytes?)|bytes?|b|%)?\\s*+");
 
   protected abstract boolean holds(double value, double bound);
 

@@ -89,9 +89,16 @@ public final class Outcome {
         (earlier, later) -> later.kind().compareTo(earlier.kind()) > 0 ? later : earlier);
   }
 
-  /** In the order of their parts. */
-  List<Replacement> replacements() {
+  /** In the order of their parts. They apply only if it {@link #changesCopy}. */
+  @Internal
+  public List<Replacement> replacements() {
     return List.copyOf(replacements.values());
+  }
+
+  /** Whether the user's copy is to lack a part that is no attachment and is saved nowhere. */
+  @Internal
+  public boolean deletesFromBody() {
+    return changesCopy() && replacements.values().stream().anyMatch(Replacement::deletesFromBody);
   }
 
   /** Whether the message is junk and the rule that is acting would be true of any other too. */

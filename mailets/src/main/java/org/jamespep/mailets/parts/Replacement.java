@@ -1,6 +1,7 @@
 package org.jamespep.mailets.parts;
 
 import java.util.function.Supplier;
+import org.jamespep.Internal;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.text.Excerpt;
 
@@ -21,6 +22,12 @@ public record Replacement(Part part, Kind kind, Supplier<String> text) {
   /** A sentence about the part, which ends with {@code fate}. */
   public static Replacement note(Part part, Kind kind, String fate) {
     return new Replacement(part, kind, () -> nameOf(part) + " " + fate);
+  }
+
+  /** Whether a part that is no attachment goes, and is saved nowhere. */
+  @Internal
+  public boolean deletesFromBody() {
+    return kind == Kind.DELETED && !part.isAttachment();
   }
 
   public static String nameOf(Part part) {

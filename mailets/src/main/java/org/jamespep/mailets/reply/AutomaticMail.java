@@ -14,6 +14,7 @@ import org.jamespep.matchers.scope.Envelope;
 public final class AutomaticMail {
   private static final Pattern DAEMON = Pattern.compile("(?i)<?\"?mailer-daemon\"?(?:[@ >].*)?");
   private static final Pattern BULK = Pattern.compile("(?i)\\b(?:bulk|list|junk)\\b");
+  private static final Pattern GENERATED = Pattern.compile("(?i)\\bauto-generated\\b");
   private static final Pattern NO = Pattern.compile("(?i)(?:\\([^)]*\\)\\s*)?no\\s*(?:[;(].*)?");
 
   private static final Map<String, Pattern> REPLY_HEADERS =
@@ -40,7 +41,22 @@ public final class AutomaticMail {
         return true;
       }
     }
-    return false;
+    return isGeneratedReply(delivery.message());
+  }
+
+  /**
+   * Exchange marks its out-of-office notes as generated, where others say that they are replies.
+   */
+  private static boolean isGeneratedReply(MessageView message) throws CannotTell {
+    return message.headers("auto-submitted").stream()
+            .anyMatch(header -> GENERATED.matcher(header.text().value()).find())
+        && message.headers().stream()
+            .anyMatch(header -> header.key().equals("in-reply-to") || suppressesAnswers(header));
+  }
+
+  static boolean suppressesAnswers(Header header) {
+    return header.key().equals("x-auto-response-suppress")
+        && !header.text().value().equalsIgnoreCase("none");
   }
 
   /** What shows that the message is automatic, if anything does. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
+import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
@@ -48,9 +49,7 @@ public final class Unanswerable {
   }
 
   private static boolean wantsNoAnswer(Header header) {
-    return header.key().startsWith("list-")
-        || (header.key().equals("x-auto-response-suppress")
-            && !header.text().value().equalsIgnoreCase("none"));
+    return header.key().startsWith("list-") || AutomaticMail.suppressesAnswers(header);
   }
 
   private static Optional<String> inAddresses(Delivery delivery, String to)
@@ -79,6 +78,7 @@ public final class Unanswerable {
     String local = plain.substring(0, plain.lastIndexOf('@') + 1);
     return AutomaticMail.isDaemon(plain)
         || NO_REPLY.matcher(local).find()
+        || Stream.of(Address.domainOf(plain).split("\\.", -1)).anyMatch(NO_REPLY.asPredicate())
         || LIST_SERVER.matcher(local).find();
   }
 }

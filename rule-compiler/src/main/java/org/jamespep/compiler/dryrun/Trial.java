@@ -3,11 +3,16 @@ package org.jamespep.compiler.dryrun;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.compiler.chain.Chain;
@@ -18,10 +23,12 @@ import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.text.Excerpt;
@@ -31,6 +38,11 @@ import org.jamespep.matchers.text.Text;
 @Internal
 public final class Trial {
   public static final int MAX_MESSAGES = 50;
+
+  private static final Pattern RECEIVED_FOR = Pattern.compile("\\sfor\\s++<?([^<>\\s;]{3,320}+)");
+
+  /** Each may cost a query. */
+  private static final int MAX_ADDRESSES_TRIED = 100;
 
   private final Server server;
   private final Account account;
@@ -50,7 +62,9 @@ public final class Trial {
     return List.copyOf(results);
   }
 
-  /** Whether the unsaved rules would throw away a message that the saved ones do not. */
+  /**
+   * Whether the unsaved rules would throw away a message, or its text, that the saved ones do not.
+   */
   public boolean losesMail() {
     return losesMail;
   }
@@ -63,12 +77,12 @@ public final class Trial {
     MessageFile file = MessageFile.of(message);
     MessageView view = new MessageView(file, server.limits());
     Envelope envelope = new Envelope(UUID.randomUUID().toString(), senderOf(view), "");
-    DryRun run = new DryRun(server, account.address(), account.address(), envelope, file);
+    DryRun run = new DryRun(server, account.address(), recipientOf(view), envelope, file);
     RunOptions saved = RunOptions.DELIVERY.withoutParent();
     Delivery before = run.decide(saved);
     Delivery after = run.decide(saved.withRules(RuleFinder.MAILRULE, rules));
     String subject = before.subject(200);
-    boolean lost = after.outcome().isThrownAway() && !before.outcome().isThrownAway();
+    boolean lost = isLost(after) && !isLost(before);
     losesMail |= lost;
     results.add(
         Map.of(
@@ -88,13 +102,82 @@ public final class Trial {
             lost));
   }
 
+  private static boolean isLost(Delivery delivery) {
+    Outcome outcome = delivery.outcome();
+    return outcome.isThrownAway() || (outcome.deletesFromBody() && losesText(delivery));
+  }
+
+  /** Text that stays in another form, as HTML does beside plain text, is not lost. */
+  private static boolean losesText(Delivery delivery) {
+    Set<Long> deleted =
+        delivery.outcome().replacements().stream()
+            .filter(Replacement::deletesFromBody)
+            .map(each -> each.part().headerStart())
+            .collect(Collectors.toSet());
+    Set<String> gone = new HashSet<>();
+    Set<String> left = new HashSet<>();
+    try {
+      for (Part part : delivery.message().parts()) {
+        if (part.isText() && !part.isAttachment()) {
+          (deleted.contains(part.headerStart()) ? gone : left).add(part.mimeType());
+        }
+      }
+    } catch (CannotTell e) {
+      return true;
+    }
+    return !gone.isEmpty() && gone.containsAll(left);
+  }
+
+  /** The address of this account that the message came to, as far as its headers tell. */
+  private String recipientOf(MessageView view) {
+    List<String> named = new ArrayList<>();
+    try {
+      for (Header received : view.headers("received")) {
+        RECEIVED_FOR
+            .matcher(received.raw().value())
+            .results()
+            .forEach(at -> named.add(at.group(1)));
+      }
+      // James writes the account's own address here, whichever the sender used.
+      addresses(view, "x-original-to", "delivered-to").stream()
+          .filter(address -> !address.equalsIgnoreCase(account.address()))
+          .forEach(named::add);
+      named.addAll(addresses(view, "to", "cc"));
+    } catch (CannotTell reportedByTheFirstRuleThatNeedsIt) {
+      return account.address();
+    }
+    return named.stream()
+        .distinct()
+        .limit(MAX_ADDRESSES_TRIED)
+        .filter(this::isOwn)
+        .findFirst()
+        .orElse(account.address());
+  }
+
+  private boolean isOwn(String address) {
+    try {
+      return server.isAddressOf(account, address.toLowerCase(Locale.ROOT));
+    } catch (IOException suchAsAnAddressMappedToAnError) {
+      return false;
+    }
+  }
+
+  private static List<String> addresses(MessageView view, String... names) throws CannotTell {
+    List<String> found = new ArrayList<>();
+    for (String name : names) {
+      view.headers(name)
+          .forEach(header -> header.addresses().forEach(each -> found.add(each.value())));
+    }
+    return found;
+  }
+
   /** What happens to the message, whichever lines bring it about. */
   private static List<Object> consequences(Outcome outcome) {
     return List.of(
         OutcomeStory.fate(outcome),
         outcome.effects().stream().map(planned -> planned.effect().identity()).sorted().toList(),
         outcome.kept() ? outcome.insertions() : List.of(),
-        outcome.changesCopy());
+        OutcomeStory.replacedParts(outcome));
   }
 
   private static Map<String, Object> json(String subject, Outcome outcome) {

@@ -1,15 +1,9 @@
 package org.jamespep.compiler.lint;
 
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
-import org.jamespep.compiler.dryrun.Decider;
-import org.jamespep.compiler.dryrun.DryRun;
-import org.jamespep.compiler.run.Filter;
-import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.mailets.Keeping;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Delivery;
@@ -17,83 +11,46 @@ import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.FieldTest;
-import org.jamespep.matchers.ValueSyntax;
-import org.jamespep.matchers.field.Fields;
-import org.jamespep.matchers.message.MessageFile;
-import org.jamespep.matchers.site.Account;
 
 /**
  * Finds the rules that would drop most ordinary mail, by a dry run of the file. Every window is
  * open in it, and such a rule only takes note, so that it hides no later one.
  */
 final class DropCheck {
-  private final Decider server;
-  private final Account account;
+  private final Samples samples;
   private final Findings findings;
   private final List<Witness> witnesses = new ArrayList<>();
 
-  DropCheck(Decider server, Account account, Findings findings) {
-    this.server = server;
-    this.account = account;
+  DropCheck(Samples samples, Findings findings) {
+    this.samples = samples;
     this.findings = findings;
   }
 
-  void check(Chain chain, String name) {
-    List<Step> steps =
-        chain.steps().stream()
-            .filter(step -> !(step instanceof Step.Gate || step instanceof Step.Broken))
-            .map(this::watched)
-            .toList();
-    if (witnesses.isEmpty()) {
-      return;
+  void check(Chain chain) {
+    Chain watched = Samples.watching(chain, this::watched);
+    if (!witnesses.isEmpty()) {
+      samples.run(
+          watched,
+          OrdinaryMail.ALL,
+          (mail, outcome) -> witnesses.forEach(witness -> witness.settle(mail, outcome)));
+      witnesses.forEach(this::report);
     }
-    Decider offline = server.askingNobody();
-    RunOptions options = RunOptions.DELIVERY.withRules(name, chain.withSteps(steps));
-    String recipient = knowsAddress() ? account.address() : "user@localhost";
-    for (OrdinaryMail mail : OrdinaryMail.ALL) {
-      MessageFile message = mail.to(recipient, ZonedDateTime.now(server.clock()));
-      Delivery delivery =
-          new DryRun(offline, account.address(), recipient, mail.envelope(), message).undecided();
-      new Filter(Map.of()).decide(delivery, options);
-      witnesses.forEach(witness -> witness.settle(mail, delivery.outcome()));
-      if (delivery.scope().budget().remainingNanos() <= 0) {
-        // Rules this slow would hold up an editor that checks as the user types.
-        break;
-      }
-    }
-    witnesses.forEach(this::report);
   }
 
-  private Step watched(Step step) {
-    if (step instanceof Step.Pair pair
-        && pair.matcher() instanceof FieldTest test
+  private Step.Pair watched(Step.Pair pair) {
+    if (pair.matcher() instanceof FieldTest test
         && pair.mailet().keeping(anySwitch -> false) == Keeping.DROPPED) {
       Witness witness = new Witness(pair);
-      if (!Tests.takesEverything(test) && !Tests.takesStrangers(test) && canJudge(test)) {
+      if (!Tests.takesEverything(test) && !Tests.takesStrangers(test) && samples.canJudge(test)) {
         witnesses.add(witness);
       }
       return new Step.Pair(pair.line(), pair.source(), test, witness);
     }
-    return step;
-  }
-
-  /** Made-up mail has no host name or scanner's verdict, and may not have the user's address. */
-  private boolean canJudge(FieldTest test) {
-    boolean mayNameUser =
-        test.valueSyntax() != ValueSyntax.WHOLE_TEXT || test.value().source().contains("@");
-    return test.fields().names().stream().map(HeaderNames::bare).noneMatch(Fields::isOnRequest)
-        && !(test.isNegated()
-            && HeaderNames.areRecipients(test.fields())
-            && mayNameUser
-            && !knowsAddress());
-  }
-
-  private boolean knowsAddress() {
-    return account.address().contains("@") && !account.address().endsWith("@localhost");
+    return pair;
   }
 
   private void report(Witness witness) {
-    if (witness.dropped.size() * 2 > OrdinaryMail.ALL.size()) {
+    if (Samples.areMost(witness.dropped.size())) {
       OrdinaryMail first = witness.dropped.get(0);
       findings.warn(
           witness.rule,

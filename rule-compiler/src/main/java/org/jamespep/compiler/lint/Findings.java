@@ -6,7 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.matchers.text.Spelling;
@@ -34,6 +36,27 @@ final class Findings {
 
   Optional<String> closest(String word, Collection<String> candidates) {
     return hints++ < MAX_HINTS ? Spelling.closest(word, candidates) : Optional.empty();
+  }
+
+  Set<Integer> linesWithRewrites() {
+    return found.stream()
+        .filter(each -> each.message().contains(Rewrite.LEAD))
+        .map(Diagnostic::line)
+        .collect(Collectors.toSet());
+  }
+
+  /** Gives a warning another end, where there is one for the line that it suggests. */
+  void replaceRewrites(Function<String, Optional<String>> otherEnd) {
+    for (Diagnostic old : List.copyOf(found)) {
+      String[] sides = old.message().split(Rewrite.LEAD, 2);
+      Optional<String> end = sides.length == 2 ? otherEnd.apply(sides[1]) : Optional.empty();
+      if (end.isPresent()) {
+        found.remove(old);
+        found.add(
+            new Diagnostic(
+                old.severity(), old.line(), old.offset(), sides[0] + end.get(), old.source()));
+      }
+    }
   }
 
   List<Diagnostic> sorted() {

@@ -60,7 +60,9 @@ public final class Lint {
       paths.pass(index);
     }
     if (site instanceof Decider server) {
-      new DropCheck(server, account, findings).check(chain, name);
+      Samples samples = new Samples(server, account, name);
+      new DropCheck(samples, findings).check(chain);
+      new PartCheck(samples, findings).check(chain);
     }
     return findings.sorted();
   }

@@ -8,10 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.mailets.PartMailet;
 import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.NumberTest;
+import org.jamespep.matchers.ValueSyntax;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.text.Spelling;
 import org.jamespep.matchers.text.Template;
@@ -41,12 +45,21 @@ final class NameCheck {
   private static final Map<String, String> REPEATED =
       Map.of("received", "Received header", "attachment", "attachment's name");
 
+  private static final Pattern DOLLAR =
+      Pattern.compile("(?<!\\\\)\\$(?:\\{([\\w.-]++)}|([A-Za-z_]\\w*+))");
+
+  /** Lists and calendars do name themselves in Sender. */
+  private static final Pattern USES_SENDER =
+      Pattern.compile("(?i)owner|bounce|request|list|group|calendar");
+
+  private final Variables values;
   private final Set<String> variables;
   private final Findings findings;
   private final List<String> known;
   private final Map<String, Optional<String>> meant = new HashMap<>();
 
   NameCheck(Variables variables, Findings findings) {
+    this.values = variables;
     this.variables = variables.names();
     this.findings = findings;
     this.known =
@@ -63,12 +76,52 @@ final class NameCheck {
     if (pair.matcher() instanceof FieldTest test) {
       unknown(pair, test.fields()).forEach(name -> warnOfField(pair, name));
       references(pair, test.value(), () -> Offsets.value(pair));
-      if (!mayBeClassic && !(pair.mailet() instanceof PartMailet) && !Tests.matchesAny(test)) {
+      dollars(pair, test.value(), () -> Offsets.value(pair));
+      senderHeader(pair, test);
+      // Where such text is compared as a number, ValueCheck has the better advice.
+      boolean asNumber =
+          test.valueSyntax() == ValueSyntax.NUMBER && !test.fields().source().contains(":");
+      if (!mayBeClassic
+          && !(pair.mailet() instanceof PartMailet)
+          && !Tests.matchesAny(test)
+          && !asNumber) {
         test.fields().names().forEach(name -> firstOnly(pair, name));
       }
     }
     for (Template argument : pair.mailet().arguments()) {
       references(pair, argument, () -> Offsets.argument(pair, argument));
+      dollars(pair, argument, () -> Offsets.argument(pair, argument));
+    }
+  }
+
+  private void senderHeader(Step.Pair pair, FieldTest test) {
+    if (test.fields().source().equalsIgnoreCase("sender")
+        && !variables.contains("sender")
+        && !Tests.matchesAny(test)
+        && !USES_SENDER.matcher(test.value().source()).find()) {
+      int offset = Offsets.fields(pair);
+      findings.warn(
+          pair,
+          offset,
+          "\"sender\" is a header that little mail has, which \"header:sender\" says plainly"
+              + Rewrite.at(pair, offset, "sender", "from"));
+    }
+  }
+
+  /** A variable as a shell or Sieve refers to it. Before what may be an amount, a $ is meant. */
+  private void dollars(Step.Pair pair, Template template, IntSupplier start) {
+    Matcher dollar = DOLLAR.matcher(template.source());
+    while (dollar.find()) {
+      String name = dollar.group(dollar.group(1) == null ? 2 : 1);
+      if (values.fixed(name).filter(value -> !NumberTest.isNumber(value)).isPresent()) {
+        int offset = Offsets.within(pair, start.getAsInt(), dollar.group());
+        findings.warn(
+            pair,
+            offset,
+            "the $ is part of the text"
+                + Rewrite.at(pair, offset, dollar.group(), "{" + name + "}"));
+        return;
+      }
     }
   }
 
@@ -94,7 +147,7 @@ final class NameCheck {
             + ", so it probably has no value"
             + meant(name)
                 .map(better -> written.equals(name) ? better : HeaderNames.bare(better))
-                .map(better -> Rewrite.at(pair, offset, name, better))
+                .map(better -> Rewrite.field(pair, offset, name, better))
                 .orElse("; if your mail has such a header, write \"header:" + written + "\""));
   }
 

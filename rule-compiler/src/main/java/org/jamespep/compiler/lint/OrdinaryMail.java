@@ -85,12 +85,19 @@ record OrdinaryMail(Kind kind, String name, String address, String subject, Stri
               "Reminder: appointment tomorrow at 10:30",
               "We look forward to seeing you. If you cannot come, please ring us.\n\nThank you"));
 
+  private static final int LETTER_CHARS = 6000;
   private static final List<String> NETWORKS = List.of("192.0.2.", "198.51.100.", "203.0.113.");
   private static final String MARKUP =
       "<tr><td style=\"padding:8px 24px;color:#333333;font-size:15px\"></td></tr>\n";
 
+  /** As a plain letter of about two pages. */
+  OrdinaryMail asLetter() {
+    return new OrdinaryMail(
+        Kind.PLAIN, name, address, subject, (text + "\n\n").repeat(LETTER_CHARS / text.length()));
+  }
+
   Envelope envelope() {
-    int number = ALL.indexOf(this);
+    int number = ALL.stream().map(OrdinaryMail::address).toList().indexOf(address);
     return new Envelope(address, address, NETWORKS.get(number % NETWORKS.size()) + (20 + number));
   }
 

@@ -4,10 +4,13 @@ import java.util.Comparator;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.compiler.syntax.TestName;
+import org.jamespep.mailets.PartMailet;
 import org.jamespep.matchers.text.Word;
 
 /** The end of a warning that gives the line to write instead. */
 final class Rewrite {
+  static final String LEAD = "; did you mean: ";
+
   /** Half a line would mislead, and a message is cut at 500 characters. */
   private static final int LONGEST_LINE = 300;
 
@@ -17,7 +20,7 @@ final class Rewrite {
   static String of(Step step, int from, int to, String replacement) {
     String source = step.source();
     String line = (source.substring(0, from) + replacement + source.substring(to)).strip();
-    return "; did you mean: " + (line.length() > LONGEST_LINE ? "… " + replacement + " …" : line);
+    return LEAD + (line.length() > LONGEST_LINE ? "… " + replacement + " …" : line);
   }
 
   /** The line with one word replaced. */
@@ -47,5 +50,11 @@ final class Rewrite {
         Offsets.end(rule.action()),
         Offsets.end(old.value()),
         " if " + old.fields() + " " + phrase + " \"" + value + "\"");
+  }
+
+  /** In a part rule, {@code bytes} is still the whole message's, and would take every part. */
+  static String field(Step.Pair pair, int offset, String name, String better) {
+    boolean isOfPart = better.equals("bytes") && pair.mailet() instanceof PartMailet;
+    return at(pair, offset, name, isOfPart ? "size" : better);
   }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.mailets.compose.Address;
 import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.list.ListKind;
@@ -22,12 +23,13 @@ import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.TextFile;
 
 /**
- * Checks a file's own text: its encoding and, for a list of addresses, its entries.
+ * Checks a file's own text: its encoding and, for a list of addresses or domains, its entries.
  *
- * @param onAddresses how the rules read it, if they look up only addresses in it
+ * @param listKind how the rules read it, if they look up only addresses or only domains in it
  */
-record TextCheck(Optional<ListKind> onAddresses) implements FileCache.Reader<List<Diagnostic>> {
-  static final TextCheck ENCODING = new TextCheck(Optional.empty());
+record TextCheck(Optional<ListKind> listKind, boolean ofDomains)
+    implements FileCache.Reader<List<Diagnostic>> {
+  static final TextCheck ENCODING = new TextCheck(Optional.empty(), false);
 
   private static final int MAX_ENTRIES = 10;
   private static final int LONGEST_ENTRY = 300;
@@ -46,10 +48,13 @@ record TextCheck(Optional<ListKind> onAddresses) implements FileCache.Reader<Lis
             .map(IsIn.class::cast)
             .filter(test -> variables.text(test.value()).filter(name::equals).isPresent())
             .toList();
-    return lookups.stream().allMatch(test -> HeaderNames.areAddresses(test.fields()))
+    boolean ofDomains =
+        lookups.stream().allMatch(test -> test.fields().source().equalsIgnoreCase("senderdomain"));
+    return ofDomains || lookups.stream().allMatch(test -> HeaderNames.areAddresses(test.fields()))
         ? new TextCheck(
             FileUse.strictestListKind(lookups.stream().flatMap(test -> test.fileUses().stream()))
-                .filter(kind -> kind == ListKind.WILDCARD || kind == ListKind.LITERAL))
+                .filter(kind -> kind == ListKind.WILDCARD || kind == ListKind.LITERAL),
+            ofDomains)
         : ENCODING;
   }
 
@@ -78,9 +83,10 @@ record TextCheck(Optional<ListKind> onAddresses) implements FileCache.Reader<Lis
         isUtf8 = false;
         found.add(notUtf8(number, line));
       }
-      Optional<String> fault = onAddresses.flatMap(kind -> entryFault(line.strip(), kind));
+      Optional<String> fault = listKind.flatMap(kind -> entryFault(line.strip(), kind));
       if (fault.isPresent()) {
-        found.add(warning(number, 0, "this entry can match no address" + fault.get(), line));
+        String sought = ofDomains ? "domain" : "address";
+        found.add(warning(number, 0, "this entry can match no " + sought + fault.get(), line));
       }
     }
     return List.copyOf(found);
@@ -105,7 +111,7 @@ record TextCheck(Optional<ListKind> onAddresses) implements FileCache.Reader<Lis
     return new Diagnostic(Diagnostic.Severity.WARNING, number, offset, message, line);
   }
 
-  private static Optional<String> entryFault(String entry, ListKind kind) {
+  private Optional<String> entryFault(String entry, ListKind kind) {
     if (entry.length() > LONGEST_ENTRY) {
       return Optional.empty();
     }
@@ -114,6 +120,22 @@ record TextCheck(Optional<ListKind> onAddresses) implements FileCache.Reader<Lis
       String rest = entry.substring(0, comment.start()).strip();
       return Optional.of(", as a list has no comments" + (rest.isEmpty() ? "" : meant(rest)));
     }
+    return ofDomains ? domainFault(entry, kind) : addressFault(entry, kind);
+  }
+
+  private static Optional<String> domainFault(String entry, ListKind kind) {
+    if (entry.contains("@")) {
+      String domain = Address.domainOf(entry);
+      return Optional.of(
+          ", as a domain has no @" + (entry.matches("\\*?@.+") ? meant(domain) : ""));
+    }
+    return entry.startsWith(".")
+        ? Optional.of(
+            ", as none starts with a dot" + (kind == ListKind.LITERAL ? "" : meant("*" + entry)))
+        : Optional.empty();
+  }
+
+  private static Optional<String> addressFault(String entry, ListKind kind) {
     Matcher quoted = QUOTED.matcher(entry);
     if (quoted.matches()) {
       return Optional.of(", as its quotes are part of it" + meant(quoted.group(1)));
@@ -121,11 +143,24 @@ record TextCheck(Optional<ListKind> onAddresses) implements FileCache.Reader<Lis
     if (!entry.endsWith(">") && SEVERAL.matcher(entry).find()) {
       return Optional.of("; write each address alone on its line");
     }
-    Optional<String> domain = ValueCheck.bareDomain(entry);
+    Optional<String> address = AddressText.amidOtherText(entry);
+    if (address.isPresent()) {
+      return Optional.of(", as the text around the address is part of it" + meant(address.get()));
+    }
+    boolean isEnding = entry.matches("\\.[\\p{L}\\d.-]++");
+    Optional<String> domain = ValueCheck.bareDomain(isEnding ? entry.substring(1) : entry);
+    if (domain.isEmpty() && AddressText.isOnlyAName(entry)) {
+      return Optional.of(", as it has no @");
+    }
     if (kind == ListKind.LITERAL) {
-      return domain.isPresent() || entry.startsWith("*@")
+      return domain.isPresent() || isEnding || entry.startsWith("*@")
           ? Optional.of(", as a literal list holds whole addresses")
           : Optional.empty();
+    }
+    if (isEnding) {
+      return Optional.of(
+          meant("*" + entry)
+              + domain.map(name -> ", or for the domain itself: *@" + name).orElse(""));
     }
     return domain.filter(unused -> !entry.startsWith("@")).map(name -> meant("*@" + name));
   }

@@ -41,6 +41,8 @@ final class ValueCheck {
   private static final Pattern TAG =
       Pattern.compile("(?i)(\\^?)\\[(?![aeiouy]++])(\\p{L}[\\p{L} ]{2,}+)]( .*+|:?)");
 
+  private static final Pattern DOTLESS = Pattern.compile("(?i)@(?!localhost>?$)([\\w-]++)>?$");
+
   private static final Pattern REGEX_SIGNS = Pattern.compile("^\\^|^\\.\\*|\\\\[.d]|\\.\\*\\$$");
 
   /** Values that are no numbers, each with the number that was probably meant, if there is one. */
@@ -83,6 +85,12 @@ final class ValueCheck {
   }
 
   void check(Step.Pair pair) {
+    List<Template> arguments = pair.mailet().arguments();
+    for (int i = 0; i < arguments.size(); i++) {
+      if (pair.mailet().parameters().get(i).isAddress()) {
+        dotlessDomain(pair, arguments.get(i));
+      }
+    }
     if (pair.matcher() instanceof FieldTest test) {
       test.value()
           .constant()
@@ -93,6 +101,16 @@ final class ValueCheck {
         Stream.of(test.fields().source().split(",", -1))
             .forEach(field -> noNumber(pair, field.toLowerCase(Locale.ROOT)));
       }
+    }
+  }
+
+  private void dotlessDomain(Step.Pair pair, Template address) {
+    Matcher domain = DOTLESS.matcher(variables.text(address).orElse("").strip());
+    if (domain.find()) {
+      findings.warn(
+          pair,
+          Offsets.argument(pair, address),
+          "the domain \"" + domain.group(1) + "\" has no dot, so mail will probably not get there");
     }
   }
 
@@ -111,7 +129,7 @@ final class ValueCheck {
         "\""
             + name
             + "\" is text, and text that starts with no number counts as 0"
-            + (meant.isEmpty() ? "" : Rewrite.at(pair, offset, field, meant)));
+            + (meant.isEmpty() ? "" : Rewrite.field(pair, offset, field, meant)));
   }
 
   private Optional<String> slip(Step.Pair pair, FieldTest test, String text) {
@@ -119,11 +137,10 @@ final class ValueCheck {
       return empty(pair, test);
     }
     boolean isWildcard = test instanceof Matches;
-    boolean isAnchored = isWildcard || test.valueSyntax() == ValueSyntax.WHOLE_TEXT;
     Optional<String> domain = bareDomain(text);
     if (domain.isPresent()
         && HeaderNames.areAddresses(test.fields())
-        && (isAnchored
+        && (Tests.comparesWhole(test)
             || (test.valueSyntax() == ValueSyntax.LEADING_TEXT && text.startsWith("@")))) {
       return Optional.of(
           "an address is never just a domain"
@@ -157,7 +174,9 @@ final class ValueCheck {
                   test.isNegated(),
                   test.value().source().replaceFirst("\\[([^]]*+)]", "\\\\[$1\\\\]")));
     }
-    return Optional.empty();
+    return test.fields().names().stream().anyMatch(variables.names()::contains)
+        ? Optional.empty()
+        : new TextSlips(pair, test, text).find();
   }
 
   private Optional<String> empty(Step.Pair pair, FieldTest test) {

@@ -53,6 +53,11 @@ final class Variables {
     return values.keySet();
   }
 
+  /** The value of a variable that only ever gets one. */
+  Optional<String> fixed(String name) {
+    return values.getOrDefault(name.toLowerCase(Locale.ROOT), Optional.empty());
+  }
+
   /** The text, if it is the same at every delivery. */
   Optional<String> text(Template template) {
     List<Optional<String>> pieces = pieces(template, false);
@@ -84,8 +89,7 @@ final class Variables {
     for (Template.Piece piece : template.pieces("")) {
       if (piece.expanded()) {
         pieces.add(
-            values
-                .getOrDefault(references.next().source().toLowerCase(Locale.ROOT), Optional.empty())
+            fixed(references.next().source())
                 .filter(text -> !isClipped)
                 .map(text -> isFileName ? text.replace('/', '_').replace('\\', '_') : text));
       } else {

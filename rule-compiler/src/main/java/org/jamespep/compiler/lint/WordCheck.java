@@ -2,15 +2,21 @@ package org.jamespep.compiler.lint;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.syntax.ForeignWords;
+import org.jamespep.compiler.syntax.Sizes;
+import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.mailets.Parameter;
+import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.IpMatches;
 import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.ValueSyntax;
 import org.jamespep.matchers.text.Word;
+import org.jamespep.matchers.text.Words;
 
 /** Checks how a rule was split into words, which its writer may not have expected. */
 final class WordCheck {
@@ -34,10 +40,36 @@ final class WordCheck {
             rule -> {
               List<Word> words = new ArrayList<>(rule.parameters());
               rule.test().ifPresent(test -> words.add(0, test.value()));
-              if (!singleQuotes(pair, words) && pair.matcher() instanceof FieldTest test) {
+              Optional<BadSyntax> misread =
+                  comment(pair, rule)
+                      .or(() -> Sizes.unknownUnit(rule, word -> isSpare(pair, rule)));
+              if (misread.isPresent()) {
+                findings.warn(pair, misread.get().offset(), misread.get().reason());
+              } else if (!singleQuotes(pair, words) && pair.matcher() instanceof FieldTest test) {
                 strayWord(pair, test, words);
               }
             });
+  }
+
+  /** A comment that has become a parameter which the action could do without. */
+  private static Optional<BadSyntax> comment(Step.Pair pair, Statement.Rule rule) {
+    return rule.parameters().stream()
+        .skip(pair.mailet().parameters().stream().filter(Parameter::required).count())
+        .filter(ForeignWords::startsComment)
+        .findFirst()
+        .map(Words::surplus);
+  }
+
+  /** Whether the only parameter is a plain word that is not needed, and names no file. */
+  private boolean isSpare(Step.Pair pair, Statement.Rule rule) {
+    if (rule.parameters().size() != 1 || pair.mailet().parameters().isEmpty()) {
+      return false;
+    }
+    Parameter parameter = pair.mailet().parameters().get(0);
+    String text = rule.parameters().get(0).text();
+    return !parameter.required()
+        && PROSE.matcher(text).matches()
+        && !(parameter.fileKind().isPresent() && isFile.test(text));
   }
 
   private boolean singleQuotes(Step.Pair pair, List<Word> words) {

@@ -2,8 +2,11 @@ package org.jamespep.compiler.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.parts.Replacement;
+import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.text.Excerpt;
 
 /** Tells a person what an outcome would do with a message, and why. */
@@ -42,6 +45,7 @@ public final class OutcomeStory {
               header ->
                   lines.add("would add " + header.name() + ": " + Excerpt.of(header.value(), 200)));
     }
+    lines.addAll(replacedParts(outcome));
     if (outcome.score() != 0) {
       lines.add("the score ends at " + outcome.score());
     }
@@ -53,5 +57,31 @@ public final class OutcomeStory {
               + (outcome.inDoubt() ? ", and no bounce is sent" : ""));
     }
     return lines;
+  }
+
+  /** A line for each part that the user's copy would not have as it came. */
+  @Internal
+  public static List<String> replacedParts(Outcome outcome) {
+    return outcome.changesCopy()
+        ? outcome.replacements().stream().map(OutcomeStory::replaced).toList()
+        : List.of();
+  }
+
+  private static String replaced(Replacement replacement) {
+    Part part = replacement.part();
+    String name =
+        part.filename()
+            .map(file -> "the file \"" + Excerpt.of(file, 200) + "\"")
+            .orElse(part.isText() && !part.isAttachment() ? "the message's text" : "a part");
+    return "would replace %s (%s) with %s"
+        .formatted(
+            name,
+            Excerpt.of(part.mimeType(), 100),
+            switch (replacement.kind()) {
+              case CONVERTED -> "plain text";
+              case DELETED -> "a note that it was removed";
+              case SAVED -> "a note of where it is saved";
+              case LINKED -> "a link";
+            });
   }
 }

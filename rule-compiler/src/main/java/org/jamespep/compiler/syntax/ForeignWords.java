@@ -1,6 +1,7 @@
 package org.jamespep.compiler.syntax;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.text.Word;
+import org.jamespep.matchers.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The words of other filters, such as Sieve, procmail, Gmail and Outlook, with PEP's own. */
@@ -36,7 +38,13 @@ public final class ForeignWords {
     add(ACTIONS, own("bounce"), "reject,ereject,refuse,deny,return");
     add(ACTIONS, own("forward"), "redirect,send,sendto,resend,fwd,!");
     add(ACTIONS, own("copy"), "cc,bcc");
-    add(ACTIONS, own("keep"), "accept,allow,deliver,pass,whitelist,inbox,stop");
+    add(ACTIONS, own("keep"), "accept,allow,deliver,pass,whitelist,inbox");
+    // Without these, the nearest spelling or the reader's own guess would be exit, which drops
+    // mail.
+    add(
+        ACTIONS,
+        own("keep") + " To end the rules and keep the mail, write: keep if true",
+        "stop,halt,quit,break,abort");
     add(
         ACTIONS,
         "to answer and keep the mail, write: keep if true with \"away.txt\"",
@@ -70,6 +78,7 @@ public final class ForeignWords {
     add(TESTS, "write: does not match \"*\"", "does not exist,missing");
 
     add(CONNECTIVES, "leave it out: the action comes first, and its parameters last", "then,do,{");
+    add(CONNECTIVES, "leave it out: most actions end the rules by themselves", "stop");
     add(CONNECTIVES, own("to"), "into,in,as,->,=>");
     add(CONNECTIVES, "write a rule for each test, or one regex such as \"a|b\"", "or,||");
     add(
@@ -149,10 +158,22 @@ public final class ForeignWords {
   public static Optional<BadSyntax> amongParameters(Statement.Rule rule) {
     Optional<Word> value =
         rule.test().filter(test -> test.name() == TestName.IS).map(Statement.Condition::value);
-    return Stream.concat(
+    List<Word> words = rule.parameters();
+    return Stream.of(
             value.stream().flatMap(word -> lookUp(word, TESTS)),
-            rule.parameters().stream().flatMap(word -> lookUp(word, CONNECTIVES)))
+            words.stream()
+                .flatMap(
+                    word ->
+                        startsComment(word) && words.size() > 1
+                            ? Stream.of(Words.surplus(word))
+                            : lookUp(word, CONNECTIVES)),
+            Sizes.unknownUnit(rule, word -> false).stream())
+        .flatMap(errors -> errors)
         .findFirst();
+  }
+
+  public static boolean startsComment(Word word) {
+    return !word.quoted() && word.text().startsWith("#");
   }
 
   private static Stream<BadSyntax> lookUp(Word word, Map<String, String> table) {

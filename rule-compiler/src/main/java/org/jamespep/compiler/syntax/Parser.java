@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.IsIn;
-import org.jamespep.matchers.NumberTest;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.text.Spelling;
 import org.jamespep.matchers.text.Word;
@@ -20,10 +19,6 @@ public final class Parser {
   private static final Pattern ASSIGNMENT = Pattern.compile("([A-Za-z_][\\w.-]*+)\\h*+=");
   private static final List<String[]> PHRASE_WORDS =
       TestName.PHRASES.stream().map(phrase -> phrase.text().split(" ", -1)).toList();
-
-  private static final Set<String> SIZES = Set.of("bytes", "size", "mailbox", "mailboxnew");
-  private static final List<String> UNITS =
-      List.of("k", "m", "g", "kb", "mb", "gb", "kib", "mib", "gib", "bytes");
 
   private final Set<String> actions;
   private final Set<String> commands;
@@ -105,20 +100,9 @@ public final class Parser {
         action,
         negated != phrase.negated(),
         Optional.of(
-            new Statement.Condition(fields, phrase.test(), kind, withUnit(value, fields, words))),
+            new Statement.Condition(
+                fields, phrase.test(), kind, Sizes.withUnit(value, fields, words))),
         words.remaining());
-  }
-
-  /** In {@code bytes > 10 MB}, the last word is no parameter of the action. */
-  private static Word withUnit(Word value, Word fields, Words words) {
-    if (!value.quoted() && SIZES.contains(fields.lowerCase())) {
-      for (String unit : UNITS) {
-        if (NumberTest.isNumber(value.text() + unit) && words.take(unit)) {
-          return new Word(value.text() + unit, false, value.offset());
-        }
-      }
-    }
-    return value;
   }
 
   private static TestName.Phrase phrase(Word fields, Words words) throws BadSyntax {

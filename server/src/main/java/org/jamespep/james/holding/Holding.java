@@ -35,7 +35,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds the mail that rules have thrown away for a while, so that it can be restored.
+ * Holds the mail that rules have thrown away for a while, so that it can be restored. So it does
+ * the original of a copy that has lost more than attachments.
  *
  * <p>An operator who sets {@code holdDeleted} is promised it: holding is then an effect, whose
  * failure keeps the message. Otherwise it follows the commit, within a {@link Share}, where it can
@@ -145,11 +146,12 @@ public final class Holding implements Feature, HeldMail {
 
   @Override
   public void conclude(Delivery delivery) {
-    if (promised && period.isPresent() && delivery.outcome().isThrownAway()) {
+    Outcome outcome = delivery.outcome();
+    if (promised && period.isPresent() && (outcome.isThrownAway() || outcome.deletesFromBody())) {
       try {
         delivery.plan(new Hold());
       } catch (Refusal e) {
-        delivery.outcome().fail(delivery.place(), "cannot hold it: " + e.getMessage());
+        outcome.fail(delivery.place(), "cannot hold it: " + e.getMessage());
       }
     }
   }
@@ -157,7 +159,8 @@ public final class Holding implements Feature, HeldMail {
   @Internal
   @Override
   public void offer(Delivery delivery) {
-    if (promised || !delivery.outcome().isThrownAway()) {
+    Outcome outcome = delivery.outcome();
+    if (promised || !(outcome.isThrownAway() || outcome.deletesFromBody())) {
       return;
     }
     Scope scope = delivery.scope();
@@ -226,7 +229,7 @@ public final class Holding implements Feature, HeldMail {
 
     @Override
     public boolean appliesTo(Outcome outcome) {
-      return !outcome.kept();
+      return !outcome.kept() || outcome.deletesFromBody();
     }
 
     @Override

@@ -58,6 +58,9 @@ class SlipsTest {
           assertThat(FileService.compile("mailrule", line, Limits.STANDARD).errors())
               .as(message)
               .isEmpty();
+          assertThat(check("mailrule", line))
+              .as(message)
+              .noneMatch(each -> each.contains("take the text"));
         }
       }
     }
@@ -98,12 +101,22 @@ class SlipsTest {
           from is in | "bob@example.org" | did you mean: bob@example.org
           from is in | bob@example.org, ann@example.org | alone on its line
           from is in | bob@example.org; | alone on its line
+          from is in | Mum mum@family.example | did you mean: mum@family.example
+          from is in | mum@family.example (Mum) | did you mean: mum@family.example
+          from is in | Dad - dad@family.example | did you mean: dad@family.example
+          from is in literal | mailto:sis@family.example | did you mean: sis@family.example
+          from is in | Sis <sis@family.example> at home | did you mean: sis@family.example
+          from is in | .family.example | *.family.example, or for the domain itself: *@family.example
+          from is in | Mum | has no @
+          senderdomain is in | @family.example | did you mean: family.example
+          senderdomain is in | mum@family.example | a domain has no @
+          senderdomain is in | .family.example | did you mean: *.family.example
           from is in literal | @example.org | whole addresses
           """)
   void anEntryThatMatchesNoAddressIsShownInTheRulesAndInTheList(
       String test, String entry, String warning) throws Exception {
     String rules = "keep if " + test + " people\n";
-    String list = "ann@example.org\n" + entry + "\n";
+    String list = (test.contains("domain") ? "" : "ann@") + "example.org\n" + entry + "\n";
     scenario.rules(rules).file(Scenario.ALICE, "people", list);
     assertThat(check("mailrule", rules.getBytes(UTF_8)))
         .singleElement()
@@ -122,6 +135,8 @@ class SlipsTest {
       textBlock =
           """
           keep if from is in people | @example.org;*.example.org;`#`@example.org;Smith, Bob <bob@example.org>;Team #1 <t@example.org>
+          keep if from is in people | o'brien@example.org;<ann@example.org>;Mum*;* <*@example.org*;MAILER-DAEMON
+          keep if senderdomain is in people | example.org;*.example.org;localhost
           keep if subject is in people | example.org;order # 5
           keep if from is in regex people | example.org
           keep if from is in people;keep if senderdomain is in people | example.org
@@ -129,6 +144,14 @@ class SlipsTest {
   void aSoundListGetsNoWarning(String rules, String entries) throws Exception {
     scenario.file(Scenario.ALICE, "people", entries.replace("`", "").replace(';', '\n') + "\n");
     assertThat(check("mailrule", rules.replace(';', '\n').getBytes(UTF_8))).isEmpty();
+  }
+
+  @Test
+  void textComparedAsANumberGetsOneSuggestion() throws Exception {
+    assertThat(check("mailrule", "delete if attachment > 5M".getBytes(UTF_8)))
+        .singleElement()
+        .asString()
+        .endsWith("delete if bytes > 5M");
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.james.scenario.Scenario;
 import org.jamespep.mailets.challenge.FrozenMail;
 import org.jamespep.mailets.challenge.Shelf;
+import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.store.AccountFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -206,5 +207,30 @@ class DefaultHoldingTest {
             throw e.getTargetException();
           }
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theOriginalIsHeldWhenItsTextIsDeleted(boolean promised) throws Exception {
+    if (promised) {
+      pep.setting("holdDeleted", "7d");
+    }
+    pep.rules("deletepart if size > 5");
+    pep.deliver("Subject: file\nContent-Disposition: attachment\n\nsome bytes");
+    pep.deliver("Subject: letter\n\nDear Alice");
+
+    assertThat(pep.handedBack()).hasSize(2).noneMatch(copy -> copy.message().contains("Dear"));
+    assertThat(subjects()).containsExactly("letter");
+    assertThat(holding().restore(pep.server().account(ALICE), held().get(0).id())).isTrue();
+    assertThat(pep.handedBack().get(2).message()).contains("Dear Alice");
+  }
+
+  @Test
+  void anOriginalThatCannotBeHeldStillGivesWayToItsCopy() throws Exception {
+    pep.rules("deletepart if size > 5");
+    Outcome outcome = pep.deliver("Subject: long\n\n" + "x".repeat(10 * LARGE)).outcome();
+
+    assertThat(outcome.superseded()).isTrue();
+    assertThat(held()).isEmpty();
   }
 }

@@ -272,6 +272,8 @@ class RepliesTest {
     "DoNotReply@shop.example,X: y",
     "orders.noreply+7@shop.example,X: y",
     "prvs=0001aa=noreply@shop.example,X: y",
+    "hello@noreply.shop.example,X: y",
+    "7@mailer.example,From: hello@mail.Do-Not-Reply.shop.example",
     "owner-hay@lists.example,X: y",
     "hay-request@lists.example,X: y",
     "hay-bounces+alice=example.test@lists.example,X: y",
@@ -299,6 +301,7 @@ class RepliesTest {
   @ParameterizedTest
   @CsvSource({
     "bruno.reply@x.example,X: y",
+    "jo@bruno.reply.example,X: y",
     "homeowner-jo@x.example,X: y",
     "alice@x.example,X: y",
     "requests@x.example,From: No Reply Yet <jo@x.example>",

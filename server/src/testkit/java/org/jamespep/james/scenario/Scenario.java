@@ -289,6 +289,11 @@ public final class Scenario {
     }
 
     @Override
+    public List<String> membersOf(String address) {
+      return address.equals(alias) ? List.of(ALICE) : List.of();
+    }
+
+    @Override
     public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
       return alias == null ? List.of(recipient.asString()) : List.of(alias.split(" ", -1));
     }

@@ -1,0 +1,109 @@
+package org.jamespep.compiler.lint;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.syntax.TestName;
+import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.Matches;
+
+/** Finds why a fixed text will not match what its writer had in mind. */
+record TextSlips(Step.Pair pair, FieldTest test, String text) {
+  private static final int LONGEST_TEXT = 300;
+
+  /** Not as in {@code News | Shop}, which is how many a subject is written. */
+  private static final Pattern BARS = Pattern.compile("[^|]++(?:(?<!\\s)\\|(?!\\s)[^|]++)++");
+
+  private static final Pattern STARS = Pattern.compile("(?<!\\\\)\\*{2,}+");
+
+  /** As in {@code #1} or a hashtag, but not {@code #kg}. */
+  private static final Pattern HASH = Pattern.compile("(?<![\\\\#])#(?=\\d|\\p{L}{4})");
+
+  private static final Pattern BRACKETED = Pattern.compile("<([^<>\\s]+@[^<>\\s]+)>");
+  private static final Set<String> IN_BRACKETS = Set.of("list-id", "message-id");
+
+  Optional<String> find() {
+    if (!Tests.comparesText(test) || text.length() > LONGEST_TEXT || text.isBlank()) {
+      return Optional.empty();
+    }
+    return alternatives()
+        .or(() -> test instanceof Matches ? unmeantWildcard() : Optional.empty())
+        .or(() -> Tests.comparesWhole(test) ? neverTheWhole() : Optional.empty());
+  }
+
+  private Optional<String> alternatives() {
+    List<String> addresses =
+        HeaderNames.areAddresses(test.fields()) ? AddressText.several(text) : List.of();
+    if (!addresses.isEmpty()) {
+      return Optional.of("this is one text, and not a choice of addresses" + anyOf(addresses));
+    }
+    return BARS.matcher(text).matches()
+        ? Optional.of("in this test | is only a bar" + anyOf(List.of(text.split("\\|", -1))))
+        : Optional.empty();
+  }
+
+  private String anyOf(List<String> texts) {
+    return AsRegex.anyOf(test, texts).map(regex -> meant(TestName.REGEX, regex)).orElse("");
+  }
+
+  private Optional<String> unmeantWildcard() {
+    if (STARS.matcher(text).find() && !text.equals("**")) {
+      boolean isAllText = STARS.matcher(text).replaceAll("").matches("[^*?#\\\\]*+");
+      return Optional.of(
+          "in matches, a row of stars is any text, and \\* is a star"
+              + (isAllText ? meant(TestName.CONTAINS, test.value().source()) : ""));
+    }
+    return HASH.matcher(text).find()
+        ? Optional.of(
+            "in matches, # is any number"
+                + meant(TestName.MATCHES, HASH.matcher(test.value().source()).replaceAll("\\\\#")))
+        : Optional.empty();
+  }
+
+  private Optional<String> neverTheWhole() {
+    String field = test.fields().source().toLowerCase(Locale.ROOT);
+    boolean areAddresses = HeaderNames.areAddresses(test.fields());
+    if (!text.equals(text.strip())
+        && (areAddresses || (HeaderNames.isReal(field) && !field.contains(",")))) {
+      return Optional.of(
+          "a header has no space at either end" + with(test.value().source().strip()));
+    }
+    if (IN_BRACKETS.contains(field) && !text.matches(".*[*?>]")) {
+      return Optional.of(
+          "this header has its id in angle brackets"
+              + (text.contains("*")
+                  ? meant(
+                      TestName.MATCHES,
+                      (text.startsWith("*") ? "" : "*<") + test.value().source() + ">")
+                  : meant(TestName.CONTAINS, test.value().source())));
+    }
+    // Origin also yields an IP address and a Message-ID.
+    return areAddresses && !field.contains("origin") ? noAddress(field) : Optional.empty();
+  }
+
+  private Optional<String> noAddress(String field) {
+    if (AddressText.isOnlyAName(text)) {
+      return Optional.of(
+          "this is compared with a whole address, and has no @" + meant(TestName.CONTAINS, text));
+    }
+    Matcher bracketed = BRACKETED.matcher(text);
+    Optional<String> address =
+        bracketed.matches() && !field.contains("return-path")
+            ? Optional.of(bracketed.group(1))
+            // A header may be written so, as cron's is.
+            : AddressText.amidOtherText(text).filter(found -> !text.startsWith(found + " ("));
+    return address.map(found -> "the text around the address is compared too" + with(found));
+  }
+
+  private String with(String value) {
+    return meant(test instanceof Matches ? TestName.MATCHES : TestName.IS, value);
+  }
+
+  private String meant(TestName name, String value) {
+    return Rewrite.test(pair, name, test.isNegated(), value);
+  }
+}

@@ -1,0 +1,74 @@
+package org.jamespep.compiler.syntax;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jamespep.Internal;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.NumberTest;
+import org.jamespep.matchers.text.Word;
+import org.jamespep.matchers.text.Words;
+
+/** The word after the limit in a test of a size. */
+@Internal
+public final class Sizes {
+  private static final Set<String> FIELDS = Set.of("bytes", "size", "mailbox", "mailboxnew");
+  private static final List<String> UNITS =
+      List.of(
+          "k",
+          "m",
+          "g",
+          "kb",
+          "mb",
+          "gb",
+          "kib",
+          "mib",
+          "gib",
+          "bytes",
+          "kilobyte",
+          "kilobytes",
+          "megabyte",
+          "megabytes",
+          "gigabyte",
+          "gigabytes");
+  private static final Pattern LIKE_A_UNIT =
+      Pattern.compile(
+          "(?i)[kmgt](?:o|bs?|bytes?|bits?)|(?:meg|gig)s?|(?:kilo|m[eé]ga|giga|tera)(?:s|[bo]\\p{L}*+)?");
+
+  /** Nobody means a larger number to have a unit. */
+  private static final Pattern SMALL = Pattern.compile("\\d{1,4}(?:\\.\\d++)?");
+
+  private Sizes() {}
+
+  /** In {@code bytes > 10 MB}, the last word is no parameter of the action. */
+  static Word withUnit(Word value, Word fields, Words words) {
+    if (!value.quoted() && FIELDS.contains(fields.lowerCase())) {
+      for (String unit : UNITS) {
+        if (NumberTest.isNumber(value.text() + unit) && words.take(unit)) {
+          return new Word(value.text() + unit, false, value.offset());
+        }
+      }
+    }
+    return value;
+  }
+
+  /** The complaint, if a limit in bytes is followed by a word that is like a unit, or is stray. */
+  public static Optional<BadSyntax> unknownUnit(Statement.Rule rule, Predicate<Word> isStray) {
+    Statement.Condition test = rule.test().orElse(null);
+    if (test == null
+        || rule.parameters().isEmpty()
+        || !FIELDS.contains(test.fields().lowerCase())
+        || !SMALL.matcher(test.value().text()).matches()) {
+      return Optional.empty();
+    }
+    Word word = rule.parameters().get(0);
+    return !word.quoted() && (LIKE_A_UNIT.matcher(word.text()).matches() || isStray.test(word))
+        ? Optional.of(
+            word.error(
+                "\"%s\" is no unit, so the limit is read as %s bytes; the units are K, M and G"
+                    .formatted(word.text(), test.value().text())))
+        : Optional.empty();
+  }
+}
