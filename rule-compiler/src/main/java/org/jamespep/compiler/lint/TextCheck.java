@@ -149,9 +149,6 @@ record TextCheck(Optional<ListKind> listKind, boolean ofDomains)
     }
     boolean isEnding = entry.matches("\\.[\\p{L}\\d.-]++");
     Optional<String> domain = ValueCheck.bareDomain(isEnding ? entry.substring(1) : entry);
-    if (domain.isEmpty() && AddressText.isOnlyAName(entry)) {
-      return Optional.of(", as it has no @");
-    }
     if (kind == ListKind.LITERAL) {
       return domain.isPresent() || isEnding || entry.startsWith("*@")
           ? Optional.of(", as a literal list holds whole addresses")

@@ -107,7 +107,6 @@ class SlipsTest {
           from is in literal | mailto:sis@family.example | did you mean: sis@family.example
           from is in | Sis <sis@family.example> at home | did you mean: sis@family.example
           from is in | .family.example | *.family.example, or for the domain itself: *@family.example
-          from is in | Mum | has no @
           senderdomain is in | @family.example | did you mean: family.example
           senderdomain is in | mum@family.example | a domain has no @
           senderdomain is in | .family.example | did you mean: *.family.example
