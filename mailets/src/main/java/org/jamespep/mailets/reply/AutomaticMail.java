@@ -15,6 +15,10 @@ public final class AutomaticMail {
   private static final Pattern DAEMON = Pattern.compile("(?i)<?\"?mailer-daemon\"?(?:[@ >].*)?");
   private static final Pattern BULK = Pattern.compile("(?i)\\b(?:bulk|list|junk)\\b");
   private static final Pattern GENERATED = Pattern.compile("(?i)\\bauto-generated\\b");
+  private static final Pattern AWAY =
+      Pattern.compile(
+          "out of (?:the )?office|abwesen|auto[- ]?(?:reply|svar)|automat\\p{L}++ (?:reply|antwo|svar)"
+              + "|(?:réponse|respuesta|risposta|resposta) autom");
   private static final Pattern NO = Pattern.compile("(?i)(?:\\([^)]*\\)\\s*)?no\\s*(?:[;(].*)?");
 
   private static final Map<String, Pattern> REPLY_HEADERS =
@@ -45,18 +49,16 @@ public final class AutomaticMail {
   }
 
   /**
-   * Exchange marks its out-of-office notes as generated, where others say that they are replies.
+   * Exchange marks its out-of-office notes as generated, with the same headers as a ticket system
+   * does its alerts, so only the subject tells them apart.
    */
   private static boolean isGeneratedReply(MessageView message) throws CannotTell {
     return message.headers("auto-submitted").stream()
             .anyMatch(header -> GENERATED.matcher(header.text().value()).find())
-        && message.headers().stream()
-            .anyMatch(header -> header.key().equals("in-reply-to") || suppressesAnswers(header));
-  }
-
-  static boolean suppressesAnswers(Header header) {
-    return header.key().equals("x-auto-response-suppress")
-        && !header.text().value().equalsIgnoreCase("none");
+        && message
+            .header("subject")
+            .filter(subject -> AWAY.matcher(subject.text().folded()).lookingAt())
+            .isPresent();
   }
 
   /** What shows that the message is automatic, if anything does. */

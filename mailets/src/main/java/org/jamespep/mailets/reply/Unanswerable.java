@@ -49,7 +49,9 @@ public final class Unanswerable {
   }
 
   private static boolean wantsNoAnswer(Header header) {
-    return header.key().startsWith("list-") || AutomaticMail.suppressesAnswers(header);
+    return header.key().startsWith("list-")
+        || (header.key().equals("x-auto-response-suppress")
+            && !header.text().value().equalsIgnoreCase("none"));
   }
 
   private static Optional<String> inAddresses(Delivery delivery, String to)

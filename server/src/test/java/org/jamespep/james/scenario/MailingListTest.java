@@ -129,10 +129,10 @@ class MailingListTest {
     "m@x.org,Precedence: auto_reply,false",
     "m@x.org,X-Autoreply: yes,false",
     "m@x.org,Content-Type: multipart/report; report-type=delivery-status,false",
-    "m@x.org,'Auto-Submitted: auto-generated\nX-Auto-Response-Suppress: All',false",
-    "m@x.org,'Auto-Submitted: auto-generated\nIn-Reply-To: <1@x.org>',false",
-    "m@x.org,'Auto-Submitted: auto-generated\nX-Auto-Response-Suppress: None',true",
-    "m@x.org,'In-Reply-To: <1@x.org>\nX-Auto-Response-Suppress: All',true",
+    "m@x.org,'Auto-Submitted: auto-generated\nSubject: Automatic reply: Hay',false",
+    "m@x.org,'Auto-Submitted: auto-generated\nSubject: Réponse automatique : Hay',false",
+    "m@x.org,'Auto-Submitted: auto-generated\nIn-Reply-To: <1@x.org>\nX-Auto-Response-Suppress: All',true",
+    "m@x.org,Subject: Out of office next week,true",
     "m@x.org,Auto-Submitted: auto-generated,true",
     "no-reply@x.org,Precedence: bulk,true"
   })
