@@ -172,6 +172,26 @@ class ClusterIT {
     }
   }
 
+  @Test
+  void hundredsThatWaitHoldUpNoOutgoingMail() throws Exception {
+    write("mailrule", "folder if true Filtered");
+    nodes.postgres().stop();
+    try {
+      onA.queue(300, "waiting", onA.address());
+      onA.queue(1, "outgoing", onA.elsewhere());
+      await(() -> !onA.sent().isEmpty());
+      assertThat(onA.stored()).isEmpty();
+    } finally {
+      nodes.postgres().start();
+    }
+
+    onA.sandbox().drain();
+    assertThat(onA.stored())
+        .hasSize(300)
+        .doesNotHaveDuplicates()
+        .allMatch(each -> each.startsWith("Filtered: "));
+  }
+
   /** Without waiting in between, so that the nodes race. */
   private void sendToBoth(int count) throws IOException {
     for (int i = 0; i < count; i++) {

@@ -10,6 +10,7 @@ import org.jamespep.cli.sandbox.Sandbox;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** What an operator sees of PEP in a real James. */
 class OperationsIT {
@@ -20,6 +21,10 @@ class OperationsIT {
     james =
         Sandbox.start(
             SharedJames.setup("operations")
+                .pepParameter("programTimeLimit", "2m")
+                .pepParameter(
+                    "programs.hang",
+                    "/bin/sh -c 'echo >>runs; until test -e runs.end; do sleep 0.2; done'")
                 .pepParameter("holdDeleted", "7d")
                 .deliveryMailets(
                     "<mailet match=\"HasHeader=X-Alone\" class=\"org.jamespep.mailets.Delete\"/>"));
@@ -49,11 +54,43 @@ class OperationsIT {
     Files.writeString(file, stored);
     assertThat(admin("POST", restore).statusCode()).isEqualTo(204);
     james.drain();
+    // A kill just after James has taken the message leaves its file.
+    Files.writeString(file, stored);
+    assertThat(admin("POST", restore).statusCode()).isEqualTo(204);
+    james.drain();
 
     assertThat(user.stored()).containsExactly("INBOX: Wanted after all");
     assertThat(admin("POST", restore).statusCode()).isEqualTo(404);
     assertThat(admin("GET", held).body()).isEqualTo("[]");
     assertThat(admin("GET", "/pep/held/nonsense").statusCode()).isEqualTo(400);
+  }
+
+  @Test
+  @Timeout(180)
+  void anAccountThatHangsHoldsUpNoOtherMail() throws Exception {
+    User slow = User.create(james);
+    User other = User.create(james);
+    slow.rules("exec if true hang", "folder if true Filtered");
+    Path runs = Files.createFile(james.layout().james().resolve("runs"));
+
+    slow.queue(1, "to both", slow.address(), other.address());
+    slow.queue(60, "alone", slow.address());
+    other.queue(1, "after", other.address());
+    other.queue(1, "outgoing", other.elsewhere());
+    while (other.stored().size() < 2 || other.sent().isEmpty() || Files.size(runs) < 2) {
+      Thread.sleep(100);
+    }
+
+    assertThat(slow.stored()).isEmpty();
+    assertThat(Files.readAllLines(runs)).hasSize(2);
+    Files.createFile(runs.resolveSibling("runs.end"));
+    james.drain();
+    assertThat(Files.readAllLines(runs)).hasSize(61);
+    assertThat(slow.stored())
+        .hasSize(61)
+        .doesNotHaveDuplicates()
+        .allMatch(each -> each.startsWith("Filtered: "));
+    assertThat(other.stored()).containsExactlyInAnyOrder("INBOX: to both 0", "INBOX: after 0");
   }
 
   @Test

@@ -228,7 +228,9 @@ class SmtpRulesIT {
         .allSatisfy(
             mail -> {
               assertThat(mail.folder()).isEqualTo("Spam");
-              assertThat(mail.text().contains("PAYLOAD") || mail.text().contains("Secret"))
+              assertThat(
+                      mail.message().text().contains("PAYLOAD")
+                          || mail.message().text().contains("Secret"))
                   .isFalse();
             });
   }

@@ -14,6 +14,7 @@ import javax.mail.MessagingException;
 import org.jamespep.cli.sandbox.RawMessage;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.SentMail;
+import org.jamespep.cli.sandbox.SmtpSession;
 import org.jamespep.cli.sandbox.StoredMail;
 
 /** A user of a sandbox who belongs to one test, as do their two correspondents on other domains. */
@@ -64,6 +65,15 @@ record User(Sandbox sandbox, String name) {
   /** Returns when James has finished with the message, so what is absent then stays absent. */
   void receiveRaw(String message) throws IOException {
     sandbox.deliver(sender(), List.of(address()), message.getBytes(UTF_8));
+  }
+
+  /** Sends so many messages over one connection, and waits for none of them to be delivered. */
+  void queue(int count, String subject, String... recipients) throws IOException {
+    try (var smtp = new SmtpSession(sandbox.ports().smtp())) {
+      for (int i = 0; i < count; i++) {
+        smtp.send(sender(), List.of(recipients), message(subject + " " + i, "Hi").getBytes(UTF_8));
+      }
+    }
   }
 
   List<StoredMail> mailbox() throws IOException {

@@ -10,6 +10,7 @@ import javax.inject.Provider;
 import javax.inject.Singleton;
 import org.jamespep.james.accounts.UserEvents;
 import org.jamespep.james.resume.ResumeQueue;
+import org.jamespep.james.retry.Turns;
 import org.jamespep.james.server.PepServer;
 
 /** Starts and stops what PEP does in James apart from deliveries. */
@@ -46,16 +47,16 @@ final class BackgroundWork {
               while (!jamesHasStarted.getAsBoolean() && !stopped) {
                 LockSupport.parkNanos(START_POLL.toNanos());
               }
-              joinJames();
+              joinJames(server.injector().getInstance(Turns.class));
             },
             "pep-start");
     waiter.setDaemon(true);
     waiter.start();
   }
 
-  private synchronized void joinJames() {
+  private synchronized void joinJames(Turns turns) {
     if (!stopped) {
-      queue.ifPresent(ResumeQueue::start);
+      queue.ifPresent(found -> found.start(turns));
       following = userEvents.get();
       following.ifPresent(UserEvents::follow);
     }

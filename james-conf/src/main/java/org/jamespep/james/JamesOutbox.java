@@ -18,6 +18,7 @@ import org.jamespep.james.resume.NewMail;
 import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.smtp.Screening;
+import org.jamespep.mailets.challenge.Released;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
@@ -115,6 +116,9 @@ record JamesOutbox(
               back.original().ifPresent(original -> NewMail.inherit(original, mail));
               back.mark().putOn(mail, back.account());
               back.verdicts().putOn(mail);
+              if (back.message() instanceof Released released) {
+                released.putTicketOn(mail);
+              }
               OriginalRecipients.note(mail, Map.of(back.envelopeTo(), back.account()));
               if (Commit.folderFor(mail, login.asString()).isEmpty()) {
                 back.folder().ifPresent(folder -> Commit.direct(mail, login, folder));

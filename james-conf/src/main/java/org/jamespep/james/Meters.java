@@ -20,6 +20,8 @@ final class Meters {
           "notKept",
           DeliveryLoop.End.WAITING,
           "waiting",
+          DeliveryLoop.End.DEFERRED,
+          "deferred",
           DeliveryLoop.End.UNFILTERED,
           "unfiltered");
 
@@ -48,7 +50,9 @@ final class Meters {
   DeliveryLoop.Ending beginDelivery() {
     Optional<TimeMetric> timer = factory.map(metrics -> metrics.timer("pep.delivery"));
     return (end, outcome) -> {
-      timer.ifPresent(TimeMetric::stopAndPublish);
+      if (end != DeliveryLoop.End.DEFERRED) {
+        timer.ifPresent(TimeMetric::stopAndPublish);
+      }
       Optional.ofNullable(ends.get(end)).ifPresent(count -> count.add(1));
       if (end == DeliveryLoop.End.KEPT || end == DeliveryLoop.End.NOT_KEPT) {
         outcome

@@ -1,6 +1,7 @@
 package org.jamespep.james;
 
 import com.google.inject.Injector;
+import java.util.Optional;
 import javax.inject.Inject;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
@@ -8,6 +9,8 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
 import org.jamespep.james.delivery.DeliveryLoop;
 import org.jamespep.james.resume.Requeue;
+import org.jamespep.james.resume.ResumeQueue;
+import org.jamespep.james.retry.Turns;
 import org.jamespep.mailets.delivery.ResumePoint;
 import org.jamespep.matchers.Initializer;
 
@@ -30,8 +33,14 @@ public final class PepRules extends GenericMailet {
   public void init() throws MessagingException {
     loop = installation.setUp(getMailetConfig()).injector().getInstance(DeliveryLoop.class);
     Injector services = installation.services(getMailetContext());
-    caller =
-        new Caller(this, services.getInstance(Requeue.class), services.getInstance(Meters.class));
+    Requeue requeue = services.getInstance(Requeue.class);
+    // The queue asks for turns too, and it belongs to the first server.
+    Optional<Turns> turns =
+        installation
+            .first()
+            .filter(first -> requeue instanceof ResumeQueue)
+            .map(first -> first.injector().getInstance(Turns.class));
+    caller = new Caller(this, requeue, turns, services.getInstance(Meters.class));
   }
 
   @Override
@@ -50,7 +59,7 @@ public final class PepRules extends GenericMailet {
     loop.deliver(mail, caller);
   }
 
-  private record Caller(PepRules mailet, Requeue requeue, Meters meters)
+  private record Caller(PepRules mailet, Requeue requeue, Optional<Turns> turns, Meters meters)
       implements DeliveryLoop.Caller {
     @Override
     public boolean isLocal(MailAddress recipient) {

@@ -45,7 +45,7 @@ public final class Exec extends PepMailet {
             "PEP_SENDER", scope.envelope().sender(),
             "PEP_RECIPIENT", delivery.owner());
     Content message = Content.from(delivery.message().source()::open);
-    delivery.plan(Effect.of("run " + name, () -> programs.run(name, message, environment)));
+    delivery.plan(Effect.lengthy("run " + name, () -> programs.run(name, message, environment)));
     return Flow.NEXT;
   }
 }

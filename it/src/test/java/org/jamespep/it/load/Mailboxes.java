@@ -25,9 +25,13 @@ final class Mailboxes {
     ask("PUT", user, folder);
   }
 
+  long count(String user, String folder) throws IOException, InterruptedException {
+    return Long.parseLong(ask("GET", user, folder + "/messageCount").strip());
+  }
+
   /** Throws unless the folder holds just so many messages, and then empties it. */
   void collect(String user, String folder, long expected) throws IOException, InterruptedException {
-    long found = Long.parseLong(ask("GET", user, folder + "/messageCount").strip());
+    long found = count(user, folder);
     if (found != expected) {
       throw new IllegalStateException(
           "%s of %s holds %d messages, not %d".formatted(folder, user, found, expected));

@@ -66,10 +66,15 @@ public final class Soak {
     boolean quick = List.of(args).contains("--quick");
     boolean met;
     try (var folder = ScratchFolder.create();
+        var hostile = new Hostile();
         var sandbox =
             Sandbox.start(
-                new Setup(folder.path()).jvmOption("-Xmx512m").jvmOption(Sandbox.QUICK_START))) {
+                hostile
+                    .addTo(new Setup(folder.path()))
+                    .jvmOption("-Xmx512m")
+                    .jvmOption(Sandbox.QUICK_START))) {
       met = new Soak(sandbox, quick ? 4 : 200, quick ? 5 : 10).run();
+      met &= new Delays(sandbox, Duration.ofSeconds(quick ? 10 : 60)).compare(hostile);
     }
     System.exit(met ? 0 : 1);
   }

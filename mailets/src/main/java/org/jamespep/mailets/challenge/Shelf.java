@@ -167,7 +167,8 @@ public final class Shelf {
   }
 
   /**
-   * Gives a message to James and then deletes it, so a crash can repeat it but not lose it.
+   * Gives a message to James and then deletes it, so a crash cannot lose it. See {@link Released}
+   * for why it arrives once.
    *
    * @return whether there was such a message
    */
@@ -183,7 +184,7 @@ public final class Shelf {
                   mail.get().envelope(),
                   mail.get().envelopeTo(),
                   owner,
-                  message(id),
+                  new Released(fileOf(id).name(), mail.get().frozen(), message(id)),
                   mark,
                   // Whoever restores a message looks for it in the inbox.
                   mail.get().folder().filter(any -> mark == HandBack.Mark.THAWED),

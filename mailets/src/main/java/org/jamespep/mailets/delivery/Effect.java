@@ -38,6 +38,11 @@ public interface Effect {
     return false;
   }
 
+  /** Whether it waits for work that is not PEP's, which other recipients should not wait for. */
+  default boolean isLengthy() {
+    return false;
+  }
+
   /** Tells it from other effects, and is the same if James hands the mail over again. */
   default String identity() {
     return describe() + send().map(Send::to).orElse(List.of());
@@ -60,16 +65,26 @@ public interface Effect {
   }
 
   static Effect of(String description, Work work) {
-    return of(description, work, false);
+    return of(description, work, false, false);
+  }
+
+  /** See {@link #isLengthy}. */
+  static Effect lengthy(String description, Work work) {
+    return of(description, work, false, true);
   }
 
   /** An effect whose work stores the whole message. */
   static Effect preserving(String description, Work work) {
-    return of(description, work, true);
+    return of(description, work, true, false);
   }
 
-  private static Effect of(String description, Work work, boolean preserves) {
+  private static Effect of(String description, Work work, boolean preserves, boolean lengthy) {
     return new Effect() {
+      @Override
+      public boolean isLengthy() {
+        return lengthy;
+      }
+
       @Override
       public boolean preservesMessage() {
         return preserves;

@@ -1,6 +1,8 @@
 package org.jamespep.james.delivery;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import javax.inject.Inject;
@@ -11,9 +13,11 @@ import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.james.activity.Activity;
 import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.retry.EffectLedger;
+import org.jamespep.james.retry.Turns;
 import org.jamespep.james.retry.Waiting;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.challenge.HeldMail;
+import org.jamespep.mailets.challenge.Released;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.FateLog;
@@ -37,6 +41,8 @@ public final class DeliveryLoop {
     NOT_KEPT,
     /** A copy is queued until the store can be reached. */
     WAITING,
+    /** A copy is queued until the account has a turn. */
+    DEFERRED,
     /** It is kept because it could not wait, or after a fault. */
     UNFILTERED
   }
@@ -50,6 +56,9 @@ public final class DeliveryLoop {
     void noteResumePoint(Mail mail);
 
     Requeue requeue();
+
+    /** Empty if mail has no queue on which to wait for a turn, so that all of it is run at once. */
+    Optional<Turns> turns();
 
     /** Starts one recipient's delivery, and returns whom to tell of its end. */
     Ending begin(MailAddress recipient);
@@ -76,17 +85,79 @@ public final class DeliveryLoop {
 
   /** Leaves on the mail those for whom it is to be stored. A fault for one keeps their copy. */
   public void deliver(Mail mail, Caller caller) {
-    Arrival arrival = Arrival.of(mail, server);
-    Set<MailAddress> dropped = new HashSet<>();
-    for (SameAccount account : SameAccount.in(mail, server, caller::isLocal)) {
+    new Pass(mail, caller).run();
+  }
+
+  /** One mail's way through its accounts. */
+  private final class Pass {
+    private final Mail mail;
+    private final Caller caller;
+    private final Arrival arrival;
+    private final Set<MailAddress> dropped = new HashSet<>();
+    private final List<SameAccount> deferred = new ArrayList<>();
+
+    Pass(Mail mail, Caller caller) {
+      this.mail = mail;
+      this.caller = caller;
+      this.arrival = Arrival.of(mail, server);
+    }
+
+    void run() {
+      List<SameAccount> accounts = SameAccount.in(mail, server, caller::isLocal);
+      Optional<Turns> turns = caller.turns();
+      for (SameAccount account : accounts) {
+        dropped.addAll(account.others());
+        if (turns.isEmpty()) {
+          deliver(account, false);
+        } else if (!turns
+            .get()
+            .tryRun(account.first(), () -> deliver(account, accounts.size() > 1))) {
+          deferred.add(account);
+        }
+      }
+      // These come last: a kill after a copy is queued, and before James lets go, doubles it.
+      List<SameAccount> unqueued = deferred.stream().filter(account -> !defer(account)).toList();
+      unqueued.forEach(account -> deliver(account, false));
+      Commit.drop(mail, dropped);
+    }
+
+    private boolean defer(SameAccount account) {
+      try {
+        if (!caller.isLocal(account.first())) {
+          return false;
+        }
+      } catch (RuntimeException e) {
+        LOG.warn("{} for {}: cannot tell whether it is local", mail.getName(), account.first(), e);
+        return false;
+      }
+      caller.noteResumePoint(mail);
+      boolean queued = Waiting.defer(mail, account.recipients(), caller.requeue());
+      if (queued) {
+        dropped.add(account.first());
+        caller.begin(account.first()).is(End.DEFERRED, Optional.empty());
+      }
+      return queued;
+    }
+
+    /** James stores for nobody until all are done, so lengthy work waits if others would. */
+    private void deliver(SameAccount account, boolean othersWait) {
       MailAddress recipient = account.first();
-      dropped.addAll(account.others());
       Ending ending = caller.begin(recipient);
       try {
         Waiting.dropRepeatedHeaders(mail);
         Delivery delivery = new Delivery(account.scope(arrival, mail), server);
+        if (isSecondRelease(delivery, recipient)) {
+          LOG.info("{} for {}: dropped; it was released twice", mail.getName(), recipient);
+          dropped.add(recipient);
+          ending.is(End.NOT_KEPT, Optional.of(delivery.outcome()));
+          return;
+        }
         HandBack.Mark.carry(mail, delivery);
         server.decide(delivery, RunOptions.DELIVERY);
+        if (othersWait && isLengthy(delivery.outcome())) {
+          deferred.add(account);
+          return;
+        }
         End end = conclude(delivery, mail, account, caller);
         if (end == End.WAITING || end == End.NOT_KEPT || delivery.outcome().superseded()) {
           dropped.add(recipient);
@@ -97,7 +168,16 @@ public final class DeliveryLoop {
         ending.is(End.UNFILTERED, Optional.empty());
       }
     }
-    Commit.drop(mail, dropped);
+
+    private boolean isSecondRelease(Delivery delivery, MailAddress recipient) {
+      return Released.Ticket.on(mail)
+          .filter(ticket -> caller.isLocal(recipient) && !ticket.redeem(delivery))
+          .isPresent();
+    }
+  }
+
+  private static boolean isLengthy(Outcome outcome) {
+    return outcome.effects().stream().anyMatch(planned -> planned.effect().isLengthy());
   }
 
   private End conclude(Delivery delivery, Mail mail, SameAccount account, Caller caller) {

@@ -11,6 +11,7 @@ import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.holding.Holding;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
+import org.jamespep.james.retry.Turns;
 import org.jamespep.james.retry.Waiting;
 import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.FeatureTable;
@@ -39,6 +40,7 @@ public final class ServerFeatures implements FeatureTable {
         // Holding follows the SMTP rules' feature, which may drop junk.
         (given, base) -> Holding.read(given),
         (given, base) -> Waiting.read(given),
+        (given, base) -> Turns.read(given),
         (given, base) -> Activity.read(given));
   }
 }

@@ -31,7 +31,7 @@ import org.jamespep.matchers.text.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Queues mail again while the store is unreachable. */
+/** Queues mail again while the store is unreachable, or its account is busy. */
 public final class Waiting implements Feature {
   private static final Logger LOG = LoggerFactory.getLogger(Waiting.class);
 
@@ -120,8 +120,36 @@ public final class Waiting implements Feature {
     return false;
   }
 
-  /** The copy is not James's own duplicate, which it refuses to make more than a few times. */
+  /**
+   * Queues a copy for an account that is to have its turn later. It waits for as long as that
+   * takes.
+   *
+   * @return whether James has taken the copy. If not, the mail must be filtered now.
+   */
+  public static boolean defer(Mail mail, List<MailAddress> recipients, Requeue queue) {
+    try {
+      String name = sendCopy(mail, recipients, copy -> queue.add(copy, Duration.ZERO));
+      LOG.info("{} for {}: waits for its turn as {}", mail.getName(), recipients.get(0), name);
+      return true;
+    } catch (IOException | RuntimeException e) {
+      LOG.error("{} for {}: it cannot wait for its turn", mail.getName(), recipients.get(0), e);
+      return false;
+    }
+  }
+
   private String spool(Mail mail, List<MailAddress> recipients, long since, long due, Requeue queue)
+      throws IOException {
+    return sendCopy(
+        mail,
+        recipients,
+        copy -> {
+          copy.setAttribute(new Attribute(TIMES, AttributeValue.of(since + " " + due)));
+          queue.add(copy, Duration.ofMillis(Math.max(0, due - clock.millis())));
+        });
+  }
+
+  /** The copy is not James's own duplicate, which it refuses to make more than a few times. */
+  private static String sendCopy(Mail mail, List<MailAddress> recipients, NewMail.Sending sending)
       throws IOException {
     String name = Origin.nameForCopyOf(mail);
     MailAddress recipient = recipients.get(0);
@@ -133,9 +161,8 @@ public final class Waiting implements Feature {
                   .getHeadersForRecipient(recipient)
                   .forEach(header -> copy.addSpecificHeaderForRecipient(header, recipient));
               Origin.carry(mail, copy);
-              copy.setAttribute(new Attribute(TIMES, AttributeValue.of(since + " " + due)));
               copy.setState(mail.getState());
-              queue.add(copy, Duration.ofMillis(Math.max(0, due - clock.millis())));
+              sending.of(copy);
             });
     return name;
   }

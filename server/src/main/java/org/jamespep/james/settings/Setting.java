@@ -68,6 +68,12 @@ public enum Setting {
       "7d",
       "How long mail stays frozen while its sender has not answered."),
 
+  DELIVERIES_AT_ONCE(
+      "deliveriesAtOnce",
+      Topic.RULES,
+      "2",
+      "How many deliveries to one account may overlap on a node. Its further mail waits in PEP's"
+          + " queue."),
   DATABASE(
       "database",
       Topic.DATABASE,

@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import javax.mail.MessagingException;
@@ -32,6 +33,7 @@ import org.apache.mailet.base.test.FakeMail;
 import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.james.delivery.DeliveryLoop;
 import org.jamespep.james.resume.Requeue;
+import org.jamespep.james.retry.Turns;
 import org.jamespep.james.server.AccountStore;
 import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.Host;
@@ -231,7 +233,10 @@ public final class Scenario {
 
   /** Runs the server's delivery loop for these recipients, or else for Alice. */
   public Result deliver(String message, String... recipients) throws MessagingException, BadSyntax {
-    Mail mail = mail(message, recipients);
+    return deliver(mail(message, recipients));
+  }
+
+  public Result deliver(Mail mail) throws BadSyntax {
     RecordingCaller caller = new RecordingCaller();
     server().injector().getInstance(DeliveryLoop.class).deliver(mail, caller);
     return new Result(mail, caller.outcomes);
@@ -247,6 +252,11 @@ public final class Scenario {
 
     @Override
     public void noteResumePoint(Mail mail) {}
+
+    @Override
+    public Optional<Turns> turns() {
+      return Optional.empty();
+    }
 
     @Override
     public Requeue requeue() {
