@@ -10,8 +10,8 @@ import javax.inject.Provider;
 import javax.inject.Singleton;
 import org.jamespep.james.accounts.UserEvents;
 import org.jamespep.james.resume.ResumeQueue;
-import org.jamespep.james.retry.Turns;
 import org.jamespep.james.server.PepServer;
+import org.jamespep.james.turns.Turns;
 
 /** Starts and stops what PEP does in James apart from deliveries. */
 @Singleton

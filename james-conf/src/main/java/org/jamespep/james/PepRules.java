@@ -10,7 +10,7 @@ import org.apache.mailet.base.GenericMailet;
 import org.jamespep.james.delivery.DeliveryLoop;
 import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.resume.ResumeQueue;
-import org.jamespep.james.retry.Turns;
+import org.jamespep.james.turns.Turns;
 import org.jamespep.mailets.delivery.ResumePoint;
 import org.jamespep.matchers.Initializer;
 

@@ -4,6 +4,7 @@ import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -25,7 +26,7 @@ import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 import org.jamespep.Internal;
-import org.jamespep.james.retry.Turns;
+import org.jamespep.james.turns.Turns;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -140,14 +141,14 @@ public final class ResumeQueue implements Requeue {
   private CompletableFuture<Void> inTurn(MailQueueItem item, CompletableFuture<Turns.Turn> asked) {
     return asked
         .orTimeout(LONGEST_IN_HAND.toMillis(), TimeUnit.MILLISECONDS)
-        .handle(
-            (turn, timedOut) ->
-                turn == null
-                    ? makeRoom(item)
-                    : CompletableFuture.runAsync(
-                        () -> turn.run(() -> take(item, this::deliver)),
-                        turn.mayBeSlow() ? slowThreads : threads))
-        .thenCompose(Function.identity());
+        .thenApply(Optional::of)
+        .exceptionally(timedOut -> Optional.empty())
+        .thenCompose(turn -> turn.map(given -> run(item, given)).orElseGet(() -> makeRoom(item)));
+  }
+
+  private CompletableFuture<Void> run(MailQueueItem item, Turns.Turn turn) {
+    return CompletableFuture.runAsync(
+        () -> turn.run(() -> take(item, this::deliver)), turn.mayBeSlow() ? slowThreads : threads);
   }
 
   /** Puts a mail at the back. On a queue that ignores delays it would spin, so it pauses first. */

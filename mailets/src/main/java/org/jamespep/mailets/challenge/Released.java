@@ -38,6 +38,8 @@ public record Released(String file, Instant shelved, Content bytes) implements C
   private static final int ARRIVALS_BYTES = 64 << 10;
 
   /**
+   * What a released mail carries.
+   *
    * @param mail the same for one mail and its copies, however often James hands them over
    * @param message the same for every mail that is made of one message on the shelf
    */

@@ -37,9 +37,15 @@ public final class Origin {
     return FAILED.matcher(mail.getName()).lookingAt();
   }
 
-  /** A new name that leads back to the same origin, as those of James's own copies do. */
+  /**
+   * A new name that leads back to the same origin, as those of James's own copies do, and still
+   * tells of a failure.
+   */
   public static String nameForCopyOf(Mail original) {
-    return of(original) + "-!" + RANDOM.nextInt(1_000_000, 10_000_000);
+    return (hasFailed(original) ? "error-" : "")
+        + of(original)
+        + "-!"
+        + RANDOM.nextInt(1_000_000, 10_000_000);
   }
 
   /** For a copy that has a name of its own. */

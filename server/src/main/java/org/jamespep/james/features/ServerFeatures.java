@@ -11,13 +11,13 @@ import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.holding.Holding;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
-import org.jamespep.james.retry.Turns;
 import org.jamespep.james.retry.Waiting;
 import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.FeatureTable;
 import org.jamespep.james.signals.OutsideScanners;
 import org.jamespep.james.smtp.SmtpSettings;
 import org.jamespep.james.srs.ForwardSettings;
+import org.jamespep.james.turns.Turns;
 import org.jamespep.james.web.WebServer;
 
 /** The features of the server module. Adding one takes its class and a row here. */

@@ -17,6 +17,7 @@ import org.apache.mailet.MailetContext;
 import org.apache.mailet.PerRecipientHeaders;
 import org.jamespep.james.scenario.Scenario;
 import org.jamespep.mailets.smtp.Junk;
+import org.jamespep.matchers.scope.Origin;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,6 +81,15 @@ class WaitingTest {
     assertThat(Scenario.headersFor(last(), ALICE)).containsExactly("Delivered-To: " + ALICE);
     assertThat(pep.decide(last(), alice).scope().fingerprint())
         .isEqualTo(pep.decide(mail, alice).scope().fingerprint());
+  }
+
+  @Test
+  void theCopyOfAMailThatJamesFailedToStoreIsKnownAsOne() throws Exception {
+    putBack(mail, 0);
+    assertThat(Origin.hasFailed(last())).isFalse();
+    mail.setName("error-" + mail.getName());
+    putBack(mail, 0);
+    assertThat(Origin.hasFailed(last())).isTrue();
   }
 
   @Test

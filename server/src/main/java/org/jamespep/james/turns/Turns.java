@@ -1,4 +1,4 @@
-package org.jamespep.james.retry;
+package org.jamespep.james.turns;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.inject.Inject;
@@ -176,13 +177,13 @@ public final class Turns implements Feature {
       give(new Turn(account, line), asked);
     } else {
       line.waiting.add(asked);
-      var unused = asked.exceptionally(gaveUp -> leave(line, asked));
+      var unused = asked.exceptionally(gaveUp -> leave(line));
     }
     return asked;
   }
 
-  private synchronized @Nullable Turn leave(Line line, CompletableFuture<Turn> asked) {
-    line.waiting.remove(asked);
+  private synchronized @Nullable Turn leave(Line line) {
+    line.waiting.removeIf(Future::isDone);
     return null;
   }
 

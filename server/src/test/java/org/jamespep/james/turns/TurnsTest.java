@@ -1,4 +1,4 @@
-package org.jamespep.james.retry;
+package org.jamespep.james.turns;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.jamespep.james.scenario.Scenario.ALICE;
@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
@@ -58,7 +59,7 @@ class TurnsTest {
     Runnable delivery =
         () -> {
           assertThat(running.incrementAndGet()).isEqualTo(1);
-          Thread.yield();
+          LockSupport.parkNanos(100_000);
           running.decrementAndGet();
         };
     ExecutorService threads = Executors.newFixedThreadPool(20);
