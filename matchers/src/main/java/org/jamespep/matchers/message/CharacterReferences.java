@@ -6,10 +6,7 @@ import java.util.regex.Pattern;
 import org.jamespep.Internal;
 import org.jsoup.nodes.Entities;
 
-/**
- * Decodes {@code &amp;} and its kind by jsoup's table. Its own decoder is slow on each that is
- * none.
- */
+/** Decodes character references by jsoup's table. Its own decoder is slow on each that is none. */
 @Internal
 public final class CharacterReferences {
   private static final Pattern REFERENCE =
