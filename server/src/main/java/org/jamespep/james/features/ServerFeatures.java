@@ -18,6 +18,7 @@ import org.jamespep.james.server.FeatureTable;
 import org.jamespep.james.signals.OutsideScanners;
 import org.jamespep.james.smtp.SmtpSettings;
 import org.jamespep.james.srs.ForwardSettings;
+import org.jamespep.james.turns.Turns;
 import org.jamespep.james.web.WebServer;
 
 /** The features of the server module. Adding one takes its class and a row here. */
@@ -41,6 +42,7 @@ public final class ServerFeatures implements FeatureTable {
         // Holding follows the SMTP rules' feature, which may drop junk.
         (given, base) -> Holding.read(given),
         (given, base) -> Waiting.read(given),
+        (given, base) -> Turns.read(given),
         (given, base) -> Activity.read(given));
   }
 }

@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import javax.mail.MessagingException;
@@ -37,6 +38,7 @@ import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.Host;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.server.Settings;
+import org.jamespep.james.turns.Turns;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
@@ -231,7 +233,10 @@ public final class Scenario {
 
   /** Runs the server's delivery loop for these recipients, or else for Alice. */
   public Result deliver(String message, String... recipients) throws MessagingException, BadSyntax {
-    Mail mail = mail(message, recipients);
+    return deliver(mail(message, recipients));
+  }
+
+  public Result deliver(Mail mail) throws BadSyntax {
     RecordingCaller caller = new RecordingCaller();
     server().injector().getInstance(DeliveryLoop.class).deliver(mail, caller);
     return new Result(mail, caller.outcomes);
@@ -247,6 +252,11 @@ public final class Scenario {
 
     @Override
     public void noteResumePoint(Mail mail) {}
+
+    @Override
+    public Optional<Turns> turns() {
+      return Optional.empty();
+    }
 
     @Override
     public Requeue requeue() {
@@ -286,6 +296,11 @@ public final class Scenario {
     @Override
     public long mailboxBytes(String login) {
       return 0;
+    }
+
+    @Override
+    public List<String> membersOf(String address) {
+      return address.equals(alias) ? List.of(ALICE) : List.of();
     }
 
     @Override
