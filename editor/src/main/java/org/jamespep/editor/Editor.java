@@ -5,6 +5,7 @@ import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.Set;
 import org.jamespep.editor.Sessions.Session;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.net.NetworkSet;
@@ -20,6 +21,8 @@ public final class Editor implements HttpHandler {
   private static final Logger LOG = LoggerFactory.getLogger(Editor.class);
   private static final String API = PATH + "api/";
   private static final int REQUEST_BYTES = 8 << 20;
+  private static final Set<String> NEED_NO_FILES =
+      Set.of("GET session", "POST logout", "GET vocabulary");
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
           + " connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -47,6 +50,10 @@ public final class Editor implements HttpHandler {
     return new Rejection(404, "There is nothing here.");
   }
 
+  private static Rejection outage() {
+    return new Rejection(503, "Your files cannot be reached just now. Try again later.");
+  }
+
   @Override
   public void handle(HttpExchange exchange) throws IOException {
     HttpCall call = new HttpCall(exchange);
@@ -63,10 +70,16 @@ public final class Editor implements HttpHandler {
         throw nothingHere();
       }
     } catch (Rejection e) {
-      call.answer(e.status(), e.json());
+      // An outage that began during the request can pass for a fault in the request.
+      Rejection answer = e.status() == 422 && !server.storeIsReachable() ? outage() : e;
+      call.answer(answer.status(), answer.json());
     } catch (IOException | RuntimeException e) {
       if (call.isAnswered()) {
         throw e;
+      }
+      if (!server.storeIsReachable()) {
+        call.answer(503, outage().json());
+        return;
       }
       LOG.warn("the editor could not answer {}", Excerpt.of(path, 100), e);
       String cause = e instanceof IOException ? e.getMessage() : "the server has a fault";
@@ -80,6 +93,9 @@ public final class Editor implements HttpHandler {
       return;
     }
     Session session = login.sessionOf(call);
+    if (!server.storeIsReachable() && !NEED_NO_FILES.contains(route)) {
+      throw outage();
+    }
     Account account = server.account(session.address());
     FileRoutes files = new FileRoutes(server, account);
     if (route.equals("GET download")) {

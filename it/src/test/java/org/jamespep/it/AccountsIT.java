@@ -8,10 +8,13 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.Setup;
+import org.jamespep.cli.sandbox.SmtpSession;
 import org.jamespep.james.postgres.LocalPostgres;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -25,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ValueSource(strings = {"disk", "postgres"})
 class AccountsIT {
   private static LocalPostgres postgres;
+  private static String database;
   private static Sandbox james;
   private static Admin admin;
 
@@ -41,15 +45,19 @@ class AccountsIT {
   @BeforeParameterizedClassInvocation
   static void start(String store) throws IOException {
     Setup setup =
-        SharedJames.setup("accounts-" + store).withEditor().pepParameter("holdDeleted", "7d");
+        SharedJames.setup("accounts-" + store)
+            .withEditor()
+            .pepParameter("holdDeleted", "7d")
+            .pepParameter("storeRetry", "500ms");
     if (store.equals("postgres")) {
       postgres = new LocalPostgres();
       postgres.requireTls();
+      database = postgres.newDatabase();
       // The class is named as the driver's manual has it, though the JAR has it under another name.
       setup
           .pepParameter(
               "database",
-              postgres.url(postgres.newDatabase())
+              postgres.url(database)
                   + "?ssl=true&sslmode=require&sslfactory=org.postgresql.ssl.NonValidatingFactory")
           .pepParameter("databaseUser", LocalPostgres.USER)
           .pepParameter("databasePassword", LocalPostgres.PASSWORD);
@@ -164,7 +172,7 @@ class AccountsIT {
 
   @Test
   void noUserIsDeletedOrRenamedWhileTheStoreIsAway() throws Exception {
-    Assumptions.assumeTrue(inDatabase, "only a database can be away");
+    Assumptions.assumeTrue(inDatabase, "this stops a database");
     rules("keep if true");
     User other = User.create(james);
     postgres.stop();
@@ -191,6 +199,48 @@ class AccountsIT {
     while (stored("aside").isEmpty()) {
       Thread.sleep(50);
     }
+  }
+
+  @Test
+  void mailWaitsAndRoutesSaySoWhileGrantsOrTheFolderAreGone() throws Exception {
+    rules("folder if true Filtered");
+    var editor = new EditorSession(james);
+    editor.logIn(user.address(), james.password(user.address()));
+    Path folder = james.layout().james().resolve("not/yet");
+    Path away = folder.resolveSibling("away");
+    if (inDatabase) {
+      postgres.sql(database, "REVOKE ALL ON pep_file FROM pep");
+    } else {
+      Files.move(folder, away);
+    }
+    try {
+      awaitStore(false);
+      try (SmtpSession smtp = new SmtpSession(james.ports().smtp())) {
+        smtp.send(
+            user.sender(), List.of(user.address()), user.message("late", "Hi").getBytes(UTF_8));
+      }
+      while (user.log().isEmpty()) {
+        Thread.sleep(50);
+      }
+      assertThat(user.log().get(0)).contains("waits as");
+      for (String path :
+          List.of("/pep/accounts", account + "/files/mailrule", "/pep/held/" + user.address())) {
+        assertThat(admin.send("GET", path).statusCode()).as(path).isEqualTo(503);
+      }
+      assertThat(admin.send("PUT", account + "/files/a", "x").statusCode()).isEqualTo(503);
+      assertThat(editor.send("GET", "files", Map.of()).statusCode()).isEqualTo(503);
+    } finally {
+      if (inDatabase) {
+        postgres.sql(database, "GRANT ALL ON pep_file TO pep");
+      } else {
+        Files.move(away, folder);
+      }
+    }
+    awaitStore(true);
+    while (user.stored().isEmpty()) {
+      Thread.sleep(50);
+    }
+    assertThat(user.stored()).containsExactly("Filtered: late");
   }
 
   private static void awaitStore(boolean reachable) throws Exception {

@@ -100,7 +100,7 @@ class ClusterIT {
   private static List<String> queries() throws IOException {
     String log = String.join("\n", nodes.postgres().log());
     return Stream.of(log.split("LOG:  execute", -1))
-        .filter(entry -> !entry.contains("SELECT 1\n") && !entry.contains("dispatch"))
+        .filter(entry -> !entry.contains("heartbeat") && !entry.contains("dispatch"))
         .toList();
   }
 

@@ -243,7 +243,15 @@ class ActionTraitsTest {
     boolean isState = name.startsWith(AccountFiles.STATE);
     if (!isState) {
       boolean writes =
-          Set.of("append", "replace", "move", "delete", "checkWritable").contains(method.getName());
+          Set.of(
+                  "append",
+                  "appendToMailbox",
+                  "replace",
+                  "replaceEnd",
+                  "move",
+                  "delete",
+                  "checkWritable")
+              .contains(method.getName());
       (writes ? written : read).add(name);
     }
     return switch (method.getName()) {
@@ -256,6 +264,7 @@ class ActionTraitsTest {
         yield new ByteArrayInputStream(TEXT.getBytes(UTF_8));
       }
       case "size" -> isState ? 0L : (long) TEXT.length();
+      case "slice" -> new byte[0];
       case "list" -> List.of();
       case "exclusively" -> ((AccountFiles.Work<?>) args[0]).run();
       default -> true;

@@ -34,7 +34,7 @@ record ServerChecks(JamesFolder james, WebAdmin admin) implements Doctor.Checks 
       findings.add(
           Finding.error(
               place,
-              "PEP cannot reach its database, so mail waits",
+              "PEP cannot reach its database or its accounts folder, so mail waits",
               "James's log has the reason."));
     }
     queue

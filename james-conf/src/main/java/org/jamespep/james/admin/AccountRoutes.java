@@ -106,7 +106,7 @@ record AccountRoutes(Started<PepServer> pep, Started<UserChanges> changes) {
                 && request.queryString().matches("(.*&)?action=(rename|deleteData)(&.*)?"));
     if (takesTheName && pep.get().filter(server -> !server.storeIsReachable()).isPresent()) {
       throw Refusals.unavailable(
-          "PEP cannot reach its database, so the user's rules could not follow; try again later");
+          "PEP cannot reach its store, so the user's rules could not follow; try again later");
     }
   }
 

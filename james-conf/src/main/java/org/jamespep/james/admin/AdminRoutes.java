@@ -64,6 +64,12 @@ public final class AdminRoutes implements Routes {
   @Override
   public void define(Service service) {
     Refusals.explainStateFiles(service);
+    for (String stored : List.of("/accounts", "/held", "/smtp")) {
+      Refusals.duringAnOutage(
+          service,
+          getBasePath() + stored,
+          () -> pep.get().filter(server -> !server.storeIsReachable()).isPresent());
+    }
     String account = getBasePath() + "/accounts/:account";
     String filters = getBasePath() + "/filters";
     accounts.define(service);

@@ -1,6 +1,9 @@
 package org.jamespep.james.admin;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.apache.james.webadmin.utils.ErrorResponder;
 import org.apache.james.webadmin.utils.ErrorResponder.ErrorType;
 import org.jamespep.Internal;
@@ -38,6 +41,30 @@ public final class Refusals {
 
   static HaltException unavailable(String text) {
     return error(503, ErrorType.WRONG_STATE, text).haltError();
+  }
+
+  /**
+   * Has the routes at and below a path answer 503 in an outage, also one that begins under them.
+   */
+  static void duringAnOutage(Service service, String path, BooleanSupplier isOut) {
+    String text = "PEP's store is unreachable; try again later";
+    for (String paths : List.of(path, path + "/*")) {
+      service.before(
+          paths,
+          (request, response) -> {
+            if (isOut.getAsBoolean()) {
+              throw unavailable(text);
+            }
+          });
+      service.afterAfter(
+          paths,
+          (request, response) -> {
+            if (Set.of(400, 500).contains(response.status()) && isOut.getAsBoolean()) {
+              response.status(503);
+              response.body(error(503, ErrorType.WRONG_STATE, text).asString());
+            }
+          });
+    }
   }
 
   /** Gives the reason when a route meets a state file that it cannot use. James would hide it. */

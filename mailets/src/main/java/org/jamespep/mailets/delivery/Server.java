@@ -3,6 +3,7 @@ package org.jamespep.mailets.delivery;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.site.Account;
@@ -45,5 +46,11 @@ public interface Server extends Site {
 
   default Optional<MailFolders> mailFolders() {
     return Optional.empty();
+  }
+
+  /** False during an outage of the store of accounts' files. */
+  @Internal
+  default boolean storeIsReachable() {
+    return true;
   }
 }

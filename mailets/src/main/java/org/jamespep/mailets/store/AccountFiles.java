@@ -1,8 +1,12 @@
 package org.jamespep.mailets.store;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.List;
+import org.jamespep.Internal;
 import org.jamespep.matchers.site.FileSource;
 
 /**
@@ -13,6 +17,9 @@ import org.jamespep.matchers.site.FileSource;
 public interface AccountFiles extends FileSource {
   /** Names that start with this hold PEP's own state. Their folders are made as needed. */
   String STATE = ".pep/";
+
+  /** Below this are the earlier contents of the account's files, in a folder for each. */
+  String HISTORY = STATE + "versions/";
 
   /** A file in a listing. Its name is whole, from the top of the account. */
   record StoredFile(String name, long size, Instant modified) {}
@@ -31,6 +38,41 @@ public interface AccountFiles extends FileSource {
    * produced, so it may depend on how the file ends.
    */
   void append(String name, Content content) throws IOException;
+
+  /** As {@link #append}, for an mbox file that a mail reader may have locked. */
+  @Internal
+  default void appendToMailbox(String name, Content content) throws IOException {
+    append(name, content);
+  }
+
+  /**
+   * Keeps a file's first bytes, and puts the content in place of the rest. The content may read the
+   * file as it was. Call it inside {@link #exclusively}. A store should do this without the copy.
+   */
+  @Internal
+  default void replaceEnd(String name, long keptBytes, Content end) throws IOException {
+    replace(
+        name,
+        out -> {
+          if (keptBytes > 0) {
+            try (InputStream in = open(name)) {
+              Content.copy(in, keptBytes, out);
+            }
+          }
+          end.writeTo(out);
+        });
+  }
+
+  /** Some bytes of a file, or fewer at its end; none if there is no such file. */
+  @Internal
+  default byte[] slice(String name, long from, int length) throws IOException {
+    try (InputStream in = open(name)) {
+      in.skipNBytes(from);
+      return in.readNBytes(length);
+    } catch (NoSuchFileException | EOFException nothingThere) {
+      return new byte[0];
+    }
+  }
 
   /** Creates or replaces a file. A reader sees the old content or the new, never a mixture. */
   void replace(String name, Content content) throws IOException;

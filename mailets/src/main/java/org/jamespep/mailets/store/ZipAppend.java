@@ -18,11 +18,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Adds a message to a ZIP file. The earlier entries are copied as they are, still compressed, which
- * the JDK cannot do; the copy then replaces the file, so that it is a valid ZIP at every moment.
+ * Adds a message to a ZIP file. The earlier entries stay where they are, unread. The new one takes
+ * the place of the directory, which the format requires to be last and so is written again.
  *
- * <p>Commons Compress can copy entries so, but it holds an object for each and drops the archive's
- * comment. The archive is a user's file, and this class needs the same memory however large it is.
+ * <p>Neither the JDK nor Commons Compress can add to an archive without copying it.
  */
 public final class ZipAppend {
   // An entry's listing in the directory.
@@ -32,7 +31,6 @@ public final class ZipAppend {
   private static final int ENTRY_START_AT = 42;
 
   private static final int END_BYTES = 22;
-  private static final int CHUNK_BYTES = 1 << 16;
 
   /** Its entry is {@code stem.eml}, or {@code stem-2.eml} and so on if that is taken. */
   public record Message(String stem, LocalDateTime time, Content content) {}
@@ -41,7 +39,11 @@ public final class ZipAppend {
 
   /** Throws if the file is there and does not end as a ZIP file does. */
   public static void check(AccountFiles files, String name) throws IOException {
-    ZipEnd.of(files, name);
+    try {
+      ZipEnd.of(files, name);
+    } catch (IOException perhapsInMidWrite) {
+      files.exclusively(() -> ZipEnd.of(files, name));
+    }
   }
 
   public static void to(AccountFiles files, String name, Message message) throws IOException {
@@ -49,7 +51,8 @@ public final class ZipAppend {
         () -> {
           ZipEnd end = ZipEnd.of(files, name);
           String entry = freeName(files, name, end, message.stem());
-          files.replace(name, out -> write(files, name, end, entry, message, out));
+          files.replaceEnd(
+              name, end.directoryStart(), out -> write(files, name, end, entry, message, out));
           return true;
         });
   }
@@ -58,17 +61,17 @@ public final class ZipAppend {
       AccountFiles files, String name, ZipEnd end, String entry, Message message, OutputStream out)
       throws IOException {
     try (InputStream old = open(files, name, end)) {
-      copy(old, end.directoryStart(), out);
+      old.skipNBytes(end.directoryStart());
       Splitter added = new Splitter(out);
       byte[] listing = added.compress(entry, message);
       ByteBuffer.wrap(listing)
           .order(LITTLE_ENDIAN)
           .putInt(ENTRY_START_AT, (int) end.directoryStart());
-      copy(old, end.directoryBytes(), out);
+      Content.copy(old, end.directoryBytes(), out);
       out.write(listing);
       out.write(end.plus(added.entryBytes, listing.length).bytes());
       if (end.entries() > 0 && !isRestOf(old, end)) {
-        throw changed();
+        throw new IOException("the file was changed while in use");
       }
     }
   }
@@ -117,21 +120,6 @@ public final class ZipAppend {
       entry = stem + "-" + number + ".eml";
     }
     return entry;
-  }
-
-  private static void copy(InputStream in, long bytes, OutputStream out) throws IOException {
-    byte[] chunk = new byte[CHUNK_BYTES];
-    for (long left = bytes; left > 0; left -= CHUNK_BYTES) {
-      int wanted = (int) Math.min(left, CHUNK_BYTES);
-      if (in.readNBytes(chunk, 0, wanted) < wanted) {
-        throw changed();
-      }
-      out.write(chunk, 0, wanted);
-    }
-  }
-
-  private static IOException changed() {
-    return new IOException("the file was changed while in use");
   }
 
   /** Has the JDK write a ZIP file of one entry; passes the entry on and holds back its listing. */

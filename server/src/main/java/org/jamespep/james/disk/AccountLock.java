@@ -27,7 +27,7 @@ final class AccountLock {
   private AccountLock() {}
 
   static <T> T holding(Root root, AccountFiles.Work<T> work) throws IOException {
-    root.workFolder(Root.STATE);
+    root.makeFolders(Root.STATE);
     ReentrantLock turn = TURNS.get(root.path().toRealPath());
     if (turn.isHeldByCurrentThread()) {
       return work.run();
@@ -41,6 +41,7 @@ final class AccountLock {
     }
     try (FileChannel file = root.openInPlace(FILE)) {
       lock(file);
+      Append.repair(root);
       return work.run();
     } finally {
       turn.unlock();
@@ -49,8 +50,13 @@ final class AccountLock {
 
   /** Holds until the channel is closed. */
   static void lock(FileChannel channel) throws IOException {
+    await(() -> tryLock(channel));
+  }
+
+  /** Repeats an attempt at a lock until it succeeds. */
+  static void await(AccountFiles.Work<Boolean> attempt) throws IOException {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(WAIT_SECONDS);
-    while (!tryLock(channel)) {
+    while (!attempt.run()) {
       if (System.nanoTime() - deadline > 0) {
         throw busy();
       }

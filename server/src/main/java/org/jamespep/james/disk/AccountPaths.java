@@ -59,6 +59,22 @@ public final class AccountPaths {
     return new AccountPaths(pattern, base);
   }
 
+  /** The deepest folder that has every account below it. */
+  Path top() {
+    Path top = base;
+    Path whole = Path.of(pattern).normalize();
+    if (whole.getRoot() != null) {
+      top = whole.getRoot();
+    }
+    for (Path level : whole) {
+      if (BRACES.matcher(level.toString()).find()) {
+        break;
+      }
+      top = top.resolve(level);
+    }
+    return top.toAbsolutePath();
+  }
+
   /** Empty for an address that can have no folder of its own. The folder need not exist. */
   public Optional<Path> of(String localPart, String domain) {
     if (!isSafe(localPart) || (pattern.contains(DOMAIN) && !isDomain(domain))) {

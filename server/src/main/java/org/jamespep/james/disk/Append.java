@@ -7,18 +7,19 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.jamespep.mailets.store.Content;
 
 /**
- * Adds an entry to a file, whole or not at all.
+ * Adds an entry to a file, at its end or in place of its end, whole or not at all.
  *
  * <p>The entry goes to the account's journal first: its place in the file (8 bytes), the length of
- * the file's name (4), the name, and the entry. If the process dies while copying it, the next
- * append finds that the file ends in part of that very entry, and cuts it off. A file that ends in
- * anything else has been changed since, and is left alone.
+ * the file's name (4), the name, and the entry. If it replaces an old end, that length has its bits
+ * inverted, and the old end and its length (8) follow. If the process dies while copying, whoever
+ * next takes the account's lock finds part of that very entry in the file, and undoes it. A file
+ * that ends in anything else has been changed since, and is left alone.
  *
  * <p>It works under the {@link AccountLock}. A lock on the file itself would not do, because POSIX
  * drops it as soon as any reader in this process closes the file; it is taken too, for mail
@@ -30,6 +31,14 @@ final class Append {
   private static final int LONGEST_NAME_BYTES = 1 << 16;
   private static final long NOT_STARTED = -1;
   private static final int CHUNK_BYTES = 1 << 16;
+
+  /** Where an entry goes in the file, and where it and the old end are in the journal. */
+  private record Change(long start, long entryAt, long entryBytes, long oldBytes) {
+    long oldAt() {
+      return entryAt + entryBytes;
+    }
+  }
+
   private final Root root;
   private final FileChannel journal;
 
@@ -38,7 +47,8 @@ final class Append {
     this.journal = journal;
   }
 
-  static void to(Root root, String name, Content content) throws IOException {
+  /** With no place given, it goes at the end. */
+  static void to(Root root, String name, OptionalLong place, Content content) throws IOException {
     root.prepare(name);
     AccountLock.holding(
         root,
@@ -46,35 +56,61 @@ final class Append {
           try (FileChannel journal = root.openInPlace(JOURNAL)) {
             Append append = new Append(root, journal);
             append.repair();
-            append.write(name, content);
+            append.write(name, place, content);
           }
           return true;
         });
   }
 
-  private void write(String name, Content content) throws IOException {
-    long entryStart = stage(name, content);
-    Path path = root.writable(name);
-    boolean created = Root.stat(path).isEmpty();
-    try (FileChannel file = root.openInPlace(name)) {
+  /** The caller holds the account's lock. */
+  static void repair(Root root) throws IOException {
+    try {
+      if (Root.stat(root.reach(JOURNAL)).filter(stat -> stat.size() > 0).isPresent()) {
+        try (FileChannel journal = root.openInPlace(JOURNAL)) {
+          new Append(root, journal).repair();
+        }
+      }
+    } catch (Refused | AccessDeniedException ignored) {
+      // The next append reports it. Other work needs no journal.
+    }
+  }
+
+  private void write(String name, OptionalLong place, Content content) throws IOException {
+    Optional<Stat> before = Root.stat(root.writable(name));
+    long entryAt = stage(name, place.isPresent(), content);
+    long entryBytes = journal.size() - entryAt;
+    Optional<Stat> found = Root.stat(root.writable(name));
+    if (place.isPresent()
+        && (!found.equals(before) || found.map(Stat::size).orElse(0L) < place.getAsLong())) {
+      journal.truncate(0);
+      throw new IOException("the file was changed while in use");
+    }
+    try (OpenFolder folder = root.openFolderOf(name);
+        FileChannel file = root.openInPlace(name)) {
       AccountLock.lock(file);
-      long start = file.size();
+      long start = place.orElse(file.size());
+      Change change = new Change(start, entryAt, entryBytes, file.size() - start);
+      boolean begun = false;
       try {
-        ChannelOutput.write(
-            Content.of(ByteBuffer.allocate(Long.BYTES).putLong(start).array()),
-            journal.position(0));
+        if (place.isPresent()) {
+          copy(file, start, change.oldBytes(), journal.position(change.oldAt()));
+          writeNumber(change.oldBytes(), journal.size());
+        }
+        writeNumber(start, 0);
         journal.force(false);
-        copy(entryStart, file.position(start));
-        file.force(true);
-        if (created) {
-          root.syncFolderOf(path);
+        begun = true;
+        setEnd(file, start, entryAt, entryBytes);
+        if (found.isEmpty()) {
+          folder.sync();
         }
         journal.truncate(0);
       } catch (IOException e) {
         try {
-          file.truncate(start).force(true);
-          if (created && start == 0) {
-            Files.delete(path);
+          if (begun) {
+            setEnd(file, start, change.oldAt(), change.oldBytes());
+          }
+          if (found.isEmpty() && start == 0) {
+            folder.delete(root.leaf(name));
           }
           journal.truncate(0);
         } catch (IOException leftForRepair) {
@@ -86,10 +122,10 @@ final class Append {
   }
 
   /** Returns where the entry starts in the journal. */
-  private long stage(String name, Content content) throws IOException {
+  private long stage(String name, boolean hasOldEnd, Content content) throws IOException {
     byte[] encoded = name.getBytes(UTF_8);
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES + encoded.length);
-    header.putLong(NOT_STARTED).putInt(encoded.length).put(encoded);
+    header.putLong(NOT_STARTED).putInt(hasOldEnd ? ~encoded.length : encoded.length).put(encoded);
     try {
       ChannelOutput.write(
           out -> {
@@ -106,56 +142,99 @@ final class Append {
     return header.capacity();
   }
 
-  private void copy(long entryStart, FileChannel file) throws IOException {
-    long end = journal.size();
-    for (long at = entryStart; at < end; at += CHUNK_BYTES) {
-      ByteBuffer chunk = read(journal, at, Math.min(CHUNK_BYTES, end - at));
+  private void writeNumber(long number, long at) throws IOException {
+    ChannelOutput.write(
+        Content.of(ByteBuffer.allocate(Long.BYTES).putLong(number).array()), journal.position(at));
+  }
+
+  /** Makes the file end, from this place on, in these bytes of the journal. */
+  private void setEnd(FileChannel file, long start, long from, long bytes) throws IOException {
+    copy(journal, from, bytes, file.position(start));
+    file.truncate(start + bytes).force(true);
+  }
+
+  private static void copy(FileChannel source, long from, long bytes, FileChannel target)
+      throws IOException {
+    for (long done = 0; done < bytes; done += CHUNK_BYTES) {
+      ByteBuffer chunk = read(source, from + done, Math.min(CHUNK_BYTES, bytes - done));
       while (chunk.hasRemaining()) {
-        file.write(chunk);
+        target.write(chunk);
       }
     }
   }
 
   private void repair() throws IOException {
-    if (journal.size() < HEADER_BYTES) {
+    long size = journal.size();
+    if (size < HEADER_BYTES) {
       return;
     }
     ByteBuffer header = read(journal, 0, HEADER_BYTES);
     long start = header.getLong();
-    int nameBytes = header.getInt();
-    if (start < 0
-        || nameBytes < 0
-        || nameBytes > Math.min(LONGEST_NAME_BYTES, journal.size() - HEADER_BYTES)) {
-      return;
+    int marked = header.getInt();
+    int nameBytes = marked < 0 ? ~marked : marked;
+    long oldBytes = marked < 0 ? read(journal, size - Long.BYTES, Long.BYTES).getLong() : 0;
+    long entryAt = (long) HEADER_BYTES + nameBytes;
+    long entryBytes = size - entryAt - oldBytes - (marked < 0 ? Long.BYTES : 0);
+    if (start >= 0 && nameBytes <= LONGEST_NAME_BYTES && oldBytes >= 0 && entryBytes >= 0) {
+      String name = UTF_8.decode(read(journal, HEADER_BYTES, nameBytes)).toString();
+      undoIfTorn(name, new Change(start, entryAt, entryBytes, oldBytes));
     }
-    String name = UTF_8.decode(read(journal, HEADER_BYTES, nameBytes)).toString();
+    journal.truncate(0);
+  }
+
+  private void undoIfTorn(String name, Change change) throws IOException {
     try {
       if (!name.equalsIgnoreCase(JOURNAL) && Root.stat(root.reach(name)).isPresent()) {
-        try (FileChannel file = root.openInPlace(name)) {
-          AccountLock.lock(file);
-          if (endsInPartOfEntry(file, start, HEADER_BYTES + nameBytes)) {
-            file.truncate(start).force(true);
-          }
-        }
+        DotLock.holding(
+            root,
+            name,
+            () -> {
+              try (FileChannel file = root.openInPlace(name)) {
+                AccountLock.lock(file);
+                if (isTorn(file, change)) {
+                  setEnd(file, change.start(), change.oldAt(), change.oldBytes());
+                }
+              }
+              return true;
+            });
       }
     } catch (Refused | NoSuchFileException | AccessDeniedException ignored) {
       // The file has been put out of reach since, which must not stop appends to others for ever.
     }
   }
 
-  private boolean endsInPartOfEntry(FileChannel file, long start, long entryStart)
-      throws IOException {
-    long written = file.size() - start;
-    if (written <= 0 || written >= journal.size() - entryStart) {
+  /**
+   * Whether each byte from the start on is the entry's or the old end's, and the entry not whole.
+   */
+  private boolean isTorn(FileChannel file, Change change) throws IOException {
+    long length = file.size() - change.start();
+    if (length < change.oldBytes() || length > Math.max(change.oldBytes(), change.entryBytes())) {
       return false;
     }
-    for (long at = 0; at < written; at += CHUNK_BYTES) {
-      long length = Math.min(CHUNK_BYTES, written - at);
-      if (!read(file, start + at, length).equals(read(journal, entryStart + at, length))) {
-        return false;
+    boolean whole = length == change.entryBytes();
+    for (long at = 0; at < length; at += CHUNK_BYTES) {
+      ByteBuffer found = read(file, change.start() + at, chunkAt(at, length));
+      ByteBuffer entry = read(journal, change.entryAt() + at, chunkAt(at, change.entryBytes()));
+      ByteBuffer old = read(journal, change.oldAt() + at, chunkAt(at, change.oldBytes()));
+      for (int i = 0; i < found.limit(); i++) {
+        if (i >= entry.limit() || found.get(i) != entry.get(i)) {
+          whole = false;
+          // A power cut can leave zeros past the old end, which must still be put back.
+          boolean isOld =
+              i < old.limit()
+                  ? found.get(i) == old.get(i)
+                  : change.oldBytes() > 0 && found.get(i) == 0;
+          if (!isOld) {
+            return false;
+          }
+        }
       }
     }
-    return true;
+    return !whole;
+  }
+
+  private static long chunkAt(long at, long total) {
+    return Math.max(0, Math.min(CHUNK_BYTES, total - at));
   }
 
   private static ByteBuffer read(FileChannel channel, long from, long length) throws IOException {

@@ -7,17 +7,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
+import org.jamespep.Internal;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.AccountFiles.StoredFile;
 import org.jamespep.mailets.store.Content;
@@ -27,17 +30,19 @@ import org.jamespep.mailets.store.Content;
  * Below it there are only real folders and regular files; anything else is refused.
  */
 public final class DiskFolder implements AccountFiles {
+  private static final long MAX_CHECKSUM_BYTES = 1 << 20;
+
   private final Root root;
   private final boolean trusted;
   private final LinkOption[] linkOptions;
   private final String id;
 
   public DiskFolder(Path root) {
-    this(root, false);
+    this(root, false, Optional.empty());
   }
 
-  private DiskFolder(Path root, boolean trusted) {
-    this.root = new Root(root.toAbsolutePath());
+  DiskFolder(Path root, boolean trusted, Optional<AccountsFolder> above) {
+    this.root = new Root(root.toAbsolutePath(), above);
     this.trusted = trusted;
     this.linkOptions = trusted ? new LinkOption[0] : new LinkOption[] {NOFOLLOW_LINKS};
     this.id = (trusted ? "trusted:" : "disk:") + this.root.path();
@@ -45,7 +50,7 @@ public final class DiskFolder implements AccountFiles {
 
   /** A folder of the operator's, in which reads follow links. */
   public static DiskFolder trusting(Path root) {
-    return new DiskFolder(root, true);
+    return new DiskFolder(root, true, Optional.empty());
   }
 
   @Override
@@ -57,41 +62,44 @@ public final class DiskFolder implements AccountFiles {
   public Optional<String> version(String name) throws IOException {
     try {
       Instant now = Instant.now();
-      Path file = readable(name);
-      Stat stat = Stat.of(file, linkOptions);
+      Stat stat = stat(name);
+      if (!stat.couldHideAnEdit(now)) {
+        return Optional.of(stat.token());
+      }
+      // A large file is not read for this. It has a new version each time, for that moment.
       return Optional.of(
-          stat.couldHideAnEdit(now) ? stat.token() + ":" + checksum(file) : stat.token());
+          stat.token()
+              + ":"
+              + (stat.size() > MAX_CHECKSUM_BYTES ? UUID.randomUUID() : checksum(name)));
     } catch (NoSuchFileException e) {
       return Optional.empty();
-    } catch (IOException e) {
-      throw explained(name, e);
     }
   }
 
   @Override
   public InputStream open(String name) throws IOException {
-    try {
-      Path file = readable(name);
-      Stat.of(file, linkOptions);
-      return Files.newInputStream(file, linkOptions);
-    } catch (NoSuchFileException e) {
-      throw new NoSuchFileException(name, null, "no such file");
-    } catch (IOException e) {
-      throw explained(name, e);
-    }
+    stat(name);
+    return reading(
+        name, () -> trusted ? Files.newInputStream(root.resolve(name)) : root.read(name));
   }
 
   @Override
   public InputStream openText(String name) throws IOException {
     return name.startsWith(STATE)
         ? open(name)
-        : new SettledText(name, () -> stat(name), () -> open(name));
+        : SettledText.open(name, () -> stat(name), () -> open(name));
   }
 
   private Stat stat(String name) throws IOException {
+    return reading(
+        name, () -> Stat.of(trusted ? root.resolve(name) : root.reach(name), linkOptions));
+  }
+
+  private <T> T reading(String name, Work<T> work) throws IOException {
     try {
-      return Stat.of(readable(name), linkOptions);
+      return work.run();
     } catch (NoSuchFileException e) {
+      attempt(name, root::requireAccounts);
       throw new NoSuchFileException(name, null, "no such file");
     } catch (IOException e) {
       throw explained(name, e);
@@ -100,27 +108,53 @@ public final class DiskFolder implements AccountFiles {
 
   @Override
   public void checkWritable(String name) throws IOException {
-    explaining(name, () -> root.makesFoldersOf(name) ? root.path() : root.writable(name));
+    attempt(name, () -> root.checkWritable(name));
   }
 
   @Override
   public void append(String name, Content content) throws IOException {
-    explaining(
+    writing(name, () -> Append.to(root, name, OptionalLong.empty(), content));
+  }
+
+  @Override
+  public void appendToMailbox(String name, Content content) throws IOException {
+    Work<Boolean> append =
+        () -> {
+          Append.to(root, name, OptionalLong.empty(), content);
+          return true;
+        };
+    writing(
         name,
         () -> {
-          Append.to(root, name, content);
-          return true;
+          root.prepare(name);
+          AccountLock.holding(root, () -> DotLock.holding(root, name, append));
         });
   }
 
   @Override
   public void replace(String name, Content content) throws IOException {
-    explaining(
-        name,
-        () -> {
-          Replace.file(root, name, content);
-          return true;
-        });
+    writing(name, () -> Replace.file(root, name, content));
+  }
+
+  @Override
+  public void replaceEnd(String name, long keptBytes, Content end) throws IOException {
+    // A file with another name, as a backup may give it, is never changed in place.
+    if (keptBytes == 0 || stat(name).links() > 1) {
+      AccountFiles.super.replaceEnd(name, keptBytes, end);
+    } else {
+      writing(name, () -> Append.to(root, name, OptionalLong.of(keptBytes), end));
+    }
+  }
+
+  private void writing(String name, Step write) throws IOException {
+    attempt(name, write);
+    try {
+      if (!name.startsWith(STATE)) {
+        SettledText.noteOwnWrite(stat(name));
+      }
+    } catch (IOException movedSince) {
+      // The write has succeeded all the same.
+    }
   }
 
   @Override
@@ -130,13 +164,16 @@ public final class DiskFolder implements AccountFiles {
 
   @Override
   public void move(String from, String to) throws IOException {
-    Path target = explaining(to, () -> root.prepare(to));
-    explaining(
+    attempt(to, () -> root.prepare(to));
+    attempt(
         from,
         () -> {
-          Files.move(root.writable(from), target, StandardCopyOption.ATOMIC_MOVE);
-          root.syncFolderOf(target);
-          return true;
+          root.writable(from);
+          try (OpenFolder source = root.openFolderOf(from);
+              OpenFolder target = root.openFolderOf(to)) {
+            source.move(root.leaf(from), target, root.leaf(to));
+            target.sync();
+          }
         });
   }
 
@@ -145,12 +182,44 @@ public final class DiskFolder implements AccountFiles {
     return explaining(
         name,
         () -> {
-          boolean deleted = existing(name).isPresent() && Files.deleteIfExists(root.prepare(name));
-          if (deleted) {
-            root.syncFolderOf(root.resolve(name));
+          if (existing(name).isEmpty()) {
+            return false;
+          }
+          root.prepare(name);
+          boolean deleted = remove(name);
+          if (name.startsWith(HISTORY)) {
+            removeIfEmpty(name.substring(0, name.lastIndexOf('/')));
           }
           return deleted;
         });
+  }
+
+  private boolean remove(String name) throws IOException {
+    try (OpenFolder folder = root.openFolderOf(name)) {
+      boolean deleted = folder.delete(root.leaf(name));
+      folder.sync();
+      return deleted;
+    }
+  }
+
+  /** History has a folder for each file that ever was, and they would pile up uncounted. */
+  private void removeIfEmpty(String folder) throws IOException {
+    try {
+      remove(folder);
+    } catch (DirectoryNotEmptyException ignored) {
+      // It has other versions.
+    }
+  }
+
+  /** Deletes the folder and all in it. Of a folder that is itself a link, only the link goes. */
+  @Internal
+  public void erase() throws IOException {
+    if (!Files.isSymbolicLink(root.path())) {
+      try (OpenFolder top = root.openFolder("")) {
+        top.empty();
+      }
+    }
+    Files.delete(root.path());
   }
 
   @Override
@@ -161,16 +230,31 @@ public final class DiskFolder implements AccountFiles {
 
   @Override
   public <T> T exclusively(Work<T> work) throws IOException {
-    explaining(Root.STATE, () -> root.workFolder(Root.STATE));
+    attempt(Root.STATE, () -> root.makeFolders(Root.STATE));
     return AccountLock.holding(root, work);
   }
 
   private Optional<Stat> existing(String name) throws IOException {
     try {
-      return Root.stat(root.reach(name));
+      return Optional.of(Stat.of(root.reach(name), NOFOLLOW_LINKS));
     } catch (NoSuchFileException e) {
+      root.requireAccounts();
       return Optional.empty();
     }
+  }
+
+  @FunctionalInterface
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  private static void attempt(String name, Step step) throws IOException {
+    explaining(
+        name,
+        () -> {
+          step.run();
+          return true;
+        });
   }
 
   private static <T> T explaining(String name, Work<T> work) throws IOException {
@@ -181,13 +265,8 @@ public final class DiskFolder implements AccountFiles {
     }
   }
 
-  private Path readable(String name) throws IOException {
-    return trusted ? root.resolve(name) : root.reach(name);
-  }
-
-  private long checksum(Path file) throws IOException {
-    try (CheckedInputStream in =
-        new CheckedInputStream(Files.newInputStream(file, linkOptions), new CRC32C())) {
+  private long checksum(String name) throws IOException {
+    try (CheckedInputStream in = new CheckedInputStream(open(name), new CRC32C())) {
       in.transferTo(OutputStream.nullOutputStream());
       return in.getChecksum().getValue();
     }

@@ -1,11 +1,10 @@
 package org.jamespep.james.disk;
 
 import java.io.IOException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,42 +12,42 @@ import java.util.List;
 import org.jamespep.mailets.store.AccountFiles;
 
 /** Finds the regular files below a folder of an account. It follows no link. */
-final class Listing extends SimpleFileVisitor<Path> {
-  private final Path top;
-  private final List<AccountFiles.StoredFile> found = new ArrayList<>();
-
-  private Listing(Path top) {
-    this.top = top;
-  }
+final class Listing {
+  private Listing() {}
 
   static List<AccountFiles.StoredFile> of(Root root, String folder) throws IOException {
+    List<AccountFiles.StoredFile> found = new ArrayList<>();
     try {
-      Listing listing = new Listing(root.path().toRealPath());
-      Path below = folder.isEmpty() ? root.path() : root.reach(folder);
-      Files.walkFileTree(listing.top.resolve(root.path().relativize(below)), listing);
-      listing.found.sort(Comparator.comparing(AccountFiles.StoredFile::name));
-      return listing.found;
-    } catch (NoSuchFileException e) {
-      return List.of();
+      if (folder.isEmpty() || !Files.isSymbolicLink(root.reach(folder))) {
+        try (OpenFolder open = root.openFolder(folder)) {
+          collect(open, folder.isEmpty() ? "" : folder + "/", found);
+        }
+      }
+    } catch (NoSuchFileException | NotDirectoryException e) {
+      root.requireAccounts();
     }
+    found.sort(Comparator.comparing(AccountFiles.StoredFile::name));
+    return found;
   }
 
-  @Override
-  public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-    String name = top.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/");
-    if (attributes.isRegularFile() && !Root.isReserved(name)) {
-      found.add(
-          new AccountFiles.StoredFile(
-              name, attributes.size(), attributes.lastModifiedTime().toInstant()));
+  private static void collect(OpenFolder folder, String prefix, List<AccountFiles.StoredFile> found)
+      throws IOException {
+    for (Path entry : folder.names()) {
+      String name = prefix + entry;
+      try {
+        BasicFileAttributes attributes = folder.attributes(entry);
+        if (attributes.isDirectory()) {
+          try (OpenFolder below = folder.folder(entry)) {
+            collect(below, name + "/", found);
+          }
+        } else if (attributes.isRegularFile() && !Root.isReserved(name)) {
+          found.add(
+              new AccountFiles.StoredFile(
+                  name, attributes.size(), attributes.lastModifiedTime().toInstant()));
+        }
+      } catch (NoSuchFileException ignored) {
+        // It has been deleted since its folder was read.
+      }
     }
-    return FileVisitResult.CONTINUE;
-  }
-
-  @Override
-  public FileVisitResult visitFileFailed(Path file, IOException fault) throws IOException {
-    if (fault instanceof NoSuchFileException) {
-      return FileVisitResult.CONTINUE; // Deleted since its folder was read.
-    }
-    throw fault;
   }
 }

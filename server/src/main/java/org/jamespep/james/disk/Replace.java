@@ -1,15 +1,11 @@
 package org.jamespep.james.disk;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
@@ -23,35 +19,39 @@ final class Replace {
   private Replace() {}
 
   static void file(Root root, String name, Content content) throws IOException {
-    root.prepare(name);
-    Path drafts = root.workFolder(DRAFTS);
-    removeAbandoned(drafts);
-    Path draft = drafts.resolve(UUID.randomUUID().toString());
-    try {
-      try (FileChannel channel = root.open(draft, StandardOpenOption.CREATE_NEW)) {
-        ChannelOutput.write(content, channel);
-        channel.force(true);
+    root.checkWritable(name);
+    root.makeFolders(DRAFTS);
+    try (OpenFolder drafts = root.openFolder(DRAFTS)) {
+      removeAbandoned(drafts);
+      Path draft = root.leaf(UUID.randomUUID().toString());
+      try {
+        try (FileChannel channel =
+            drafts.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+          ChannelOutput.write(content, channel);
+          channel.force(true);
+        }
+        root.prepare(name); // Only now, so that a write that fails leaves no folder.
+        try (OpenFolder folder = root.openFolderOf(name)) {
+          drafts.move(draft, folder, root.leaf(name));
+          folder.sync();
+        }
+      } finally {
+        drafts.delete(draft);
       }
-      Path file = root.writable(name); // Again, since the content may have been slow.
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      root.syncFolderOf(file);
-    } finally {
-      Files.deleteIfExists(draft);
     }
   }
 
   /** A process that was killed leaves its draft behind. */
-  private static void removeAbandoned(Path drafts) throws IOException {
+  private static void removeAbandoned(OpenFolder drafts) throws IOException {
     Instant cutoff = Instant.now().minus(ABANDONED_AFTER);
-    try (DirectoryStream<Path> all = Files.newDirectoryStream(drafts)) {
-      for (Path draft : all) {
-        try {
-          if (Stat.of(draft, NOFOLLOW_LINKS).modified().toInstant().isBefore(cutoff)) {
-            Files.delete(draft);
-          }
-        } catch (NoSuchFileException | Refused ignored) {
-          // Another writer has just finished with it, or it is no draft.
+    for (Path draft : drafts.names()) {
+      try {
+        BasicFileAttributes found = drafts.attributes(draft);
+        if (found.isRegularFile() && found.lastModifiedTime().toInstant().isBefore(cutoff)) {
+          drafts.delete(draft);
         }
+      } catch (NoSuchFileException ignored) {
+        // Another writer has just finished with it.
       }
     }
   }

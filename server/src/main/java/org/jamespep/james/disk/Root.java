@@ -3,28 +3,31 @@ package org.jamespep.james.disk;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** A folder, and the checks that keep a name inside it. */
-record Root(Path path) {
+/**
+ * A folder, and the checks that keep a name inside it. Checks by path only give the reason for a
+ * refusal: whatever reads or changes a file below the top goes through an {@link OpenFolder}.
+ */
+record Root(Path path, Optional<AccountsFolder> above) {
   /** Where PEP keeps its own state. */
   static final String STATE = ".pep";
 
+  private static final Object MAKING_FOLDERS = new Object();
   private static final Pattern RESERVED = Pattern.compile("(?i)\\.pep/(journal|lock|drafts(/.*)?)");
 
   /** Checks the name alone, without looking at the disk. */
@@ -78,16 +81,32 @@ record Root(Path path) {
     return own && Files.notExists(folderOf(file), NOFOLLOW_LINKS);
   }
 
-  /** Makes the account's folder or a folder for PEP's own state if need be, and checks the rest. */
-  Path prepare(String name) throws IOException {
+  /** Throws what {@link #prepare} is sure to throw, and makes nothing. */
+  void checkWritable(String name) throws IOException {
     if (isReserved(name)) {
       throw new Refused("the name is reserved");
     }
+    requireAccounts();
+    if (!makesFoldersOf(name)) {
+      writable(name);
+    }
+  }
+
+  /** Makes the account's folder or a folder for PEP's own state if need be, and checks the rest. */
+  Path prepare(String name) throws IOException {
+    checkWritable(name);
     if (makesFoldersOf(name)) {
       int slash = name.lastIndexOf('/');
-      workFolder(slash < 0 ? STATE : name.substring(0, slash));
+      makeFolders(slash < 0 ? STATE : name.substring(0, slash));
     }
     return writable(name);
+  }
+
+  /** To be asked before a file is taken for missing, or a folder is made. */
+  void requireAccounts() throws Refused {
+    if (above.isPresent() && !above.get().isThere()) {
+      throw new Refused("the folder of all accounts cannot be reached");
+    }
   }
 
   /** The files that make writing safe, which are no part of the account. */
@@ -117,53 +136,102 @@ record Root(Path path) {
     if (stat(file).filter(stat -> stat.links() > 1).isPresent()) {
       throw new Refused("the file has several hard links");
     }
-    return open(file, StandardOpenOption.CREATE);
+    try (OpenFolder folder = openFolderOf(name)) {
+      return folder.open(
+          leaf(name), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    }
   }
 
-  FileChannel open(Path file, OpenOption creation) throws IOException {
-    Set<OpenOption> options =
-        Set.of(creation, StandardOpenOption.READ, StandardOpenOption.WRITE, NOFOLLOW_LINKS);
-    return FileChannel.open(file, options, permissions("rw-------"));
+  InputStream read(String name) throws IOException {
+    if (name.indexOf('/') < 0) {
+      return Files.newInputStream(resolve(name), NOFOLLOW_LINKS);
+    }
+    try (OpenFolder folder = openFolderOf(name)) {
+      return Channels.newInputStream(folder.open(leaf(name), StandardOpenOption.READ));
+    }
   }
 
-  /** A folder for PEP's own files, created if need be, as are the account's and those above it. */
-  Path workFolder(String name) throws IOException {
-    Path folder = path;
+  /** The last part of a name. */
+  Path leaf(String name) throws Refused {
+    return Objects.requireNonNull(resolve(name).getFileName());
+  }
+
+  OpenFolder openFolderOf(String name) throws IOException {
+    return openFolder(name.substring(0, Math.max(0, name.lastIndexOf('/'))));
+  }
+
+  /** The top itself has the empty name. */
+  OpenFolder openFolder(String name) throws IOException {
+    if (name.isEmpty()) {
+      return OpenFolder.at(path);
+    }
+    Path leaf = leaf(name);
+    try (OpenFolder parent = openFolderOf(name)) {
+      return parent.folder(leaf);
+    }
+  }
+
+  /** Makes a folder for PEP's own files if need be, and the account's and those above it. */
+  void makeFolders(String name) throws IOException {
     if (!Files.isDirectory(path)) {
+      requireAccounts();
       Files.createDirectories(folderOf(path));
-      makeFolder(path);
+      makeByPath(path);
     }
-    for (String level : name.split("/", -1)) {
-      folder = folder.resolve(level);
-      if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
-        makeFolder(folder);
+    String level = "";
+    for (String part : name.split("/", -1)) {
+      level = level.isEmpty() ? part : level + "/" + part;
+      if (Files.isDirectory(resolve(level), NOFOLLOW_LINKS)) {
+        continue;
+      }
+      if (level.equals(part)) {
+        makeByPath(resolve(level));
+      } else {
+        makeBelowTheTop(level);
       }
     }
-    return folder;
   }
 
-  private void makeFolder(Path folder) throws IOException {
+  private void makeByPath(Path folder) throws IOException {
     try {
-      Files.createDirectory(folder, permissions("rwx------"));
-      syncFolderOf(folder);
+      Files.createDirectory(folder, OpenFolder.permissions(path, "rwx------"));
+      try (OpenFolder parent = OpenFolder.at(folderOf(folder))) {
+        parent.sync();
+      }
     } catch (FileAlreadyExistsException e) {
-      if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
-        throw new Refused(path.relativize(folder) + " is in the way: it must be a real folder");
-      }
+      requireFolder(folder);
     }
   }
 
-  /** Makes a new name durable. Only POSIX systems need this, or allow it. */
-  void syncFolderOf(Path file) throws IOException {
-    if (isPosix()) {
-      try (FileChannel folder = FileChannel.open(folderOf(file))) {
-        folder.force(true);
+  /** Java makes a folder only by path, so it is made at the top, past no link, and then moved. */
+  private void makeBelowTheTop(String name) throws IOException {
+    Path folder = resolve(name);
+    Path draft = leaf(STATE + "-" + UUID.randomUUID());
+    try (OpenFolder top = openFolder("");
+        OpenFolder parent = openFolderOf(name)) {
+      // The move would replace an empty folder that another thread has just made.
+      synchronized (MAKING_FOLDERS) {
+        if (!Files.exists(folder, NOFOLLOW_LINKS)) {
+          Files.createDirectory(path.resolve(draft), OpenFolder.permissions(path, "rwx------"));
+          try {
+            top.move(draft, parent, leaf(name));
+          } catch (IOException e) {
+            top.delete(draft);
+            if (!Files.exists(folder, NOFOLLOW_LINKS)) {
+              throw e;
+            }
+          }
+        }
       }
+      requireFolder(folder);
+      parent.sync();
     }
   }
 
-  boolean isPosix() {
-    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
+  private void requireFolder(Path folder) throws Refused {
+    if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
+      throw new Refused(path.relativize(folder) + " is in the way: it must be a real folder");
+    }
   }
 
   static Optional<Stat> stat(Path file) throws IOException {
@@ -176,13 +244,5 @@ record Root(Path path) {
 
   private static Path folderOf(Path file) {
     return Objects.requireNonNull(file.getParent());
-  }
-
-  private FileAttribute<?>[] permissions(String mode) {
-    return isPosix()
-        ? new FileAttribute<?>[] {
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))
-        }
-        : new FileAttribute<?>[0];
   }
 }

@@ -57,6 +57,11 @@ record Stat(FileTime changed, FileTime modified, long size, long inode, int link
         < (wholeSeconds ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS);
   }
 
+  /** A write sets both times alike, and a rename sets only one. */
+  boolean wasMovedSinceWritten() {
+    return inode != 0 && changed.compareTo(modified) > 0;
+  }
+
   String token() {
     return changed.to(TimeUnit.NANOSECONDS)
         + ":"

@@ -28,6 +28,10 @@ record DownloadHandler(Downloads downloads) implements HttpHandler {
       WebServer.answer(exchange, 405, "A download can only be fetched.");
       return;
     }
+    if (!downloads.storeIsReachable()) {
+      WebServer.answer(exchange, 503, "Downloads cannot be reached just now. Try again later.");
+      return;
+    }
     Optional<Download> download =
         downloads.find(exchange.getRequestURI().getRawPath().substring(Downloads.PATH.length()));
     if (download.isEmpty()) {

@@ -71,6 +71,10 @@ public final class Downloads implements Feature, DownloadStore {
     chores.every(Duration.ofHours(1), "downloads", this::sweep).run();
   }
 
+  boolean storeIsReachable() {
+    return server.storeIsReachable();
+  }
+
   @Override
   public boolean isServed() {
     return web.isOn();

@@ -20,7 +20,9 @@ import org.jamespep.compiler.smtp.SmtpFilter;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.AccountFiles.StoredFile;
+import org.jamespep.mailets.store.AccountFull;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.Footprint;
 import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.FileSource;
@@ -83,7 +85,9 @@ public final class FileService {
         pepRules(server, account),
         pepTexts(server, account),
         name -> false,
-        name -> new Versions(files, name));
+        name ->
+            new Versions(
+                files, name, Optional.of(new Footprint(server.limits().get(Limit.ACCOUNT_BYTES)))));
   }
 
   /**
@@ -125,7 +129,7 @@ public final class FileService {
    * global folder, and the filters folder is listed for every message.
    */
   private static Function<String, Versions> sharedVersions(Server server, String prefix) {
-    return name -> new Versions(server.sharedFiles(), prefix + name);
+    return name -> new Versions(server.sharedFiles(), prefix + name, Optional.empty());
   }
 
   private static Language pepRules(Site site, Account account) {
@@ -234,7 +238,7 @@ public final class FileService {
 
   /**
    * Writes a file, or deletes it if there is no content. Nothing changes unless the earlier content
-   * has been kept.
+   * has been kept, except that a full account can still delete.
    *
    * @param expected the {@linkplain #versionOf version} that the caller has seen
    * @return false if the file is no longer that version
@@ -251,12 +255,22 @@ public final class FileService {
               }
               if (!expected.equals(versionOf(next))) {
                 if (old.isPresent()) {
-                  versions(name).add(old.get(), written);
+                  keep(name, new Earlier(old.get(), written), next.isEmpty());
                 }
                 store(name, next);
               }
               return true;
             });
+  }
+
+  private void keep(String name, Earlier earlier, boolean onlyIfItFits) throws IOException {
+    try {
+      versions(name).add(earlier.content(), earlier.written());
+    } catch (IOException e) {
+      if (!onlyIfItFits || !AccountFull.caused(e)) {
+        throw e;
+      }
+    }
   }
 
   /**

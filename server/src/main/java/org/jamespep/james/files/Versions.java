@@ -16,6 +16,7 @@ import org.jamespep.Internal;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.AccountFiles.StoredFile;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.Footprint;
 import org.jamespep.mailets.store.StateFile;
 import org.jamespep.matchers.site.StateFormat;
 import org.jamespep.matchers.text.TextFile;
@@ -30,6 +31,7 @@ public final class Versions {
   public static final int MAX_BYTES = 2 << 20;
 
   private static final int MAX_KEPT = 20;
+  private static final int PARTS_OF_CAP = 10;
   private static final List<String> VERSION = List.of(StateFormat.FIRST_VERSION);
   private static final StateFormat<List<String>> FORMAT = new StateFormat.Preamble(VERSION);
 
@@ -38,10 +40,13 @@ public final class Versions {
 
   private final AccountFiles files;
   private final String folder;
+  private final Optional<Footprint> footprint;
 
-  Versions(AccountFiles files, String name) {
+  /** The footprint is that of an account. The operator's files have no cap. */
+  Versions(AccountFiles files, String name, Optional<Footprint> footprint) {
+    this.footprint = footprint;
     this.files = files;
-    this.folder = AccountFiles.STATE + "versions/" + digest(name.getBytes(UTF_8));
+    this.folder = AccountFiles.HISTORY + digest(name.getBytes(UTF_8));
   }
 
   static String digest(byte[] bytes) {
@@ -58,11 +63,34 @@ public final class Versions {
     long id = Math.max(written.toEpochMilli(), earlier.isEmpty() ? 0 : earlier.get(0).id() + 1);
     file(id).replace(VERSION, Content.of(content));
     for (Version old : earlier.stream().skip(MAX_KEPT - 1).toList()) {
-      try {
-        file(old.id()).delete();
-      } catch (StateFormat.UnknownVersion leftForTheReleaseThatWroteIt) {
-        // It need not stop the save.
+      drop(folder + "/" + old.id());
+    }
+    if (footprint.isPresent()) {
+      trimAccount(footprint.get(), folder + "/" + id);
+    }
+  }
+
+  /**
+   * Drops the oldest versions of all an account's files, deleted ones too, until they take a tenth
+   * of its cap: their owner cannot delete them. The latest stays.
+   */
+  private void trimAccount(Footprint footprint, String latest) throws IOException {
+    List<StoredFile> all = new ArrayList<>(files.list(AccountFiles.HISTORY.replaceFirst("/$", "")));
+    all.sort(Comparator.comparing(StoredFile::modified));
+    long excess = footprint.of(all) - footprint.cap() / PARTS_OF_CAP;
+    for (StoredFile old : all) {
+      if (excess > 0 && !old.name().equals(latest)) {
+        drop(old.name());
+        excess -= footprint.of(old.size());
       }
+    }
+  }
+
+  private void drop(String name) throws IOException {
+    try {
+      new StateFile<>(files, name, FORMAT).delete();
+    } catch (StateFormat.UnknownVersion leftForTheReleaseThatWroteIt) {
+      // It need not stop the save.
     }
   }
 

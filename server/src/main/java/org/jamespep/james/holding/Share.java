@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jamespep.mailets.challenge.Shelf;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.AccountFiles.StoredFile;
+import org.jamespep.mailets.store.Footprint;
 
 /**
  * Keeps each account's held mail within its share, and within what its other files leave.
@@ -33,7 +34,7 @@ final class Share {
   private record Allowance(long credit, long free, List<StoredFile> oldest) {}
 
   private final String prefix;
-  private final long accountBytes;
+  private final Footprint footprint;
   private final long shareBytes;
   private final Cache<String, Allowance> allowances =
       Caffeine.newBuilder()
@@ -44,7 +45,7 @@ final class Share {
 
   Share(String folder, long accountBytes, int percent) {
     this.prefix = folder + "/";
-    this.accountBytes = accountBytes;
+    this.footprint = new Footprint(accountBytes);
     this.shareBytes = (long) (accountBytes * (percent / 100.0));
   }
 
@@ -52,7 +53,8 @@ final class Share {
    * Drops the oldest messages until a new one fits, and none if it never would. The caller holds
    * the account's lock.
    */
-  void makeRoom(long bytes, AccountFiles files, Shelf shelf) throws IOException {
+  void makeRoom(long size, AccountFiles files, Shelf shelf) throws IOException {
+    long bytes = footprint.of(size);
     if (bytes > shareBytes) {
       throw new IOException(
           "it is larger than the " + shareBytes + " bytes that holdPercent allows");
@@ -66,7 +68,7 @@ final class Share {
     int dropped = 0;
     for (; free < bytes; dropped++) {
       shelf.discard(idOf(oldest.get(dropped)));
-      free += oldest.get(dropped).size();
+      free += footprint.of(oldest.get(dropped).size());
     }
     allowances.put(
         files.id(),
@@ -85,15 +87,16 @@ final class Share {
             .collect(Collectors.partitioningBy(file -> file.name().startsWith(prefix)));
     List<StoredFile> held = new ArrayList<>(byHeld.getOrDefault(true, List.of()));
     held.sort(Comparator.comparing(StoredFile::modified));
-    long room = Math.min(shareBytes, accountBytes - sizeOf(byHeld.getOrDefault(false, List.of())));
-    long free = room - sizeOf(held);
+    long room =
+        Math.min(shareBytes, footprint.cap() - footprint.of(byHeld.getOrDefault(false, List.of())));
+    long free = room - footprint.of(held);
     long credit = Math.max(bytes, room / LISTINGS_PER_ROOM);
     List<StoredFile> oldest = new ArrayList<>();
     long available = free;
     for (int i = 0; i < held.size() && available < credit; i++) {
       if (shelf.mayDiscard(idOf(held.get(i)))) {
         oldest.add(held.get(i));
-        available += held.get(i).size();
+        available += footprint.of(held.get(i).size());
       }
     }
     if (available < bytes) {
@@ -104,9 +107,5 @@ final class Share {
 
   private String idOf(StoredFile file) {
     return file.name().substring(prefix.length());
-  }
-
-  private static long sizeOf(List<StoredFile> files) {
-    return files.stream().mapToLong(StoredFile::size).sum();
   }
 }

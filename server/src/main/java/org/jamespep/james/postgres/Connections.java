@@ -19,14 +19,22 @@ import org.postgresql.ds.PGSimpleDataSource;
 /**
  * The pool, and the accounts' locks. A thread that holds a lock does everything on the lock's
  * connection, so it never waits for a second one, and cannot write once the lock is lost.
+ *
+ * <p>That connection is never outside a transaction, as each write's commit chains to the next. So
+ * a pooler in transaction mode leaves it on the session that has the lock, and closes that session
+ * if the node dies.
  */
 final class Connections implements AutoCloseable {
   private static final int POOL_SIZE = 16;
-  private static final int LOCK_SECONDS = 20;
-  private static final String LOCK_TIMED_OUT = "55P03";
+  private static final int LOCK_SECONDS = Sql.TIMEOUT_SECONDS;
+  private static final Set<String> TIMED_OUT = Set.of("55P03", "57014");
 
-  /** No connection, no login, no resources, shut down, a system fault, or now a standby. */
-  private static final Pattern OUTAGE = Pattern.compile("(08|28|53|57|58)...|3D000|25006");
+  /**
+   * No connection, login or resources; shut down or timed out; a system fault; now a standby; a
+   * locked table; a lost grant; or no such database, schema, table or function.
+   */
+  private static final Pattern OUTAGE =
+      Pattern.compile("(08|28|53|57|58)...|25006|55P03|42501|3D000|3F000|42P01|42883");
 
   @FunctionalInterface
   interface Use<T> {
@@ -67,9 +75,7 @@ final class Connections implements AutoCloseable {
     config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
     // The keep-alives free the locks of a node that has vanished.
     config.setConnectionInitSql(
-        "SET lock_timeout = '"
-            + LOCK_SECONDS
-            + "s'; SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 3;"
+        "SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 3;"
             + " SET tcp_keepalives_count = 3");
     pool = new HikariDataSource(config);
   }
@@ -83,11 +89,12 @@ final class Connections implements AutoCloseable {
     return holders.get() != null;
   }
 
+  /** For reading. A write needs {@link #inTransaction}. */
   <T> T use(Use<T> use) throws IOException {
     Holder holder = holders.get();
     try {
       if (holder != null) {
-        return use.of(holder.connection());
+        return undoingAFailure(holder.connection(), use);
       }
       try (Connection connection = borrow()) {
         return use.of(connection);
@@ -97,21 +104,47 @@ final class Connections implements AutoCloseable {
     }
   }
 
+  private <T> T undoingAFailure(Connection connection, Use<T> use)
+      throws SQLException, IOException {
+    boolean succeeded = false;
+    try {
+      T result = use.of(connection);
+      succeeded = true;
+      return result;
+    } finally {
+      if (!succeeded) {
+        runOrDrop(connection, "ROLLBACK AND CHAIN");
+      }
+    }
+  }
+
   <T> T inTransaction(Use<T> use) throws IOException {
+    if (holdsALock()) {
+      return use(
+          connection -> {
+            T result = use.of(connection);
+            Sql.run(connection, "COMMIT AND CHAIN");
+            return result;
+          });
+    }
+    return withoutAutoCommit(
+        connection -> {
+          T result = use.of(connection);
+          connection.commit();
+          return result;
+        });
+  }
+
+  /** Undoes whatever is not committed at the end. */
+  private <T> T withoutAutoCommit(Use<T> use) throws IOException {
     return use(
         connection -> {
           connection.setAutoCommit(false);
-          boolean committed = false;
           try {
-            T result = use.of(connection);
-            connection.commit();
-            committed = true;
-            return result;
+            return use.of(connection);
           } finally {
             try {
-              if (!committed) {
-                connection.rollback();
-              }
+              connection.rollback();
               connection.setAutoCommit(true);
             } catch (SQLException broken) {
               pool.evictConnection(connection);
@@ -124,22 +157,22 @@ final class Connections implements AutoCloseable {
     Holder holder = holders.get();
     if (holder != null) {
       // No turn is taken: its owner may be waiting for the very connection that we hold.
-      return holder.accounts().contains(account)
-          ? work.run()
-          : use(connection -> locked(holder, account, work));
+      return holder.accounts().contains(account) ? work.run() : locked(holder, account, work);
     }
     ReentrantLock turn = turns.get(account);
     try {
       if (!turn.tryLock(LOCK_SECONDS, TimeUnit.SECONDS)) {
-        throw feed.isUpToDate() ? busy() : unreachable(new IOException("no heartbeat"));
+        throw stillLocked();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while waiting for a lock");
     }
     try {
-      return use(
+      return withoutAutoCommit(
           connection -> {
+            // Whatever the session's default, the work must see what the last holder wrote.
+            Sql.run(connection, "SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
             Holder first = new Holder(connection, new HashSet<>());
             holders.set(first);
             return locked(first, account, work);
@@ -151,17 +184,38 @@ final class Connections implements AutoCloseable {
   }
 
   private <T> T locked(Holder holder, String account, AccountFiles.Work<T> work)
-      throws SQLException, IOException {
-    Sql.run(holder.connection(), "SELECT pg_advisory_lock(hashtextextended(?, 0))", account);
-    holder.accounts().add(account);
+      throws IOException {
     try {
+      use(connection -> lock(connection, account));
+      holder.accounts().add(account);
       return work.run();
     } finally {
       holder.accounts().remove(account);
+      // Also after a timeout, which may have come just as the lock was granted.
+      runOrDrop(holder.connection(), "SELECT pg_advisory_unlock(hashtextextended(?, 0))", account);
+    }
+  }
+
+  private int lock(Connection connection, String account) throws SQLException, IOException {
+    try {
+      return Sql.run(connection, "SELECT pg_advisory_lock(hashtextextended(?, 0))", account);
+    } catch (SQLException e) {
+      if (TIMED_OUT.contains(String.valueOf(e.getSQLState()))) {
+        throw stillLocked();
+      }
+      throw e;
+    }
+  }
+
+  /** Cutting the connection in mid-transaction frees its locks, behind a pooler too. */
+  private void runOrDrop(Connection connection, String sql, Object... values) {
+    try {
+      Sql.run(connection, sql, values);
+    } catch (SQLException broken) {
       try {
-        Sql.run(holder.connection(), "SELECT pg_advisory_unlock(hashtextextended(?, 0))", account);
-      } catch (SQLException broken) {
-        pool.evictConnection(holder.connection()); // Closing it frees the lock.
+        connection.abort(Runnable::run);
+      } catch (SQLException alreadyClosed) {
+        // The pool drops it when the transaction cannot be ended.
       }
     }
   }
@@ -187,9 +241,7 @@ final class Connections implements AutoCloseable {
     if (state == null || OUTAGE.matcher(state).matches()) {
       return unreachable(cause);
     }
-    return state.equals(LOCK_TIMED_OUT)
-        ? busy()
-        : new IOException("the database refused, with SQLSTATE " + state, cause);
+    return new IOException("the database refused, with SQLSTATE " + state, cause);
   }
 
   private IOException unreachable(Exception cause) {
@@ -197,8 +249,10 @@ final class Connections implements AutoCloseable {
     return new IOException("the database cannot be reached", cause);
   }
 
-  private static IOException busy() {
-    return new IOException("still locked by another writer after " + LOCK_SECONDS + " seconds");
+  private IOException stillLocked() {
+    return feed.isReachable()
+        ? new IOException("still locked by another writer after " + LOCK_SECONDS + " seconds")
+        : unreachable(new IOException(feed.trouble()));
   }
 
   @Override

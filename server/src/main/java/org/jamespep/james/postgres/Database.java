@@ -25,6 +25,8 @@ public final class Database {
     properties.setProperty("loginTimeout", "5");
     properties.setProperty("socketTimeout", "30");
     properties.setProperty("tcpKeepAlive", "true");
+    // Behind a pooler, the next transaction may run where a statement was never prepared.
+    properties.setProperty("prepareThreshold", "0");
   }
 
   public static Database at(String url) throws BadSyntax {

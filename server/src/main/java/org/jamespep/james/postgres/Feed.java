@@ -3,35 +3,45 @@ package org.jamespep.james.postgres;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.postgresql.PGConnection;
-import org.postgresql.PGNotification;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Hears of every change to a file, and by its heartbeat knows whether the database is there. */
+/** Knows by a heartbeat whether the tables can be used, and whether every change is being heard. */
 final class Feed implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
   private static final int BEAT_MILLIS = 250;
   private static final int SILENCE_MILLIS = 5000;
   private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
+  private static final int PROBE_SECONDS = 3;
+
+  /** Changes no row, but needs every grant and table lock that reading and writing do. */
+  private static final String PROBE =
+      """
+      WITH heartbeat AS (INSERT INTO pep_file (account, name) SELECT '', '' WHERE false),
+        b AS (UPDATE pep_file SET size = size WHERE false),
+        c AS (DELETE FROM pep_file WHERE false),
+        d AS (INSERT INTO pep_chunk SELECT * FROM pep_chunk WHERE false),
+        e AS (UPDATE pep_chunk SET data = data WHERE false),
+        f AS (DELETE FROM pep_chunk WHERE false)
+      SELECT pep_claim(NULL, NULL)""";
+
   private final Database database;
-  private final Versions versions;
+  private final Listener listener;
   private final CountDownLatch tried = new CountDownLatch(1);
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile boolean connected;
   private volatile String trouble = "no answer yet";
 
-  /** Every change committed before this time has been heard. */
-  private volatile long heardUpTo = System.nanoTime() - SECOND;
-
-  private volatile long doubtedUntil = heardUpTo;
+  private volatile long answeredAt = System.nanoTime() - SECOND;
+  private volatile long doubtedUntil = answeredAt;
 
   Feed(Database database, Versions versions) {
     this.database = database;
-    this.versions = versions;
+    this.listener = new Listener(database, versions);
   }
 
   /** Returns after the first attempt to connect, whatever came of it. */
@@ -58,11 +68,11 @@ final class Feed implements AutoCloseable {
   }
 
   boolean isUpToDate() {
-    return connected && System.nanoTime() - heardUpTo < SECOND;
+    return connected && listener.hasHeardAllBut(SECOND);
   }
 
   boolean isReachable() {
-    return connected && heardUpTo - doubtedUntil > 0;
+    return connected && answeredAt - doubtedUntil > 0;
   }
 
   /** The doubt outlasts the next heartbeat, so that whoever met the fault still finds it. */
@@ -71,15 +81,17 @@ final class Feed implements AutoCloseable {
   }
 
   private void follow(Runnable onConnect) {
+    boolean mayBeNew = true;
     try {
       do {
-        try (Connection connection = database.connect()) {
-          Schema.migrate(connection);
+        try (Connection connection = database.connect();
+            listener) {
+          Schema.migrate(connection, mayBeNew);
+          mayBeNew = false;
           connection.setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
-          Sql.run(connection, "LISTEN pep_file");
-          versions.forgetAll();
+          probe(connection);
           onConnect.run();
-          listen(connection);
+          beat(connection);
         } catch (SQLException | IOException | RuntimeException | VirtualMachineError e) {
           connected = false;
           String reason = String.valueOf(e.getMessage());
@@ -97,32 +109,28 @@ final class Feed implements AutoCloseable {
     }
   }
 
-  private void listen(Connection connection) throws SQLException {
-    PGConnection postgres = connection.unwrap(PGConnection.class);
-    heardUpTo = System.nanoTime();
+  private void beat(Connection connection) throws SQLException, InterruptedException {
     connected = true;
     trouble = "the connection was lost";
     tried.countDown();
     LOG.info("connected to {}", database);
     while (closed.getCount() > 0) {
-      hear(postgres.getNotifications(BEAT_MILLIS));
-      long now = System.nanoTime();
-      if (now - heardUpTo >= TimeUnit.MILLISECONDS.toNanos(BEAT_MILLIS)) {
-        Sql.run(connection, "SELECT 1");
-        hear(postgres.getNotifications());
-        heardUpTo = now;
-      }
+      listener.listenFor(BEAT_MILLIS, connection);
+      probe(connection);
     }
   }
 
-  private void hear(PGNotification[] changes) {
-    for (PGNotification change : changes) {
-      if (change.getParameter().isEmpty()) {
-        versions.forgetAll();
-      } else {
-        versions.forget(change.getParameter());
-      }
+  private void probe(Connection connection) throws SQLException {
+    long now = System.nanoTime();
+    try (Statement statement = connection.createStatement()) {
+      statement.setQueryTimeout(PROBE_SECONDS);
+      statement.execute(PROBE);
+    } catch (SQLException e) {
+      throw "57014".equals(e.getSQLState())
+          ? new SQLException("its tables are locked, or it is too slow to answer", e)
+          : e;
     }
+    answeredAt = now;
   }
 
   @Override

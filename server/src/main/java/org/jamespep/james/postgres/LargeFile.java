@@ -3,77 +3,96 @@ package org.jamespep.james.postgres;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A file that is fetched at its first read, from one snapshot. What is skipped before that is never
- * fetched, so a look at the end of a mailbox is cheap.
+ * A file that is fetched as it is read: first a little, which is all that most readers want, and
+ * then the rest from one snapshot. What is skipped before that is never fetched.
  */
 final class LargeFile extends InputStream {
-  private static final String REST =
+  private static final int FIRST_BYTES = 16 << 10;
+
+  /** The parts of the chunks that lie in a range. It lacks only which file is meant. */
+  static final String RANGE =
       """
-      SELECT start, data FROM pep_chunk WHERE file = ? AND start < ?
-        AND start >= (SELECT max(start) FROM pep_chunk WHERE file = ? AND start <= ?)
+      SELECT substring(data FROM (greatest(low - start, 0) + 1)::int
+                       FOR least(high - greatest(low, start), octet_length(data))::int)
+      FROM (SELECT ?::bigint AS low, ?::bigint AS high, (%s) AS wanted) AS range, pep_chunk
+      WHERE file = wanted AND start < high
+        AND start >= (SELECT max(start) FROM pep_chunk WHERE file = wanted AND start <= low)
       ORDER BY start""";
+
+  private static final String RANGE_IF_UNCHANGED =
+      RANGE.formatted("SELECT file FROM pep_chunk WHERE file = ? AND start = ? AND xmin::text = ?");
+
+  /**
+   * A file as it was opened. Anything but an append changes or deletes the chunk that was its last,
+   * which is known by its start and the transaction that wrote it.
+   */
+  record Opened(long id, long size, long lastStart, String lastWriter) {}
 
   private final Connections connections;
   private final String name;
-  private final long id;
-  private final long size;
-  private long skipped;
-  private @Nullable InputStream fetched;
+  private final Opened file;
+  private InputStream fetched = InputStream.nullInputStream();
+  private boolean started;
+  private long position;
+  private long fetchedUpTo;
 
-  LargeFile(Connections connections, String name, long id, long size) {
+  LargeFile(Connections connections, String name, Opened file) {
     this.connections = connections;
     this.name = name;
-    this.id = id;
-    this.size = size;
+    this.file = file;
   }
 
   @Override
   public long skip(long count) throws IOException {
-    if (fetched != null) {
-      return fetched.skip(count);
-    }
-    long step = Math.max(0, Math.min(count, size - skipped));
-    skipped += step;
+    long step =
+        position < fetchedUpTo
+            ? fetched.skip(Math.max(0, Math.min(count, fetchedUpTo - position)))
+            : Math.max(0, Math.min(count, file.size() - position));
+    position += step;
     return step;
   }
 
   @Override
   public int read() throws IOException {
-    return rest().read();
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override
   public int read(byte[] bytes, int from, int length) throws IOException {
-    return rest().read(bytes, from, length);
-  }
-
-  private InputStream rest() throws IOException {
-    if (fetched == null) {
-      fetched = Spool.of(this::fetch);
+    if (length == 0) {
+      return 0;
     }
-    return fetched;
+    if (position >= file.size()) {
+      return -1;
+    }
+    if (position >= fetchedUpTo) {
+      long end = started ? file.size() : Math.min(file.size(), position + FIRST_BYTES);
+      fetched = Spool.of(out -> fetch(end, out));
+      fetchedUpTo = end;
+      started = true;
+    }
+    int count = fetched.read(bytes, from, length);
+    position += Math.max(0, count);
+    return count;
   }
 
-  private void fetch(OutputStream out) throws IOException {
+  private void fetch(long end, OutputStream out) throws IOException {
     Sql.Row<Boolean> copy =
         row -> {
-          byte[] data = row.getBytes(2);
-          int from = (int) Math.min(data.length, Math.max(0, skipped - row.getLong(1)));
-          out.write(data, from, data.length - from);
+          out.write(row.getBytes(1));
           return true;
         };
-    if (connections.inTransaction(c -> Sql.rows(c, copy, REST, id, size, id, skipped)).isEmpty()) {
+    Object[] values = {position, end, file.id(), file.lastStart(), file.lastWriter()};
+    if (connections.inTransaction(c -> Sql.rows(c, copy, RANGE_IF_UNCHANGED, values)).isEmpty()) {
       throw new IOException(name + ": replaced or deleted just as it was opened");
     }
   }
 
   @Override
   public void close() throws IOException {
-    if (fetched != null) {
-      fetched.close();
-    }
+    fetched.close();
   }
 }

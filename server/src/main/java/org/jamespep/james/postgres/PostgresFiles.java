@@ -1,6 +1,7 @@
 package org.jamespep.james.postgres;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
@@ -23,9 +24,13 @@ record PostgresFiles(
   private static final String OPEN =
       """
       SELECT id, size, CASE WHEN size <= ? THEN
-        (SELECT coalesce(string_agg(data, '' ORDER BY start), '') FROM pep_chunk WHERE file = id) END
-      """
-          + THE_FILE;
+        (SELECT coalesce(string_agg(data, '' ORDER BY start), '') FROM pep_chunk WHERE file = id) END,
+        last.start, last.xmin::text
+      FROM pep_file LEFT JOIN LATERAL
+        (SELECT start, xmin FROM pep_chunk WHERE file = id ORDER BY start DESC LIMIT 1) AS last ON true
+      WHERE account = ? AND name = ?""";
+  private static final String SLICE = LargeFile.RANGE.formatted("SELECT id" + THE_FILE);
+  private static final long ALL = Long.MAX_VALUE;
 
   private record End(long file, long size) {}
 
@@ -49,7 +54,11 @@ record PostgresFiles(
         row -> {
           byte[] whole = row.getBytes(3);
           return whole == null
-              ? new LargeFile(connections, name, row.getLong(1), row.getLong(2))
+              ? new LargeFile(
+                  connections,
+                  name,
+                  new LargeFile.Opened(
+                      row.getLong(1), row.getLong(2), row.getLong(4), row.getString(5)))
               : new ByteArrayInputStream(whole);
         };
     return explaining(
@@ -59,6 +68,21 @@ record PostgresFiles(
               return find(stream, OPEN, CHUNK_BYTES, account, name);
             })
         .orElseThrow(() -> new NoSuchFileException(name, null, "no such file"));
+  }
+
+  @Override
+  public byte[] slice(String name, long from, int length) throws IOException {
+    Connections.Use<List<byte[]>> parts =
+        connection ->
+            Sql.rows(connection, row -> row.getBytes(1), SLICE, from, from + length, account, name);
+    return explaining(
+        name,
+        () -> {
+          FileNames.check(name);
+          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+          connections.use(parts).forEach(bytes::writeBytes);
+          return bytes.toByteArray();
+        });
   }
 
   @Override
@@ -75,25 +99,31 @@ record PostgresFiles(
   @Override
   public void append(String name, Content content) throws IOException {
     checkWritable(name);
-    explaining(name, () -> exclusively(() -> write(name, content, false)));
+    explaining(name, () -> exclusively(() -> write(name, ALL, content)));
   }
 
   @Override
   public void replace(String name, Content content) throws IOException {
     checkWritable(name);
-    explaining(name, () -> write(name, content, true));
+    explaining(name, () -> write(name, 0, content));
   }
 
-  private boolean write(String name, Content content, boolean afresh) throws IOException {
+  @Override
+  public void replaceEnd(String name, long keptBytes, Content end) throws IOException {
+    checkWritable(name);
+    explaining(name, () -> write(name, keptBytes, end));
+  }
+
+  private boolean write(String name, long keptBytes, Content content) throws IOException {
     try (InputStream in = Spool.of(content)) {
       return change(
           List.of(name),
           connection -> {
-            if (afresh) {
+            if (keptBytes == 0) {
               remove(connection, name);
             }
             End end = endOf(connection, name);
-            long start = end.size();
+            long start = keptBytes == ALL ? end.size() : cut(connection, end, keptBytes);
             for (byte[] chunk = in.readNBytes(CHUNK_BYTES);
                 chunk.length > 0;
                 chunk = in.readNBytes(CHUNK_BYTES)) {
@@ -104,6 +134,25 @@ record PostgresFiles(
             return true;
           });
     }
+  }
+
+  private static long cut(Connection connection, End end, long size)
+      throws SQLException, IOException {
+    if (size > end.size()) {
+      throw new IOException("the file was changed while in use");
+    }
+    if (size < end.size()) {
+      Sql.run(connection, "DELETE FROM pep_chunk WHERE file = ? AND start >= ?", end.file(), size);
+      Sql.run(
+          connection,
+          """
+          UPDATE pep_chunk SET data = substring(data FOR (? - start)::int)
+          WHERE file = ? AND start = (SELECT max(start) FROM pep_chunk WHERE file = ?)""",
+          size,
+          end.file(),
+          end.file());
+    }
+    return size;
   }
 
   private End endOf(Connection connection, String name) throws SQLException, IOException {

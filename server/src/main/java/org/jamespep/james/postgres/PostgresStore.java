@@ -63,7 +63,7 @@ public final class PostgresStore implements AccountStore, AutoCloseable {
   private void changeAll(String address, String sql, Object... values) throws IOException {
     try {
       connections.exclusively(
-          address, () -> connections.use(connection -> Sql.run(connection, sql, values)));
+          address, () -> connections.inTransaction(connection -> Sql.run(connection, sql, values)));
     } finally {
       versions.forgetAll();
     }

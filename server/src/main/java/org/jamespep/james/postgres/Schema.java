@@ -15,18 +15,28 @@ final class Schema {
 
   private Schema() {}
 
-  /** After a failure the connection must be closed, which undoes everything. */
-  static void migrate(Connection connection) throws SQLException, IOException {
+  /**
+   * After a failure the connection must be closed, which undoes everything.
+   *
+   * @param mayBeNew false once the tables have been seen: new ones would pass for accounts with no
+   *     rules
+   */
+  static void migrate(Connection connection, boolean mayBeNew) throws SQLException, IOException {
     connection.setAutoCommit(false);
     try (Statement sql = connection.createStatement()) {
       sql.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
       sql.execute("SELECT pg_advisory_xact_lock(hashtextextended('pep_schema', 1))");
-      sql.execute("CREATE TABLE IF NOT EXISTS pep_schema (version integer PRIMARY KEY)");
+      if (mayBeNew) {
+        sql.execute("CREATE TABLE IF NOT EXISTS pep_schema (version integer PRIMARY KEY)");
+      }
       int found =
           Sql.rows(connection, row -> row.getInt(1), "SELECT max(version) FROM pep_schema").get(0);
       if (found > VERSION) {
         throw new IOException(
             "its schema has version " + found + ", but this PEP knows only up to " + VERSION);
+      }
+      if (found == 0 && !mayBeNew) {
+        throw new IOException("its table pep_schema has been emptied");
       }
       for (int next = found + 1; next <= VERSION; next++) {
         try (InputStream in =

@@ -10,6 +10,9 @@ import java.util.List;
 
 /** Statements with bound values. */
 final class Sql {
+  /** The driver keeps this time, since a pooler would not keep a setting of the session. */
+  static final int TIMEOUT_SECONDS = 20;
+
   @FunctionalInterface
   interface Row<T> {
     T from(ResultSet row) throws SQLException, IOException;
@@ -42,6 +45,7 @@ final class Sql {
   }
 
   private static void bind(PreparedStatement statement, Object[] values) throws SQLException {
+    statement.setQueryTimeout(TIMEOUT_SECONDS);
     for (int i = 0; i < values.length; i++) {
       statement.setObject(i + 1, values[i]);
     }

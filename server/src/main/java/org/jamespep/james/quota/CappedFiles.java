@@ -9,7 +9,9 @@ import java.util.Optional;
 import org.jamespep.mailets.delivery.UserLog;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.AccountFiles.StoredFile;
+import org.jamespep.mailets.store.AccountFull;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.Footprint;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 
@@ -23,59 +25,89 @@ final class CappedFiles implements AccountFiles {
   private static final long STATE_GROWTH_BYTES = 4 << 10;
   private static final long LOG_ENTRY_BYTES = 256 << 10;
 
+  /** State of which a user or a sender can have any number of files made. */
+  private static final List<String> COUNTLESS = List.of(HISTORY, STATE + "downloads/");
+
+  private static final long ALL = Long.MAX_VALUE;
+
   private final AccountFiles files;
   private final Limits limits;
   private final Usage usage;
+  private final Footprint footprint;
 
   CappedFiles(AccountFiles files, Limits limits, Usage usage) {
     this.files = files;
     this.limits = limits;
     this.usage = usage;
+    this.footprint = new Footprint(limits.get(Limit.ACCOUNT_BYTES));
   }
 
   @Override
   public void append(String name, Content content) throws IOException {
-    long grace = grace(name, files.size(name));
-    try (Write write = new Write(content, 0, grace)) {
-      files.append(name, write);
-      write.succeeded = true;
-    }
+    write(name, ALL, content, counted -> files.append(name, counted));
+  }
+
+  @Override
+  public void appendToMailbox(String name, Content content) throws IOException {
+    write(name, ALL, content, counted -> files.appendToMailbox(name, counted));
   }
 
   @Override
   public void replace(String name, Content content) throws IOException {
+    write(name, 0, content, counted -> files.replace(name, counted));
+  }
+
+  @Override
+  public void replaceEnd(String name, long keptBytes, Content end) throws IOException {
+    write(name, keptBytes, end, counted -> files.replaceEnd(name, keptBytes, counted));
+  }
+
+  @FunctionalInterface
+  private interface Operation {
+    void with(Content counted) throws IOException;
+  }
+
+  private void write(String name, long keptBytes, Content content, Operation operation)
+      throws IOException {
     long size = files.size(name);
-    try (Write write = new Write(content, size, grace(name, size))) {
-      files.replace(name, write);
+    long before = size > 0 || files.version(name).isPresent() ? footprint.of(size) : 0;
+    try (Write write =
+        new Write(content, Math.min(keptBytes, size), before, freeUpTo(name, size))) {
+      operation.with(write);
       write.succeeded = true;
     }
   }
 
-  private long grace(String name, long size) {
-    if (name.startsWith(STATE)) {
-      return size == 0 ? NEW_STATE_BYTES : STATE_GROWTH_BYTES;
+  /** The size that a file may reach however full the account is. */
+  private long freeUpTo(String name, long size) {
+    if (name.startsWith(STATE) && COUNTLESS.stream().noneMatch(name::startsWith)) {
+      return size == 0 ? NEW_STATE_BYTES : size + STATE_GROWTH_BYTES;
     }
     // Rules can write to the log too, so it is free only up to the size at which it is rotated.
-    return name.equals(UserLog.FILE) && size <= limits.get(Limit.LOG_BYTES) ? LOG_ENTRY_BYTES : 0;
+    boolean isLog = name.equals(UserLog.FILE) && size <= limits.get(Limit.LOG_BYTES);
+    return isLog ? size + LOG_ENTRY_BYTES : -1;
   }
 
   private final class Write implements Content, AutoCloseable {
     private final Content content;
-    private final long replaced;
-    private final long grace;
-    private long written;
+    private final long keptBytes;
+    private final long footprintBefore;
+    private final long freeUpTo;
+    private long size;
     private long reserved;
     private boolean succeeded;
 
-    Write(Content content, long replaced, long grace) {
+    Write(Content content, long keptBytes, long footprintBefore, long freeUpTo) {
       this.content = content;
-      this.replaced = replaced;
-      this.grace = grace;
+      this.keptBytes = keptBytes;
+      this.footprintBefore = footprintBefore;
+      this.freeUpTo = freeUpTo;
     }
 
     @Override
     public void writeTo(OutputStream target) throws IOException {
-      written = 0;
+      size = keptBytes;
+      count(0);
       content.writeTo(
           new FilterOutputStream(target) {
             @Override
@@ -93,21 +125,23 @@ final class CappedFiles implements AccountFiles {
     }
 
     private void count(int bytes) throws IOException {
-      written += bytes;
-      long growth = written - replaced;
-      if (growth > grace && growth > reserved) {
-        if (!usage.reserve(growth - reserved, limits.get(Limit.ACCOUNT_BYTES), files)) {
-          throw new IOException(
-              "the account's files would have more bytes than "
-                  + limits.describe(Limit.ACCOUNT_BYTES));
+      size += bytes;
+      long growth = growth();
+      if (size > freeUpTo && growth > reserved) {
+        if (!usage.reserve(growth - reserved, footprint, files)) {
+          throw new AccountFull(limits.describe(Limit.ACCOUNT_BYTES));
         }
         reserved = growth;
       }
     }
 
+    private long growth() {
+      return Math.max(0, footprint.of(size) - footprintBefore);
+    }
+
     @Override
     public void close() {
-      usage.settle(reserved, succeeded ? Math.max(0, written - replaced) : 0);
+      usage.settle(reserved, succeeded ? growth() : 0);
     }
   }
 
@@ -124,6 +158,16 @@ final class CappedFiles implements AccountFiles {
   @Override
   public InputStream open(String name) throws IOException {
     return files.open(name);
+  }
+
+  @Override
+  public InputStream openText(String name) throws IOException {
+    return files.openText(name);
+  }
+
+  @Override
+  public byte[] slice(String name, long from, int length) throws IOException {
+    return files.slice(name, from, length);
   }
 
   @Override

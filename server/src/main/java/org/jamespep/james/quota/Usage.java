@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.mailets.store.Footprint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,9 +29,10 @@ final class Usage {
   }
 
   /** Sets room aside for a write that is under way, if there is any. */
-  synchronized boolean reserve(long bytes, long cap, AccountFiles files) {
+  synchronized boolean reserve(long bytes, Footprint footprint, AccountFiles files) {
+    long cap = footprint.cap();
     if (stored + reserved + bytes > cap || clock.instant().isAfter(trustedUntil)) {
-      measure(files);
+      measure(files, footprint);
     }
     boolean fits = stored + reserved + bytes <= cap;
     if (fits) {
@@ -45,9 +47,9 @@ final class Usage {
     stored += growth;
   }
 
-  private void measure(AccountFiles files) {
+  private void measure(AccountFiles files, Footprint footprint) {
     try {
-      stored = files.list("").stream().mapToLong(AccountFiles.StoredFile::size).sum();
+      stored = footprint.of(files.list(""));
     } catch (IOException e) {
       // One unreadable folder must not stop every write. What is written still counts.
       LOG.warn("cannot measure {}: {}", files.id(), e.getMessage());

@@ -15,7 +15,7 @@ public interface AccountStore {
   AccountFiles shared();
 
   /**
-   * False from the moment an operation fails for lack of a database until the database answers
+   * False from the moment an operation fails for lack of the whole store, until the store answers
    * again. It never waits.
    */
   default boolean isReachable() {

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -71,11 +70,7 @@ public record DiskStore(AccountPaths paths, Path stateFolder) implements Account
   /** Follows no link, so of a folder that is itself a link only the link goes. */
   @Override
   public void erase(String address) throws IOException {
-    try (Stream<Path> all = Files.walk(requireFolder(address))) {
-      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
+    new DiskFolder(requireFolder(address)).erase();
   }
 
   private Path requireFolder(String address) throws IOException {

@@ -127,7 +127,7 @@ public final class PepServer
         settings
             .database()
             .<AccountStore>map(PostgresStore::new)
-            .orElseGet(() -> new DiskStore(settings.accounts(), settings.stateFolder())),
+            .orElseGet(() -> WatchedDiskStore.start(settings)),
         globalFilesOf(settings),
         Clock.systemUTC());
   }
@@ -157,6 +157,7 @@ public final class PepServer
   }
 
   /** See {@link AccountStore#isReachable}. */
+  @Override
   public boolean storeIsReachable() {
     return store.isReachable();
   }

@@ -90,12 +90,12 @@ public enum Setting {
       "storeRetry",
       Topic.DATABASE,
       "1m",
-      "The pause before mail that waits for the database is tried again."),
+      "The pause before mail that waits for the store is tried again."),
   STORE_WAIT(
       "storeWait",
       Topic.DATABASE,
       "1h",
-      "How long mail waits for the database in all. With `0s` it does not wait."),
+      "How long mail waits for the store in all. With `0s` it does not wait."),
 
   RELAY_PROCESSOR(
       "relayProcessor",

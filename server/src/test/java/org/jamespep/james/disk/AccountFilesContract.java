@@ -4,26 +4,39 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.zip.ZipInputStream;
+import org.jamespep.james.quota.DiskCap;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.mailets.store.LineAppend;
+import org.jamespep.mailets.store.ZipAppend;
+import org.jamespep.matchers.site.Limits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every store of accounts' files must do. */
 public abstract class AccountFilesContract {
+  private static final Path THREAD_IO = Path.of("/proc/thread-self/io");
+  private static final LocalDateTime NOON = LocalDateTime.parse("2024-03-06T12:00:00");
   private static final Content FAILING =
       out -> {
         out.write(new byte[200_000]);
@@ -109,6 +122,72 @@ public abstract class AccountFilesContract {
     files.replace("saved", text("3"));
     files.append("saved", text("4"));
     assertThat(read(files, "saved")).isEqualTo("34");
+  }
+
+  @Test
+  void slicesAndReplacesTheEnd() throws IOException {
+    AccountFiles files = account("alice");
+    assertThat(files.slice("a", 0, 2)).isEmpty();
+    files.append("a", text("012"));
+    files.append("a", text("345"));
+    files.append("a", text("678"));
+    assertThat(files.slice("a", 2, 5)).asString(UTF_8).isEqualTo("23456");
+    assertThat(files.slice("a", 8, 5)).asString(UTF_8).isEqualTo("8");
+    assertThat(files.slice("a", 20, 5)).isEmpty();
+
+    files.exclusively(
+        () -> {
+          assertThatIOException().isThrownBy(() -> files.replaceEnd("a", 4, FAILING));
+          assertThatIOException().isThrownBy(() -> files.replaceEnd("a", 10, text("x")));
+          assertThat(read(files, "a")).isEqualTo("012345678");
+          files.replaceEnd("a", 4, text("x"));
+          assertThat(read(files, "a")).isEqualTo("0123x");
+          files.replaceEnd("a", 3, text("longer"));
+          return true;
+        });
+    assertThat(read(files, "a")).isEqualTo("012longer");
+    assertThat(files.size("a")).isEqualTo(9);
+  }
+
+  @Test
+  void addingToALargeFileMovesNoneOfIt() throws IOException {
+    assumeTrue(Files.isReadable(THREAD_IO), "this system does not count a thread's bytes");
+    AccountFiles files = new DiskCap(Limits.STANDARD, Clock.systemUTC()).on(account("alice"));
+    byte[] noise = new byte[6 << 20];
+    new Random(1).nextBytes(noise);
+    files.append("mbox", Content.of(noise));
+    ZipAppend.to(files, "a.zip", new ZipAppend.Message("big", NOON, Content.of(noise)));
+
+    addToEach(files); // Loading classes reads bytes too.
+    long before = bytesMoved();
+    addToEach(files);
+    assertThat(bytesMoved() - before).isBetween(100L, 1L << 20);
+
+    try (ZipInputStream zip = new ZipInputStream(files.open("a.zip"))) {
+      for (int size : List.of(noise.length, 3, 3)) {
+        assertThat(zip.getNextEntry()).isNotNull();
+        assertThat(zip.readAllBytes().length).isEqualTo(size);
+      }
+    }
+  }
+
+  private static void addToEach(AccountFiles files) throws IOException {
+    LineAppend.entry(files, "mbox", text("From a\n\n"));
+    LineAppend.to(files, "mbox", "line");
+    files.version("mbox");
+    try (InputStream in = files.open("mbox")) {
+      in.readNBytes(512);
+    }
+    ZipAppend.check(files, "a.zip");
+    ZipAppend.to(files, "a.zip", new ZipAppend.Message("m", NOON, text("new")));
+  }
+
+  /** What this thread has read and written, through files and sockets. */
+  private static long bytesMoved() throws IOException {
+    return Files.readAllLines(THREAD_IO).stream()
+        .filter(line -> line.matches("[rw]char: .*"))
+        .mapToLong(line -> Long.parseLong(line.substring("rchar: ".length())))
+        .sum();
   }
 
   @Test

@@ -3,19 +3,24 @@ package org.jamespep.james.disk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.catchIOException;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jamespep.mailets.store.AccountFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -168,6 +173,122 @@ class DiskFolderTest extends AccountFilesContract {
     Files.write(Files.createDirectory(home.resolve(".pep")).resolve("journal"), journal);
     files.append("other", text("x"));
     assertThat(read(files, "saved")).isEqualTo(repaired);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a-END, a-END",
+    "a-neD, a-END",
+    "a-newe, a-END",
+    "a-new00, a-END",
+    "a-newer, a-newer",
+    "a-other, a-other",
+    "a-, a-"
+  })
+  void theNextLockPutsBackAnEndThatWasHalfReplaced(String found, String repaired)
+      throws IOException {
+    Files.writeString(home.resolve("zip"), found.replace('0', '\0'));
+    ByteBuffer journal = ByteBuffer.allocate(31).putLong(2).putInt(~3);
+    journal.put("zipnewerEND".getBytes(UTF_8)).putLong(3);
+    Files.write(Files.createDirectory(home.resolve(".pep")).resolve("journal"), journal.array());
+
+    assertThat(files.exclusively(() -> read(files, "zip"))).isEqualTo(repaired);
+  }
+
+  @Test
+  void anEndIsNotReplacedThroughAHardLink() throws IOException {
+    files.replace("zip", text("a-old"));
+    Path backup = Files.createLink(accounts.resolve("backup"), home.resolve("zip"));
+    files.replaceEnd("zip", 2, text("new"));
+    assertThat(home.resolve("zip")).hasContent("a-new");
+    assertThat(backup).hasContent("a-old");
+  }
+
+  @Test
+  void aSaveWaitsForAReadersDotLockAndHoldsItsOwn() throws Exception {
+    Path lock = Files.writeString(home.resolve("saved.lock"), "4711:host\n");
+    var save =
+        new FutureTask<>(
+            () -> {
+              files.appendToMailbox("saved", out -> out.write(Files.readAllBytes(lock)));
+              return true;
+            });
+    Thread thread = new Thread(save);
+    thread.start();
+    while (thread.isAlive() && thread.getState() != Thread.State.TIMED_WAITING) {
+      Thread.sleep(1);
+    }
+    assertThat(home.resolve("saved")).doesNotExist();
+    Files.delete(lock);
+    save.get();
+
+    assertThat(home.resolve("saved")).hasContent("0 pep\n");
+    assertThat(lock).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 6, false", "4711, 6, false", "0 pep, 0, false", "Buy hay., 6, true"})
+  void aStaleDotLockIsBrokenButNoOtherFile(String text, int minutes, boolean stays)
+      throws IOException {
+    Path lock = Files.writeString(home.resolve("saved.lock"), text + "\n");
+    Files.setLastModifiedTime(lock, FileTime.from(Instant.now().minusSeconds(60L * minutes)));
+    files.appendToMailbox("saved", text("x"));
+    assertThat(home.resolve("saved")).hasContent("x");
+    assertThat(Files.exists(lock)).isEqualTo(stays);
+  }
+
+  @Test
+  void aFolderThatKeepsBecomingALinkLeadsNowhere() throws Exception {
+    Path outside = Files.createDirectory(accounts.resolve("outside"));
+    Files.writeString(outside.resolve("secret"), "private");
+    Path folder = Files.createDirectories(home.resolve(".pep/mail"));
+    Path real = home.resolve("real");
+    Path link = Files.createSymbolicLink(home.resolve("link"), outside);
+    Files.move(folder, real);
+    AtomicBoolean done = new AtomicBoolean();
+    Thread swapper =
+        new Thread(
+            () -> {
+              while (!done.get()) {
+                for (Path each : List.of(real, link)) {
+                  if (each.toFile().renameTo(folder.toFile())) {
+                    Thread.yield();
+                    folder.toFile().renameTo(each.toFile());
+                  } else {
+                    folder.toFile().renameTo(home.resolve("made" + System.nanoTime()).toFile());
+                  }
+                }
+              }
+            });
+    swapper.start();
+    List<String> seen = new ArrayList<>();
+    try {
+      for (int i = 0; i < 300; i++) {
+        catchIOException(() -> seen.add(read(files, ".pep/mail/secret")));
+        catchIOException(() -> files.list(".pep/mail").forEach(file -> seen.add(file.name())));
+        catchIOException(() -> files.append(".pep/mail/a", text("x")));
+        catchIOException(() -> files.replace(".pep/mail/deep/b", text("x")));
+        catchIOException(() -> files.delete(".pep/mail/secret"));
+      }
+    } finally {
+      done.set(true);
+      swapper.join();
+    }
+    assertThat(seen).noneMatch(each -> each.equals("private") || each.endsWith("secret"));
+    assertThat(outside.toFile().list()).containsExactly("secret");
+  }
+
+  @Test
+  void aFolderThatIsOpenIsNotTheLinkThatTakesItsPlace() throws IOException {
+    Path outside = Files.createDirectory(accounts.resolve("outside"));
+    Files.createDirectory(home.resolve("mail"));
+    try (OpenFolder mail = new Root(home, Optional.empty()).openFolder("mail")) {
+      Files.move(home.resolve("mail"), home.resolve("moved"));
+      Files.createSymbolicLink(home.resolve("mail"), outside);
+      mail.open(Path.of("new"), StandardOpenOption.CREATE, StandardOpenOption.WRITE).close();
+    }
+    assertThat(outside).isEmptyDirectory();
+    assertThat(home.resolve("moved/new")).exists();
   }
 
   @Test

@@ -6,6 +6,8 @@ import static org.jamespep.james.scenario.Scenario.ALICE;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -57,19 +59,34 @@ class HalfWrittenTest {
     List<String> losing = new ArrayList<>();
     for (int cut = 0; cut < whole.length(); cut++) {
       Files.writeString(file, whole.substring(0, cut));
-      var delivery = new FutureTask<>(() -> pep.deliver(Scenario.MESSAGE).outcome());
-      Thread thread = new Thread(delivery);
-      thread.start();
-      while (thread.isAlive() && thread.getState() != Thread.State.TIMED_WAITING) {
-        Thread.sleep(1);
-      }
-      Files.writeString(file, whole.substring(cut), StandardOpenOption.APPEND);
-      if (!delivery.get().kept()) {
+      if (!deliverWhileFinishing(file, whole.substring(cut)).kept()) {
         losing.add(whole.substring(whole.lastIndexOf('\n', cut - 1) + 1, cut));
       }
     }
     assertThat(losing).isEmpty();
     assertThat(pep.sent()).isEmpty();
+  }
+
+  private Outcome deliverWhileFinishing(Path file, String rest) throws Exception {
+    var delivery = new FutureTask<>(() -> pep.deliver(Scenario.MESSAGE).outcome());
+    Thread thread = new Thread(delivery);
+    thread.start();
+    while (thread.isAlive() && thread.getState() != Thread.State.TIMED_WAITING) {
+      Thread.sleep(1);
+    }
+    Files.writeString(file, rest, StandardOpenOption.APPEND);
+    // This spares each cut the second that the finished file would be watched for.
+    Files.setLastModifiedTime(file, FileTime.from(Instant.now().minusSeconds(60)));
+    return delivery.get();
+  }
+
+  @Test
+  void aFileThatIsCutAtANewlineIsWaitedFor() throws Exception {
+    Path friends = pep.rules("delete if from is not in friends\n").path(ALICE, "friends");
+    Files.writeString(friends, "ann@example.org\n");
+    Outcome outcome = deliverWhileFinishing(friends, "sam@sender.example\n");
+    assertThat(outcome.kept()).isTrue();
+    assertThat(outcome.problems()).isEmpty();
   }
 
   @Test

@@ -82,7 +82,7 @@ class KilledTest {
   @Test
   void inAnArchive() throws Exception {
     Path zip = pep.path(Victim.ARCHIVE, "a.zip");
-    assertPartlyWritten(Victim.ARCHIVE, ".pep/drafts");
+    assertPartlyWritten(Victim.ARCHIVE, ".pep/journal");
     assertThat(Messages.inZip(zip)).containsExactly(SMALL);
     handOverAgain(Victim.ARCHIVE);
     assertThat(Messages.inZip(zip)).containsExactly(SMALL, Victim.MESSAGE);

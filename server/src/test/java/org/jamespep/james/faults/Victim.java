@@ -112,8 +112,8 @@ final class Victim {
         AccountFiles.class,
         files,
         (method, args) -> {
-          if (method.equals("append") || method.equals("replace")) {
-            args[1] = stopping((Content) args[1], account);
+          if (method.startsWith("append") || method.startsWith("replace")) {
+            args[args.length - 1] = stopping((Content) args[args.length - 1], account);
           } else if (method.equals("delete") && args[0].toString().contains("/frozen/")) {
             stop(account);
           }

@@ -126,4 +126,25 @@ class FileServiceTest {
   void aNameThatLeavesTheFolderIsInvalid(String name) {
     assertThat(FileService.isValidName(name)).isFalse();
   }
+
+  @Test
+  void theHistoryOfDeletedFilesKeepsToATenthOfTheCap() throws Exception {
+    pep.setting("maxAccountBytes", "1m");
+    for (int i = 0; i < 40; i++) {
+      files().change("note" + i, text("x"));
+      files().changeIfStill("note" + i, FileService.versionOf(text("x")), Optional.empty());
+    }
+    assertThat(pep.path(ALICE, ".pep/versions").toFile().list()).hasSize((1 << 20) / 10 / 4096);
+    assertThat(versions(files(), "note39")).containsExactly("x");
+  }
+
+  @Test
+  void aFullAccountDeletesWithoutHistory() throws Exception {
+    pep.setting("maxAccountBytes", "2000")
+        .file(ALICE, "big", "x".repeat(5000))
+        .file(ALICE, "note", "x");
+    files().changeIfStill("note", FileService.versionOf(text("x")), Optional.empty());
+    assertThat(pep.path(ALICE, "note")).doesNotExist();
+    assertThat(pep.path(ALICE, ".pep/versions")).doesNotExist();
+  }
 }

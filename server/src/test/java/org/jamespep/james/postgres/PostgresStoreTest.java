@@ -3,9 +3,12 @@ package org.jamespep.james.postgres;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,15 +22,27 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.jamespep.james.disk.AccountFilesContract;
 import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@ValueSource(strings = {"direct", "pgbouncer"})
 class PostgresStoreTest extends AccountFilesContract {
   @AutoClose private static LocalPostgres postgres;
+  private static String server;
+
+  @Parameter String route;
   private final List<PostgresStore> nodes = new CopyOnWriteArrayList<>();
   private String database;
   private PostgresStore store;
@@ -35,6 +50,11 @@ class PostgresStoreTest extends AccountFilesContract {
   @BeforeAll
   static void startPostgres() throws IOException {
     postgres = new LocalPostgres();
+  }
+
+  @BeforeParameterizedClassInvocation
+  static void chooseRoute(String route) throws Exception {
+    server = route.equals("direct") ? postgres.url("") : postgres.startPooler();
   }
 
   @BeforeEach
@@ -50,12 +70,14 @@ class PostgresStoreTest extends AccountFilesContract {
   }
 
   private PostgresStore node() throws BadSyntax {
-    PostgresStore node =
-        new PostgresStore(
-            Database.at(postgres.url(database))
-                .as(Optional.of(LocalPostgres.USER), Optional.of(LocalPostgres.PASSWORD)));
+    PostgresStore node = new PostgresStore(at(server + database));
     nodes.add(node);
     return node;
+  }
+
+  private static Database at(String url) throws BadSyntax {
+    return Database.at(url)
+        .as(Optional.of(LocalPostgres.USER), Optional.of(LocalPostgres.PASSWORD));
   }
 
   @Override
@@ -121,6 +143,7 @@ class PostgresStoreTest extends AccountFilesContract {
 
   @Test
   void anOutageIsToldAndLeavesNothingStale() throws Exception {
+    assumeTrue(route.equals("direct"), "a pooler holds queries back until they time out");
     AccountFiles files = account("alice");
     assertThat(files.version("rules")).isEmpty();
     postgres.stop();
@@ -139,6 +162,88 @@ class PostgresStoreTest extends AccountFilesContract {
     postgres.sql(database, "SELECT pep_write('alice@x.test', 'rules', 'new')");
     await(() -> store.isReachable() && late.isReachable());
     assertThat(files.version("rules")).isPresent();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pep_file IN ACCESS EXCLUSIVE", "pep_chunk IN SHARE"})
+  void aLongTableLockIsAnOutage(String lock) throws Exception {
+    try (Connection operator = at(postgres.url(database)).connect();
+        Statement sql = operator.createStatement()) {
+      sql.execute("BEGIN; LOCK TABLE " + lock + " MODE");
+      awaitOutage();
+    }
+    await(store::isReachable);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "REVOKE SELECT ON pep_file FROM pep, GRANT SELECT ON pep_file TO pep",
+    "REVOKE INSERT ON pep_chunk FROM pep, GRANT INSERT ON pep_chunk TO pep",
+    "'REVOKE ALL ON FUNCTION pep_claim FROM pep, public', GRANT ALL ON FUNCTION pep_claim TO pep",
+    "ALTER SCHEMA public RENAME TO away; CREATE SCHEMA public AUTHORIZATION pep,"
+        + " DROP SCHEMA public; ALTER SCHEMA away RENAME TO public"
+  })
+  void aLostGrantOrTableIsAnOutage(String harm, String cure) throws Exception {
+    account("alice").replace("rules", text("one"));
+    postgres.sql(database, harm);
+    awaitOutage();
+    postgres.sql(database, cure);
+    await(store::isReachable);
+    assertThat(read(account("alice"), "rules")).isEqualTo("one");
+  }
+
+  /** It also outlasts an attempt to reconnect. */
+  private void awaitOutage() throws Exception {
+    await(() -> !store.isReachable());
+    for (int i = 0; i < 10; i++) {
+      assertThat(store.isReachable()).isFalse();
+      assertThatIOException().isThrownBy(() -> account("alice").version("rules"));
+      Thread.sleep(100);
+    }
+  }
+
+  @Test
+  void aWriteUnderALockIsCommittedAtOnceAndTheLockOutlastsIt() throws Exception {
+    AccountFiles files = account("alice");
+    String locks = "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory'";
+    files.exclusively(
+        () -> {
+          files.replace("a", text("x"));
+          assertThatIOException().isThrownBy(() -> files.move("none", "a"));
+          assertThat(postgres.sql(database, "SELECT name FROM pep_file")).isEqualTo("a");
+          assertThat(postgres.sql(database, locks)).isEqualTo("1");
+          return true;
+        });
+    assertThat(postgres.sql(database, locks)).isEqualTo("0");
+  }
+
+  @Test
+  void aLostLockStopsItsWritesAndIsFreeForOthers() throws Exception {
+    AccountFiles files = account("alice");
+    AccountFiles.Work<Boolean> cutOff =
+        () -> {
+          postgres.sql(
+              database,
+              "SELECT pg_terminate_backend(pid) FROM pg_locks WHERE locktype = 'advisory'");
+          files.replace("a", text("x"));
+          return true;
+        };
+    assertThatIOException().isThrownBy(() -> files.exclusively(cutOff));
+    assertThat(files.exclusively(() -> files.version("a"))).isEmpty();
+  }
+
+  @Test
+  void aReaderGetsALargeFileAsItWasOpenedOrFails() throws IOException {
+    AccountFiles files = account("alice");
+    files.replace("big", Content.of(new byte[600_000]));
+    try (InputStream early = files.open("big");
+        InputStream late = files.open("big")) {
+      files.append("big", text("more"));
+      assertThat(early.readAllBytes().length).isEqualTo(600_000);
+      assertThat(late.read()).isZero();
+      files.replaceEnd("big", 599_000, Content.of(new byte[5000]));
+      assertThatIOException().isThrownBy(late::readAllBytes);
+    }
   }
 
   @Test

@@ -17,6 +17,8 @@ import org.jamespep.matchers.site.Limits;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DiskCapTest {
   @TempDir Path folder;
@@ -95,5 +97,22 @@ class DiskCapTest {
     assertThat(scenario.deliver(Scenario.MESSAGE).outcome().kept()).isTrue();
     assertThat(scenario.path(Scenario.ALICE, "a")).doesNotExist();
     assertThat(scenario.path(Scenario.ALICE, "pep.log")).content().contains("10 (maxAccountBytes)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"empty", ".pep/versions/a/", ".pep/downloads/"})
+  void emptyFilesCountToo(String prefix) throws Exception {
+    Limits limits = Limits.STANDARD.with(Limit.ACCOUNT_BYTES, 1 << 20);
+    files = new DiskCap(limits, Clock.systemUTC()).on(new DiskFolder(folder));
+    files.replace("large", bytes((1 << 20) - 2 * 4096));
+    files.replace(prefix + 1, bytes(0));
+    files.append(prefix + 2, bytes(0));
+
+    assertThatThrownBy(() -> files.replace(prefix + 3, bytes(0)))
+        .hasMessageContaining("maxAccountBytes");
+    assertThatThrownBy(() -> files.append(prefix + 3, bytes(0)))
+        .hasMessageContaining("maxAccountBytes");
+    files.append(prefix + 2, bytes(4096));
+    assertThat(files.list("")).hasSize(3);
   }
 }

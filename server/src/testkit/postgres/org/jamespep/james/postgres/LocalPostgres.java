@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -25,13 +26,12 @@ public final class LocalPostgres implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("pep-postgres");
   private final Path data = folder.resolve("data");
   private final int port;
+  private final List<Process> poolers = new ArrayList<>();
   private int databases;
 
   /** {@link #USER} needs the password; {@code postgres} needs none. */
   public LocalPostgres() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = freePort();
     if (ROOT) {
       Files.setOwner(
           folder,
@@ -64,6 +64,12 @@ public final class LocalPostgres implements AutoCloseable {
             .formatted(port));
     start();
     sql("postgres", "CREATE USER " + USER + " PASSWORD '" + PASSWORD + "'");
+  }
+
+  private static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
   }
 
   private static Path programs() throws IOException {
@@ -122,6 +128,48 @@ public final class LocalPostgres implements AutoCloseable {
     return "jdbc:postgresql://127.0.0.1:" + port + "/" + database;
   }
 
+  /**
+   * Starts a PgBouncer in transaction mode, and returns a URL to which a database's name is added.
+   */
+  public String startPooler() throws IOException, InterruptedException {
+    Path program = Path.of("/usr/sbin/pgbouncer");
+    if (!Files.isExecutable(program) && !"true".equals(System.getenv("CI"))) {
+      System.err.println("SKIPPED: these tests need " + program);
+      Assumptions.abort("PgBouncer is not installed");
+    }
+    int poolerPort = freePort();
+    Files.writeString(folder.resolve("users"), "\"%s\" \"%s\"\n".formatted(USER, PASSWORD));
+    Files.writeString(
+        folder.resolve("pooler.ini"),
+        """
+        [databases]
+        * = host=127.0.0.1 port=%d
+        [pgbouncer]
+        listen_addr = 127.0.0.1
+        listen_port = %d
+        unix_socket_dir =
+        auth_type = scram-sha-256
+        auth_file = users
+        pool_mode = transaction
+        server_round_robin = 1
+        server_idle_timeout = 2
+        server_login_retry = 1
+        """
+            .formatted(port, poolerPort));
+    Path log = folder.resolve("pooler.log");
+    Process pooler =
+        unprivileged(List.of(program.toString(), "pooler.ini"))
+            .redirectOutput(log.toFile())
+            .start();
+    poolers.add(pooler);
+    while (!Files.readString(log).contains("process up")) {
+      if (pooler.waitFor(20, TimeUnit.MILLISECONDS)) {
+        throw new IOException("pgbouncer failed: " + Files.readString(log));
+      }
+    }
+    return "jdbc:postgresql://127.0.0.1:" + poolerPort + "/";
+  }
+
   public String sql(String database, String statement) throws IOException {
     return psql(database, "-c", statement);
   }
@@ -171,14 +219,17 @@ public final class LocalPostgres implements AutoCloseable {
             .toList());
   }
 
-  private String tool(List<String> words) throws IOException {
+  private ProcessBuilder unprivileged(List<String> words) {
     List<String> command = new ArrayList<>();
     if (ROOT) {
       command.addAll(List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"));
     }
     command.addAll(words);
-    Process process =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+  }
+
+  private String tool(List<String> words) throws IOException {
+    Process process = unprivileged(words).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(words.get(0) + " failed: " + output);
@@ -188,6 +239,7 @@ public final class LocalPostgres implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    poolers.forEach(pooler -> pooler.destroyForcibly().onExit().join());
     if (Files.exists(data.resolve("postmaster.pid"))) {
       stop();
     }
