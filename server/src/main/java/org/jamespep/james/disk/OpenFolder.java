@@ -28,6 +28,7 @@ import java.util.Set;
  * Names are those of its own entries, and none is followed if it is a link. Where Java has no
  * {@link SecureDirectoryStream}, it works by path and such a swap goes unseen.
  */
+@SuppressWarnings("StreamResourceLeak") // Each stream is closed with its OpenFolder.
 final class OpenFolder implements Closeable {
   private static final int MAX_DEPTH = 200;
 

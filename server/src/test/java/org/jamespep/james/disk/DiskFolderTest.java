@@ -3,7 +3,6 @@ package org.jamespep.james.disk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-import static org.assertj.core.api.Assertions.catchIOException;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
@@ -21,9 +20,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.jamespep.mailets.store.AccountFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -238,7 +239,7 @@ class DiskFolderTest extends AccountFilesContract {
   }
 
   @Test
-  void aFolderThatKeepsBecomingALinkLeadsNowhere() throws Exception {
+  void aFolderThatKeepsBecomingALinkLeadsNowhere() throws Throwable {
     Path outside = Files.createDirectory(accounts.resolve("outside"));
     Files.writeString(outside.resolve("secret"), "private");
     Path folder = Files.createDirectories(home.resolve(".pep/mail"));
@@ -252,7 +253,7 @@ class DiskFolderTest extends AccountFilesContract {
               while (!done.get()) {
                 for (Path each : List.of(real, link)) {
                   if (each.toFile().renameTo(folder.toFile())) {
-                    Thread.yield();
+                    LockSupport.parkNanos(20_000);
                     folder.toFile().renameTo(each.toFile());
                   } else {
                     folder.toFile().renameTo(home.resolve("made" + System.nanoTime()).toFile());
@@ -264,11 +265,11 @@ class DiskFolderTest extends AccountFilesContract {
     List<String> seen = new ArrayList<>();
     try {
       for (int i = 0; i < 300; i++) {
-        catchIOException(() -> seen.add(read(files, ".pep/mail/secret")));
-        catchIOException(() -> files.list(".pep/mail").forEach(file -> seen.add(file.name())));
-        catchIOException(() -> files.append(".pep/mail/a", text("x")));
-        catchIOException(() -> files.replace(".pep/mail/deep/b", text("x")));
-        catchIOException(() -> files.delete(".pep/mail/secret"));
+        mayBeRefused(() -> seen.add(read(files, ".pep/mail/secret")));
+        mayBeRefused(() -> files.list(".pep/mail").forEach(file -> seen.add(file.name())));
+        mayBeRefused(() -> files.append(".pep/mail/a", text("x")));
+        mayBeRefused(() -> files.replace(".pep/mail/deep/b", text("x")));
+        mayBeRefused(() -> files.delete(".pep/mail/secret"));
       }
     } finally {
       done.set(true);
@@ -276,6 +277,14 @@ class DiskFolderTest extends AccountFilesContract {
     }
     assertThat(seen).noneMatch(each -> each.equals("private") || each.endsWith("secret"));
     assertThat(outside.toFile().list()).containsExactly("secret");
+  }
+
+  private static void mayBeRefused(Executable step) throws Throwable {
+    try {
+      step.execute();
+    } catch (IOException ignored) {
+      // It met the link, or no folder.
+    }
   }
 
   @Test
