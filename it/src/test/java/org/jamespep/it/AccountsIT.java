@@ -219,10 +219,11 @@ class AccountsIT {
         smtp.send(
             user.sender(), List.of(user.address()), user.message("late", "Hi").getBytes(UTF_8));
       }
-      while (user.log().isEmpty()) {
+      while (user.stored().isEmpty()
+          && user.log().stream().noneMatch(line -> line.contains("waits as"))) {
         Thread.sleep(50);
       }
-      assertThat(user.log().get(0)).contains("waits as");
+      assertThat(user.stored()).isEmpty();
       for (String path :
           List.of("/pep/accounts", account + "/files/mailrule", "/pep/held/" + user.address())) {
         assertThat(admin.send("GET", path).statusCode()).as(path).isEqualTo(503);
