@@ -55,4 +55,10 @@ public interface Server extends Site {
   default Optional<MailFolders> mailFolders() {
     return Optional.empty();
   }
+
+  /** False during an outage of the store of accounts' files. */
+  @Internal
+  default boolean storeIsReachable() {
+    return true;
+  }
 }
