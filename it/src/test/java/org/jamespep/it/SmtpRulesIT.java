@@ -281,4 +281,31 @@ class SmtpRulesIT {
                   .isFalse();
             });
   }
+
+  @Test
+  void mailNestedTooDeepForJamesArrivesAsText(User user) throws Exception {
+    String deep =
+        IntStream.range(0, 6000)
+            .mapToObj(
+                n ->
+                    "Content-Type: multipart/mixed; boundary=d%d.\r\n\r\n--d%d.\r\n"
+                        .formatted(n, n))
+            .collect(Collectors.joining("", "", "\r\nThe innermost text\r\n"));
+    String wide =
+        "Content-Type: multipart/mixed; boundary=b\r\n\r\n"
+            + "--b\r\n\r\nText\r\n".repeat(1001)
+            + "--b\r\n";
+
+    user.receiveRaw("Subject: deep\r\n" + deep);
+    user.receiveRaw("Subject: behind many parts\r\n" + wide + deep);
+    user.receiveRaw(
+        "Subject: messages\r\n"
+            + "Content-Type: message/rfc822\r\n\r\n".repeat(6000)
+            + "\r\nThe innermost text\r\n");
+
+    assertThat(user.mailbox())
+        .hasSize(3)
+        .allMatch(mail -> mail.message().text().contains("X-Original-Content-Type"))
+        .allMatch(mail -> mail.message().text().contains("The innermost text"));
+  }
 }

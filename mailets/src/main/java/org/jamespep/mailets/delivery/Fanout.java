@@ -27,13 +27,13 @@ public final class Fanout {
   }
 
   /**
-   * Sends the message on to those who have not had it yet. If any has, this throws afterwards, so
-   * that the message is kept: were it dropped, accounts that list each other could all drop it.
+   * Sends the message on to those who have not had it yet. If it came by another account and can go
+   * to nobody, this throws, so that it is kept: accounts that list each other could all drop it.
    *
    * @param toMembers whether the addresses are a list's
-   * @param listId the List-Id that it goes with, or empty. Each list sends its own copy.
+   * @param edition tells apart the copies that differ for their reader, each of which is sent
    */
-  public static void sendOn(Delivery delivery, Mailing mailing, boolean toMembers, String listId)
+  public static void sendOn(Delivery delivery, Mailing mailing, boolean toMembers, String edition)
       throws IOException {
     Map<String, List<String>> endsByAddress = endsOf(mailing.to(), delivery);
     Set<String> ends = all(endsByAddress);
@@ -43,7 +43,7 @@ public final class Fanout {
     }
     // Two accounts may each forward to one person, but neither does so twice.
     String by = toMembers || ends.size() > 1 ? "" : delivery.owner();
-    Set<String> fresh = CauseLedger.claim(delivery, ends, end -> by + " " + end + " " + listId);
+    Set<String> fresh = CauseLedger.claim(delivery, ends, end -> by + " " + end + " " + edition);
     Set<String> to = new LinkedHashSet<>();
     endsByAddress.forEach(
         (address, its) ->
@@ -56,10 +56,11 @@ public final class Fanout {
     }
     ends.removeAll(fresh);
     if (!ends.isEmpty()) {
-      throw new IOException(
-          (to.isEmpty() ? "" : "the others got it, but ")
-              + "it has already been sent to "
-              + Mailing.inBrief(ends));
+      String why = "it has already been sent to " + Mailing.inBrief(ends);
+      if (to.isEmpty() && delivery.scope().arrival().isCaused()) {
+        throw new IOException(why);
+      }
+      delivery.remark(why);
     }
   }
 

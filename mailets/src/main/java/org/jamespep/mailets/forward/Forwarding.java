@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
@@ -20,6 +19,10 @@ import org.jamespep.matchers.site.Limits;
 
 /** Sends a message on, behind a header that lets a loop be seen anywhere along it. */
 public final class Forwarding {
+  /** A copy in which one of these differs cannot stand for another account's. */
+  private static final List<String> EDITION =
+      List.of("list-id", "subject", "content-type", "content-transfer-encoding");
+
   private Forwarding() {}
 
   /** Plans one {@code forward} or {@code copy}. */
@@ -78,11 +81,14 @@ public final class Forwarding {
         changes
             .applyTo(delivery.message().source(), delivery.owner())
             .with(Verdicts.toCarry(delivery.scope()));
-    Optional<String> own = delivery.message().header("list-id").map(id -> id.text().value());
+    List<String> edition = new ArrayList<>();
+    for (String name : EDITION) {
+      edition.add(changes.valueAfter(name, delivery.message()));
+    }
     return new SendingOn(
         new Mailing(Send.Kind.FORWARD, sender, List.copyOf(to), message),
         toMembers,
-        changes.listId().or(() -> own).orElse(""));
+        String.join("\n", edition));
   }
 
   private static String loopThrough(String address) {

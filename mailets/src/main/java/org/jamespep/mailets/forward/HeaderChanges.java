@@ -5,15 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jamespep.Internal;
 import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.compose.Mailboxes;
+import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageSource;
+import org.jamespep.matchers.message.MessageView;
 
 /** Headers to put in front of a message, and those to take out. All else stays byte for byte. */
 public final class HeaderChanges {
@@ -22,12 +25,10 @@ public final class HeaderChanges {
   private final StringBuilder added = new StringBuilder();
   private final List<Predicate<String>> removals = new ArrayList<>();
 
-  private Optional<String> listId = Optional.empty();
+  private final Map<String, String> addedTexts = new HashMap<>();
 
   public HeaderChanges add(String name, String text) {
-    if (name.equalsIgnoreCase("list-id")) {
-      listId = Optional.of(text);
-    }
+    addedTexts.putIfAbsent(name.toLowerCase(Locale.ROOT), text);
     return addEncoded(name, HeaderText.encode(name, text));
   }
 
@@ -53,9 +54,12 @@ public final class HeaderChanges {
     return this;
   }
 
-  /** The List-Id that is added, if any. */
-  Optional<String> listId() {
-    return listId;
+  /** The text of the first header of this lower-case name once the changes are made, or nothing. */
+  String valueAfter(String name, MessageView message) throws CannotTell {
+    if (addedTexts.containsKey(name) || removals.stream().anyMatch(names -> names.test(name))) {
+      return addedTexts.getOrDefault(name, "");
+    }
+    return message.header(name).map(header -> header.text().value()).orElse("");
   }
 
   String added() {

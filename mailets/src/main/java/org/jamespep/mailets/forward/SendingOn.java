@@ -9,7 +9,7 @@ import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Send;
 
 /** The effect of sending the message on, within the bounds of {@link Fanout#sendOn}. */
-record SendingOn(Mailing mailing, boolean toMembers, String listId) implements Effect {
+record SendingOn(Mailing mailing, boolean toMembers, String edition) implements Effect {
   @Override
   public String describe() {
     return mailing.describe();
@@ -17,7 +17,7 @@ record SendingOn(Mailing mailing, boolean toMembers, String listId) implements E
 
   @Override
   public void carryOut(Delivery delivery) throws IOException {
-    Fanout.sendOn(delivery, mailing, toMembers, listId);
+    Fanout.sendOn(delivery, mailing, toMembers, edition);
   }
 
   @Override

@@ -30,4 +30,9 @@ final class Attachments {
   private static Text nameOf(Part part) {
     return Text.of(part.filename().orElse(""));
   }
+
+  /** A test tries every name that the part may be saved under. A count or a reference has one. */
+  static Stream<String> namesOf(Part part, Form form) {
+    return form.isSearched() ? part.possibleNames().stream() : part.filename().stream();
+  }
 }

@@ -43,7 +43,7 @@ enum PartValue {
   private List<Text> of(Part part, Scope scope, Form form) throws CannotTell {
     return switch (this) {
       case MIMETYPE -> List.of(Text.of(part.mimeType()));
-      case FILENAME, ATTACHMENT -> part.filename().map(Text::of).stream().toList();
+      case FILENAME, ATTACHMENT -> Attachments.namesOf(part, form).map(Text::of).toList();
       case SIZE -> List.of(Text.of(part.end() - part.bodyStart()));
       case HEADERS -> headers(part, form);
       case BODY ->

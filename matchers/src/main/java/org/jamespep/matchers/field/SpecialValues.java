@@ -71,11 +71,14 @@ public final class SpecialValues {
         scope -> scope.message().isMultipart() ? scope.message().parts().size() : 0);
 
     later("size", ON_REQUEST, (scope, form) -> List.of(Text.of(scope.message().size())));
-    later("filename", EVERY_PART, (scope, form) -> ofParts(scope, Part::filename));
+    later(
+        "filename",
+        EVERY_PART,
+        (scope, form) -> ofParts(scope, part -> Attachments.namesOf(part, form)));
     later(
         "mimetype",
         EVERY_PART,
-        (scope, form) -> ofParts(scope, part -> Optional.of(part.mimeType())));
+        (scope, form) -> ofParts(scope, part -> Stream.of(part.mimeType())));
     number("%", ON_REQUEST, scope -> scope.memory().dice());
     add("hostname", ON_REQUEST, (scope, form) -> Hostname.values(scope));
     add(
@@ -215,12 +218,9 @@ public final class SpecialValues {
     return form.isSearched() ? scope.message().withBase64Apart(texts) : texts;
   }
 
-  private static List<Text> ofParts(Scope scope, Function<Part, Optional<String>> value)
+  private static List<Text> ofParts(Scope scope, Function<Part, Stream<String>> value)
       throws CannotTell {
-    return scope.message().everyPart().stream()
-        .flatMap(part -> value.apply(part).stream())
-        .map(Text::of)
-        .toList();
+    return scope.message().everyPart().stream().flatMap(value).map(Text::of).toList();
   }
 
   private static List<Text> capture(Scope scope, int group) {

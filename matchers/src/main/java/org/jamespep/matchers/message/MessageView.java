@@ -1,5 +1,6 @@
 package org.jamespep.matchers.message;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -114,6 +115,12 @@ public final class MessageView {
   @Internal
   public List<Text> withBase64Apart(List<Text> texts) {
     return facts.withBase64Apart.computeIfAbsent(texts, Base64Runs::apartInBody);
+  }
+
+  /** Whether any part lies deeper than that, be it past the limits or not. */
+  @Internal
+  public boolean isNestedDeeper(int depth) throws IOException {
+    return PartScanner.isNestedDeeper(facts.source::open, depth);
   }
 
   /** Whether the headers give a multipart type and a boundary. */

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 
@@ -16,7 +17,7 @@ public final class Part {
   /**
    * How much HTML is read, at least, to find its text and links. Pictures may be written into it.
    */
-  public static final int HTML_CHARS = 4 << 20;
+  public static final int HTML_CHARS = 8 << 20;
 
   private static final int MOST_BYTES_PER_CHAR = 4;
   private static final Set<String> SIGNATURES =
@@ -62,6 +63,27 @@ public final class Part {
       name = headers.mime("content-type").text("name");
     }
     return name.isEmpty() ? Optional.empty() : Optional.of(name);
+  }
+
+  /**
+   * Every name under which some mail reader may save it, {@link #filename} first. The type may give
+   * another, and Windows drops dots and spaces at the end.
+   */
+  @Internal
+  public List<String> possibleNames() {
+    return Stream.of(filename().orElse(""), headers.mime("content-type").text("name"))
+        .flatMap(name -> Stream.of(name, withoutEndDots(name)))
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  private static String withoutEndDots(String name) {
+    int end = name.length();
+    while (end > 0 && (name.charAt(end - 1) == '.' || name.charAt(end - 1) <= ' ')) {
+      end--;
+    }
+    return name.substring(0, end);
   }
 
   /** Whether it has a file name, is marked as an attachment, or is a message. */

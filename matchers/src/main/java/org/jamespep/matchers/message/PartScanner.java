@@ -26,6 +26,8 @@ final class PartScanner {
   /** Each level of encoded attached messages is another pass. MIME forbids even one. */
   private static final int ENCODED_LEVELS = 4;
 
+  private static final int MOST_ENCODED = 1000;
+
   /**
    * @param own the leaves, an attached message being one
    * @param all those, each attached message followed by the leaves inside it
@@ -37,18 +39,33 @@ final class PartScanner {
   private final List<Part> all = new ArrayList<>();
   private long partCount;
   private long headBytes;
+  private boolean tooDeep;
+  private int encoded;
   private @Nullable String shortfall;
 
-  private PartScanner(Limits limits) {
+  private final boolean lists;
+
+  private PartScanner(Limits limits, boolean lists) {
+    this.lists = lists;
     this.limits = limits;
   }
 
   /** What is past a limit is passed over, and the parts around it are still found. */
   static Partial<Parts> scan(Bytes message, Limits limits) throws IOException {
-    PartScanner scanner = new PartScanner(limits);
+    PartScanner scanner = new PartScanner(limits, true);
     scanner.scan(message, 0, 0);
     return new Partial<>(
         new Parts(List.copyOf(scanner.own), List.copyOf(scanner.all)), scanner.shortfall);
+  }
+
+  /** Looks at every part, however many there are, and holds on to next to none. */
+  static boolean isNestedDeeper(Bytes message, int depth) throws IOException {
+    PartScanner scanner =
+        new PartScanner(
+            Limits.STANDARD.with(Limit.MIME_DEPTH, depth).with(Limit.MIME_PARTS, Long.MAX_VALUE),
+            false);
+    scanner.scan(message, 0, 0);
+    return scanner.tooDeep;
   }
 
   private void leaveOut(Supplier<String> reason) {
@@ -72,6 +89,7 @@ final class PartScanner {
       }
       if (entity.isMessage() && entity.encoding != TransferEncoding.NONE) {
         if (encodedLevel == ENCODED_LEVELS) {
+          tooDeep = true;
           leaveOut(
               () -> "encoded attached messages are nested more than " + ENCODED_LEVELS + " deep");
           continue;
@@ -154,6 +172,7 @@ final class PartScanner {
     /** Returns false, and begins nothing, past a limit. */
     private boolean begin(int depth, boolean attached, String defaultType) {
       if (depth > limits.get(Limit.MIME_DEPTH)) {
+        tooDeep = true;
         leaveOut(
             () ->
                 "the message's parts are nested deeper than " + limits.describe(Limit.MIME_DEPTH));
@@ -164,7 +183,9 @@ final class PartScanner {
         return false;
       }
       Entity entity = new Entity(lines.end(), depth, attached, defaultType);
-      entities.add(entity);
+      if (lists) {
+        entities.add(entity);
+      }
       open.push(entity);
       long limit = limits.get(Limit.HEADER_BYTES);
       head = new HeadCollector(headBytes / HEADS > limit ? 0 : limit);
@@ -199,6 +220,13 @@ final class PartScanner {
       String type = entity.headers.mime("content-type").value();
       if (type.indexOf('/') > 0 && !type.endsWith("/")) {
         entity.type = type;
+      }
+      if (!lists && entity.isMessage() && entity.encoding != TransferEncoding.NONE) {
+        // Each takes a pass of its own, so very many count as too deep.
+        tooDeep |= ++encoded > MOST_ENCODED;
+        if (!tooDeep) {
+          entities.add(entity);
+        }
       }
       int stray = entity.headers.strayText().length();
       // A junk line at the end of a head would put everything after it out of step in base64.

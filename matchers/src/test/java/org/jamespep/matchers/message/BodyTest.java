@@ -81,7 +81,7 @@ class BodyTest {
   static Stream<Arguments> textsPastABound() {
     String padding = HTML + "<!--" + "x".repeat(3_600_000) + "-->";
     return Stream.of(
-        arguments(HTML + "first<!--" + "x".repeat(4 << 20) + "-->password", "4194304 characters"),
+        arguments(HTML + "first<!--" + "x".repeat(8 << 20) + "-->password", "8388608 characters"),
         arguments(
             multipart("b", padding, padding, padding, padding, padding, HTML + "password"),
             "16777216 bytes of HTML"),
@@ -98,7 +98,7 @@ class BodyTest {
 
   @Test
   void htmlMayReachItsBound() throws CannotTell {
-    assertThat(view(HTML + " ".repeat((4 << 20) - 2) + "hi").fulltext().value()).isEqualTo("hi");
+    assertThat(view(HTML + " ".repeat((8 << 20) - 2) + "hi").fulltext().value()).isEqualTo("hi");
   }
 
   @Test

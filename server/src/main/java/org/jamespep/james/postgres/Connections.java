@@ -10,10 +10,12 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.regex.Pattern;
 import org.jamespep.mailets.store.AccountFiles;
+import org.postgresql.PGConnection;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /**
@@ -45,6 +47,7 @@ final class Connections implements AutoCloseable {
 
   private final Feed feed;
   private final HikariDataSource pool;
+  private final Set<Connection> inUse = ConcurrentHashMap.newKeySet();
 
   @SuppressWarnings("ThreadLocalUsage") // Each store has its own, and it is removed after use.
   private final ThreadLocal<Holder> holders = new ThreadLocal<>();
@@ -85,6 +88,17 @@ final class Connections implements AutoCloseable {
     pool.getHikariPoolMXBean().softEvictConnections();
   }
 
+  /** Ends the queries that wait on a locked table, since SMTP's own threads may be among them. */
+  void cancelAll() {
+    for (Connection connection : inUse) {
+      try {
+        connection.unwrap(PGConnection.class).cancelQuery();
+      } catch (SQLException ignored) {
+        // It has just been given back, or its own time limit will end the query.
+      }
+    }
+  }
+
   boolean holdsALock() {
     return holders.get() != null;
   }
@@ -97,7 +111,12 @@ final class Connections implements AutoCloseable {
         return undoingAFailure(holder.connection(), use);
       }
       try (Connection connection = borrow()) {
-        return use.of(connection);
+        inUse.add(connection);
+        try {
+          return use.of(connection);
+        } finally {
+          inUse.remove(connection);
+        }
       }
     } catch (SQLException e) {
       throw explained(e);

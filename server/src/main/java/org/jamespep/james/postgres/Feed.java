@@ -17,6 +17,7 @@ final class Feed implements AutoCloseable {
   private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
   private static final int PROBE_SECONDS = 3;
+  private static final String LOCKED = "its tables are locked, or it is too slow to answer";
 
   /** Changes no row, but needs every grant and table lock that reading and writing do. */
   private static final String PROBE =
@@ -45,8 +46,8 @@ final class Feed implements AutoCloseable {
   }
 
   /** Returns after the first attempt to connect, whatever came of it. */
-  void start(Runnable onConnect) {
-    Thread thread = new Thread(() -> follow(onConnect), "pep-database");
+  void start(Runnable onConnect, Runnable onLocked) {
+    Thread thread = new Thread(() -> follow(onConnect, onLocked), "pep-database");
     thread.setDaemon(true);
     thread.start();
     try {
@@ -80,7 +81,7 @@ final class Feed implements AutoCloseable {
     doubtedUntil = System.nanoTime() + SECOND;
   }
 
-  private void follow(Runnable onConnect) {
+  private void follow(Runnable onConnect, Runnable onLocked) {
     boolean mayBeNew = true;
     try {
       do {
@@ -95,6 +96,9 @@ final class Feed implements AutoCloseable {
         } catch (SQLException | IOException | RuntimeException | VirtualMachineError e) {
           connected = false;
           String reason = String.valueOf(e.getMessage());
+          if (reason.equals(LOCKED)) {
+            onLocked.run();
+          }
           if (!reason.equals(trouble)) {
             LOG.error("cannot use {}, and will keep trying: {}", database, reason);
           }
@@ -126,9 +130,7 @@ final class Feed implements AutoCloseable {
       statement.setQueryTimeout(PROBE_SECONDS);
       statement.execute(PROBE);
     } catch (SQLException e) {
-      throw "57014".equals(e.getSQLState())
-          ? new SQLException("its tables are locked, or it is too slow to answer", e)
-          : e;
+      throw "57014".equals(e.getSQLState()) ? new SQLException(LOCKED, e) : e;
     }
     answeredAt = now;
   }

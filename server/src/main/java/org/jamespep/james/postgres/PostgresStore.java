@@ -20,7 +20,7 @@ public final class PostgresStore implements AccountStore, AutoCloseable {
     this.database = database;
     feed = new Feed(database, versions);
     connections = new Connections(database, feed);
-    feed.start(connections::renew);
+    feed.start(connections::renew, connections::cancelAll);
   }
 
   @Override

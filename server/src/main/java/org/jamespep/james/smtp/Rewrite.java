@@ -62,7 +62,7 @@ record Rewrite(MessageView view, SmtpOutcome outcome, Limits limits) {
   }
 
   /** The mail lets go of its old message only once the new one is whole. */
-  private static void store(Content content, Mail mail) throws IOException, MessagingException {
+  static void store(Content content, Mail mail) throws IOException, MessagingException {
     if (!(mail instanceof MailImpl spooled)) {
       throw new IOException("cannot change the message of a " + mail.getClass().getName());
     }

@@ -114,12 +114,16 @@ public final class Screening implements Feature, FilterFiles.Source {
 
   /** Throws nothing: after any fault the mail passes as it came. */
   Fate screen(Mail mail, Client client) {
-    if (filter.isEmpty() || mail.getAttribute(DONE).isPresent()) {
+    if (mail.getAttribute(DONE).isPresent()) {
       return new Passed();
     }
     exempt(mail);
     try {
-      return screen(mail, client, filter.get());
+      Fate fate = filter.isEmpty() ? new Passed() : screen(mail, client, filter.get());
+      if (fate instanceof Passed) {
+        DeepNesting.flatten(mail, server.limits());
+      }
+      return fate;
     } catch (IOException
         | CannotTell
         | MessagingException

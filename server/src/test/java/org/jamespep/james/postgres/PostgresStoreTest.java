@@ -20,6 +20,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import org.jamespep.james.disk.AccountFilesContract;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
@@ -171,6 +172,23 @@ class PostgresStoreTest extends AccountFilesContract {
         Statement sql = operator.createStatement()) {
       sql.execute("BEGIN; LOCK TABLE " + lock + " MODE");
       awaitOutage();
+    }
+    await(store::isReachable);
+  }
+
+  @Test
+  void aReadThatWaitsOnALockedTableIsCancelledWithTheOutage() throws Exception {
+    try (Connection operator = at(postgres.url(database)).connect();
+        Statement sql = operator.createStatement()) {
+      sql.execute("BEGIN; LOCK TABLE pep_file IN ACCESS EXCLUSIVE MODE");
+      // The lock is lifted well within a query's own time limit, so only a cancel fails the read.
+      var read = new FutureTask<>(() -> account("nobody").size("rules"));
+      new Thread(read).start();
+      awaitOutage();
+      Thread.sleep(2000);
+      sql.execute("COMMIT");
+
+      assertThatThrownBy(read::get).hasMessageContaining("cannot be reached");
     }
     await(store::isReachable);
   }

@@ -57,7 +57,7 @@ class FanoutTest {
   }
 
   @Test
-  void aMemberOfTwoSublistsGetsOneCopyAndTheSecondListKeepsTheMessage() throws Exception {
+  void aMemberOfTwoSublistsGetsOneCopy() throws Exception {
     distributes(Scenario.ALICE, "a@x.org", "both@x.org");
     distributes(BOB, "BOTH@x.org", "b@x.org");
 
@@ -65,8 +65,20 @@ class FanoutTest {
     Outcome second = hop(BOB);
 
     assertThat(reached()).containsExactly("a@x.org", "both@x.org", "b@x.org");
-    assertThat(second.kept()).isTrue();
-    assertThat(second.problems().toString()).contains("already been sent to both@x.org");
+    assertThat(second.kept()).isFalse();
+    assertThat(second.problems()).isEmpty();
+  }
+
+  @Test
+  void anAlteredCopyDoesNotTakeThePlaceOfAnothers() throws Exception {
+    distributes(Scenario.ALICE, "a@x.org");
+    pep.rules("listheader if true Subject \"Nothing to see\"\npost if true team");
+    distributes(BOB, "a@x.org");
+
+    hop(Scenario.ALICE);
+
+    assertThat(hop(BOB).problems()).isEmpty();
+    assertThat(reached()).containsExactly("a@x.org", "a@x.org");
   }
 
   @Test

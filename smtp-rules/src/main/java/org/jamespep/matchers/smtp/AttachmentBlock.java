@@ -48,16 +48,16 @@ public final class AttachmentBlock {
   /** The note for a part that is blocked. An attached message is blocked for a file inside it. */
   public Optional<String> noteFor(Part part, SmtpScope scope) throws CannotTell {
     try {
-      Optional<String> name = part.filename();
-      if ((name.isPresent() && blocksName(name.get(), scope)) || blocksMacType(part, scope)) {
-        return Optional.of(note(name.orElse(part.mimeType())));
-      }
-      for (String inner : namesInside(part, scope)) {
-        if (blocksName(inner, scope)) {
-          return Optional.of(note(inner));
+      for (Part each : withLeavesInside(part, scope)) {
+        for (String name : each.possibleNames()) {
+          if (blocksName(name, scope)) {
+            return Optional.of(note(each.filename().orElse(name)));
+          }
         }
       }
-      return Optional.empty();
+      return blocksMacType(part, scope)
+          ? Optional.of(note(part.filename().orElse(part.mimeType())))
+          : Optional.empty();
     } catch (IOException e) {
       throw new CannotTell("cannot read an attachment: " + e.getMessage());
     }
@@ -68,28 +68,21 @@ public final class AttachmentBlock {
   }
 
   /** The leaves inside an attached message come straight after it, and before its neighbour. */
-  private static List<String> namesInside(Part part, SmtpScope scope) throws CannotTell {
+  private static List<Part> withLeavesInside(Part part, SmtpScope scope) throws CannotTell {
     if (!part.isMessage()) {
-      return List.of();
+      return List.of(part);
     }
     List<Part> own = scope.message().parts();
     List<Part> all = scope.message().everyPart();
     int next = own.indexOf(part) + 1;
-    return all
-        .subList(all.indexOf(part) + 1, next < own.size() ? all.indexOf(own.get(next)) : all.size())
-        .stream()
-        .flatMap(inner -> inner.filename().stream())
-        .toList();
+    return all.subList(
+        all.indexOf(part), next < own.size() ? all.indexOf(own.get(next)) : all.size());
   }
 
   private boolean blocksName(String name, SmtpScope scope) throws CannotTell {
-    // A mail reader drops folders, and Windows drops dots and spaces at the end.
+    // A mail reader drops folders.
     int start = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
-    int end = name.length();
-    while (end > start && (name.charAt(end - 1) == '.' || name.charAt(end - 1) <= ' ')) {
-      end--;
-    }
-    return anyMatches(names, name, scope) || anyMatches(names, name.substring(start, end), scope);
+    return anyMatches(names, name, scope) || anyMatches(names, name.substring(start), scope);
   }
 
   private boolean blocksMacType(Part part, SmtpScope scope) throws IOException, CannotTell {

@@ -30,7 +30,8 @@ public final class MessageTimeline {
     boolean run(Listener listener) throws CannotTell;
   }
 
-  private static final int MOST_LINKS = 10_000;
+  /** Like the end of a long text, further links are left out without a word: reports have many. */
+  private static final int MOST_LINKS = 2000;
 
   private final MessageView message;
   private final Limits limits;
@@ -150,15 +151,10 @@ public final class MessageTimeline {
       long wanted = Math.max(limits.get(Limit.FULLTEXT_CHARS), Part.HTML_CHARS);
       int room = (int) Math.min(wanted, Integer.MAX_VALUE - 4);
       for (Part each : message.parts()) {
-        if (each.isHtml() && shortfall == null) {
-          String html = each.text(room + 2);
+        if (each.isHtml() && room > 0) {
+          String html = each.text(room);
           room -= html.length();
-          found.addAll(HtmlLink.in(html, MOST_LINKS + 1 - found.size()));
-          if (room < 0) {
-            shortfall = "links are looked for in only " + wanted + " characters of HTML";
-          } else if (found.size() > MOST_LINKS) {
-            shortfall = "the message has more than " + MOST_LINKS + " links and images";
-          }
+          found.addAll(HtmlLink.in(html, MOST_LINKS - found.size()));
         }
       }
       links = found;
