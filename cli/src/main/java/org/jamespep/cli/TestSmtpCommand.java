@@ -63,7 +63,9 @@ final class TestSmtpCommand implements Callable<Integer> {
     }
     SmtpFilter filter =
         new SmtpFilter(
-            DiskFolder.trusting(filters), new FileCache(Limits.STANDARD), Limits.STANDARD);
+            DiskFolder.trusting(filters).withoutWaiting(),
+            new FileCache(Limits.STANDARD),
+            Limits.STANDARD);
     ObjectMapper mapper = new ObjectMapper();
     int status = 0;
     for (Path path : messages) {

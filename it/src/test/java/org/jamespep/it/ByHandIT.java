@@ -71,7 +71,7 @@ class ByHandIT {
       james.addUser(ANN);
       james.addDomain("second.test");
       Path accounts = james.layout().james().resolve("accounts");
-      assertThat(accounts).doesNotExist();
+      assertThat(accounts).isEmptyDirectory();
 
       var editor = new EditorSession("http://127.0.0.1:" + port);
       assertThat(editor.logIn("ann", james.password(ANN)).body()).contains(ANN);

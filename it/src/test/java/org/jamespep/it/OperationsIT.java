@@ -7,6 +7,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jamespep.cli.sandbox.Sandbox;
+import org.jamespep.cli.sandbox.StoredMail;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -90,6 +91,9 @@ class OperationsIT {
         .hasSize(61)
         .doesNotHaveDuplicates()
         .allMatch(each -> each.startsWith("Filtered: "));
+    for (StoredMail mail : slow.mailbox()) {
+      assertThat(mail.message().text()).containsOnlyOnce("Delivered-To:");
+    }
     assertThat(other.stored()).containsExactlyInAnyOrder("INBOX: to both 0", "INBOX: after 0");
   }
 

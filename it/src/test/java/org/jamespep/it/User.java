@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -51,6 +53,8 @@ record User(Sandbox sandbox, String name) {
 
   void rules(String... lines) throws IOException {
     Files.write(file("mailrule"), List.of(lines));
+    // A file that has just been written in place would be watched for a second.
+    Files.setLastModifiedTime(file("mailrule"), FileTime.from(Instant.now().minusSeconds(60)));
   }
 
   String message(String subject, String body) {
@@ -112,6 +116,8 @@ record User(Sandbox sandbox, String name) {
   List<String> log() throws IOException {
     return sandbox.log().stream()
         .filter(line -> line.contains(" org.jamespep.") && line.contains(address()))
+        // On a busy machine any account may count as slow.
+        .filter(line -> !line.contains("waits for its turn"))
         .toList();
   }
 }

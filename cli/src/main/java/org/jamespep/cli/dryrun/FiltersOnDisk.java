@@ -54,6 +54,6 @@ public final class FiltersOnDisk {
     return SmtpFilter.check(
         kind,
         TextFile.lines(Files.readAllBytes(file)),
-        DiskFolder.trusting(file.resolveSibling(".").normalize()));
+        DiskFolder.trusting(file.resolveSibling(".").normalize()).withoutWaiting());
   }
 }

@@ -55,12 +55,14 @@ public final class ServerOptions {
                 ? settings.accounts()
                 : AccountPaths.parse("{user}@{domain}", beside),
             settings.stateFolder());
-    AccountFiles own = new DiskFolder(account);
+    AccountFiles own = new DiskFolder(account).withoutWaiting();
     return new PepServer(
         settings,
         new DryHost(mailboxBytes, network),
         new OwnFolder(own, isOwner, others),
-        global == null ? PepServer.globalFilesOf(settings) : DiskFolder.trusting(global),
+        global == null
+            ? PepServer.globalFilesOf(settings)
+            : DiskFolder.trusting(global).withoutWaiting(),
         clock);
   }
 

@@ -34,6 +34,7 @@ public final class DiskFolder implements AccountFiles {
 
   private final Root root;
   private final boolean trusted;
+  private final boolean waitsForWriters;
   private final LinkOption[] linkOptions;
   private final String id;
 
@@ -42,7 +43,12 @@ public final class DiskFolder implements AccountFiles {
   }
 
   DiskFolder(Path root, boolean trusted, Optional<AccountsFolder> above) {
-    this.root = new Root(root.toAbsolutePath(), above);
+    this(new Root(root.toAbsolutePath(), above), trusted, true);
+  }
+
+  private DiskFolder(Root root, boolean trusted, boolean waitsForWriters) {
+    this.root = root;
+    this.waitsForWriters = waitsForWriters;
     this.trusted = trusted;
     this.linkOptions = trusted ? new LinkOption[0] : new LinkOption[] {NOFOLLOW_LINKS};
     this.id = (trusted ? "trusted:" : "disk:") + this.root.path();
@@ -51,6 +57,12 @@ public final class DiskFolder implements AccountFiles {
   /** A folder of the operator's, in which reads follow links. */
   public static DiskFolder trusting(Path root) {
     return new DiskFolder(root, true, Optional.empty());
+  }
+
+  /** For a dry run, which loses nothing by half a file, and often follows a save at once. */
+  @Internal
+  public DiskFolder withoutWaiting() {
+    return new DiskFolder(root, trusted, false);
   }
 
   @Override
@@ -85,7 +97,7 @@ public final class DiskFolder implements AccountFiles {
 
   @Override
   public InputStream openText(String name) throws IOException {
-    return name.startsWith(STATE)
+    return name.startsWith(STATE) || !waitsForWriters
         ? open(name)
         : SettledText.open(name, () -> stat(name), () -> open(name));
   }

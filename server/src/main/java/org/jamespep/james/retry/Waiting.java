@@ -38,6 +38,8 @@ public final class Waiting implements Feature {
   /** When the mail first waited and when it is next due, in milliseconds, with a space between. */
   private static final AttributeName TIMES = AttributeName.of("org.jamespep.waiting.v1");
 
+  private static final AttributeName DEFERRED = AttributeName.of("org.jamespep.deferred.v1");
+
   private static final long LONGEST_PAUSE_MILLIS = 1000;
 
   private final Clock clock;
@@ -60,9 +62,9 @@ public final class Waiting implements Feature {
             Setting.STORE_RETRY.time(given), Setting.STORE_WAIT.read(given, Interval::parse)));
   }
 
-  /** Mail that has waited on James's spool has met the earlier mailets and their headers again. */
+  /** James doubles a recipient's headers when it queues a mail, and so may the earlier mailets. */
   public static void dropRepeatedHeaders(Mail mail) {
-    if (mail.getAttribute(TIMES).isPresent()) {
+    if (mail.getAttribute(TIMES).isPresent() || mail.getAttribute(DEFERRED).isPresent()) {
       for (MailAddress recipient : mail.getRecipients()) {
         Collection<PerRecipientHeaders.Header> headers =
             mail.getPerRecipientSpecificHeaders().getHeadersForRecipient(recipient);
@@ -128,7 +130,14 @@ public final class Waiting implements Feature {
    */
   public static boolean defer(Mail mail, List<MailAddress> recipients, Requeue queue) {
     try {
-      String name = sendCopy(mail, recipients, copy -> queue.add(copy, Duration.ZERO));
+      String name =
+          sendCopy(
+              mail,
+              recipients,
+              copy -> {
+                copy.setAttribute(new Attribute(DEFERRED, AttributeValue.of(true)));
+                queue.add(copy, Duration.ZERO);
+              });
       LOG.info("{} for {}: waits for its turn as {}", mail.getName(), recipients.get(0), name);
       return true;
     } catch (IOException | RuntimeException e) {
