@@ -171,6 +171,16 @@ public final class Setup {
     return pepParameter("editor", "on");
   }
 
+  /** James's vault keeps every deleted message, which in this server is in the heap. */
+  public Setup withoutVault() {
+    Installer rest = installer;
+    return installer(
+        james -> {
+          Files.writeString(james.resolve("conf/listeners.xml"), "<listeners>\n</listeners>\n");
+          rest.into(james);
+        });
+  }
+
   public Setup jvmOption(String option) {
     jvmOptions.add(option);
     return this;

@@ -70,7 +70,7 @@ public final class Soak {
         var sandbox =
             Sandbox.start(
                 hostile
-                    .addTo(new Setup(folder.path()))
+                    .addTo(new Setup(folder.path()).withoutVault())
                     .jvmOption("-Xmx512m")
                     .jvmOption(Sandbox.QUICK_START))) {
       met = new Soak(sandbox, quick ? 4 : 200, quick ? 5 : 10).run();
