@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jamespep.compiler.syntax.ConditionCompiler;
+import org.jamespep.compiler.syntax.ConditionParser;
 import org.jamespep.compiler.syntax.TestName;
+import org.jamespep.compiler.syntax.WholeCondition;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
@@ -22,14 +25,16 @@ import org.jamespep.matchers.text.Words;
 
 /**
  * An action whose test is put to each MIME part in turn. In mailetcontainer.xml that test is the
- * {@code <part>} parameter, written like a {@code match} attribute.
+ * {@code <part>} parameter, written like a {@code match} attribute or as a rule's condition.
  */
 public abstract class PartMailet extends PepMailet {
   /** By the simple names of their classes. */
   private static final Map<String, Supplier<PepMatcher>> TESTS = new TreeMap<>();
 
   static {
-    TESTS.put(Always.class.getSimpleName(), Always::new);
+    for (WholeCondition whole : WholeCondition.values()) {
+      TESTS.put(whole.create().getClass().getSimpleName(), whole::create);
+    }
     for (TestName test : TestName.values()) {
       TESTS.put(test.create().getClass().getSimpleName(), test::create);
     }
@@ -114,6 +119,9 @@ public abstract class PartMailet extends PepMailet {
   private static PepMatcher test(String text) throws BadSyntax {
     String[] sides = DollarGuard.remove(text).split("=", 2);
     Supplier<PepMatcher> kind = TESTS.get(sides[0].strip());
+    if (kind == null && sides[0].strip().contains(" ")) {
+      return new ConditionCompiler().compile(ConditionParser.parse(DollarGuard.remove(text)));
+    }
     if (kind == null) {
       throw new BadSyntax(
           "expected a test such as Matches=filename \"*.exe\", with one of " + TESTS.keySet());

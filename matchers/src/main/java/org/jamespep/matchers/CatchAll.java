@@ -47,8 +47,26 @@ public final class CatchAll {
   private CatchAll() {}
 
   public static boolean is(PepMatcher matcher) {
-    if (!(matcher instanceof FieldTest test) || test.isNegated()) {
-      return matcher.isAlwaysTrue();
+    return alwaysGives(matcher, true);
+  }
+
+  /** Whether it takes whatever earlier rules have left: all mail, or all but some. */
+  public static boolean takesTheRest(PepMatcher matcher) {
+    return mostlyGives(matcher, true);
+  }
+
+  private static boolean mostlyGives(PepMatcher matcher, boolean result) {
+    return matcher instanceof Composite composite
+        ? composite.gives(result, CatchAll::mostlyGives)
+        : result == (matcher.isNegated() || is(matcher));
+  }
+
+  private static boolean alwaysGives(PepMatcher matcher, boolean result) {
+    if (matcher instanceof Composite composite) {
+      return composite.gives(result, CatchAll::alwaysGives);
+    }
+    if (!(matcher instanceof FieldTest test) || test.isNegated() == result) {
+      return result ? matcher.isAlwaysTrue() : matcher.isNeverTrue();
     }
     return test.value()
         .constant()
@@ -58,7 +76,7 @@ public final class CatchAll {
   }
 
   private static boolean passesAll(FieldTest test, String name, String value) {
-    if (test instanceof GreaterThan) {
+    if (test instanceof GreaterThan || test instanceof AtLeast) {
       return SIZES.contains(name) && value.equals("0");
     }
     boolean address = ADDRESSES.contains(name);
@@ -75,6 +93,7 @@ public final class CatchAll {
     if (test instanceof Contains) {
       return value.isEmpty() || (address && value.equals("@"));
     }
-    return test instanceof Begins && value.isEmpty();
+    return test instanceof Exists
+        || ((test instanceof Begins || test instanceof Ends) && value.isEmpty());
   }
 }

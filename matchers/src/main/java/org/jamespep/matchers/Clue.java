@@ -17,6 +17,10 @@ public sealed interface Clue {
   /** It starts with a smaller number. */
   record Below(double bound) implements Clue {}
 
+  /** It is there. */
+  @Internal
+  record Present() implements Clue {}
+
   /** It is an IP address in this network. */
   record Within(Network network) implements Clue {}
 

@@ -10,6 +10,7 @@ import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMatcher;
+import org.jamespep.Internal;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.MemoryAttribute;
@@ -46,6 +47,12 @@ public abstract class PepMatcher extends GenericMatcher {
   /** The files that it reads. Checks, exports and the editor know of no others. */
   public List<FileUse> fileUses() {
     return List.of();
+  }
+
+  /** The tests that it is made of, from the left. */
+  @Internal
+  public List<PepMatcher> plainTerms() {
+    return List.of(this);
   }
 
   /** Whether it is sure to hold for every message, negation included. */

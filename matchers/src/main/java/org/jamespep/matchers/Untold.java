@@ -2,6 +2,7 @@ package org.jamespep.matchers;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jamespep.Internal;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Slot;
@@ -20,19 +21,22 @@ public final class Untold {
    * The same for tests that say the same, in a rule file or in XML. Empty if it can always tell.
    */
   public static Optional<String> keyOf(PepMatcher matcher) {
-    if (!(matcher instanceof FieldTest test)) {
-      return Optional.empty();
+    String all =
+        matcher.plainTerms().stream()
+            .filter(term -> !(term instanceof Always))
+            .map(Untold::textOf)
+            .collect(Collectors.joining(" "));
+    return all.isEmpty() ? Optional.empty() : Optional.of("%08x".formatted(all.hashCode()));
+  }
+
+  private static String textOf(PepMatcher term) {
+    String name = term.getClass().getSimpleName();
+    if (!(term instanceof FieldTest test)) {
+      return name;
     }
     String kind =
         test.fileUses().stream().map(use -> use.listKind().toString()).toList().toString();
-    String all =
-        String.join(
-            " ",
-            test.getClass().getSimpleName(),
-            test.fields().source(),
-            kind,
-            test.value().source());
-    return Optional.of("%08x".formatted(all.hashCode()));
+    return String.join(" ", name, test.fields().source(), kind, test.value().source());
   }
 
   static void note(PepMatcher matcher, Memory memory) {

@@ -9,11 +9,15 @@ public enum ValueSyntax {
   WHOLE_TEXT,
   /** Plain text that a field's value starts with. */
   LEADING_TEXT,
+  /** Plain text that a field's value ends with. */
+  TRAILING_TEXT,
   /** Plain text anywhere in a field's value. */
   INNER_TEXT,
   NUMBER,
   REGEX,
   FILE_NAME,
+  /** The test takes no value. */
+  NONE,
   /** A syntax of the test's own, such as wildcards or a network. */
   OTHER;
 

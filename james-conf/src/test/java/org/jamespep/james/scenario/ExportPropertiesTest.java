@@ -112,6 +112,10 @@ class ExportPropertiesTest {
           "contains",
           "does not contain",
           "begins",
+          "ends with",
+          "does not end",
+          ">=",
+          "<=",
           "matches",
           "regex",
           ">",
@@ -128,9 +132,22 @@ class ExportPropertiesTest {
   }
 
   private String condition() {
-    return any(List.of(" if ", " ", " if not "))
-        + (random.nextInt(9) == 0 ? "true" : any(FIELDS) + " " + any(TESTS) + " " + any(WORDS))
-        + " ";
+    return any(List.of(" if ", " ", " if not ")) + term(2) + " ";
+  }
+
+  private String term(int depth) {
+    return switch (random.nextInt(depth == 0 ? 9 : 13)) {
+      case 0 -> "true";
+      case 1 -> any(FIELDS) + any(List.of(" exists", " does not exist"));
+      case 2 -> any(FIELDS) + " " + any(TESTS) + " " + any(WORDS) + " or " + any(WORDS);
+      case 9, 10, 11, 12 ->
+          any(List.of("(", "not ("))
+              + term(depth - 1)
+              + any(List.of(" and ", " or "))
+              + term(depth - 1)
+              + ")";
+      default -> any(FIELDS) + " " + any(TESTS) + " " + any(WORDS);
+    };
   }
 
   /** The manual lists the ways in which other actions differ once they are exported. */

@@ -44,6 +44,7 @@ public final class Outcome {
   private final Map<Long, Replacement> replacements = new TreeMap<>();
   private final Map<String, Map<Integer, String>> reasonsByFile = new HashMap<>();
   private int doubts;
+  private int releases;
   private boolean unread;
   private boolean failed;
   private boolean superseded;
@@ -148,7 +149,14 @@ public final class Outcome {
 
   /** Lets the message go, unless another rule keeps it or something goes wrong. */
   public void release() {
+    releases++;
     memory.askToRelease();
+  }
+
+  /** How often a rule has let the message go. */
+  @Internal
+  public int releases() {
+    return releases;
   }
 
   public void keepOrRelease(boolean keep) {

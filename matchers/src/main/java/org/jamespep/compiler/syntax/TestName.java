@@ -6,8 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jamespep.matchers.AtLeast;
+import org.jamespep.matchers.AtMost;
 import org.jamespep.matchers.Begins;
 import org.jamespep.matchers.Contains;
+import org.jamespep.matchers.Ends;
+import org.jamespep.matchers.Exists;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.GreaterThan;
 import org.jamespep.matchers.IpMatches;
@@ -41,7 +45,11 @@ public enum TestName {
     }
   },
   LESS_THAN(LessThan::new, List.of("<"), List.of()),
-  GREATER_THAN(GreaterThan::new, List.of(">"), List.of());
+  GREATER_THAN(GreaterThan::new, List.of(">"), List.of()),
+  AT_MOST(AtMost::new, List.of("<="), List.of()),
+  AT_LEAST(AtLeast::new, List.of(">="), List.of()),
+  ENDS(Ends::new, List.of("ends with", "ends"), List.of("does not end with", "does not end")),
+  EXISTS(Exists::new, List.of("exists"), List.of("does not exist"));
 
   /** One way to write a test. */
   public record Phrase(TestName test, boolean negated, String text) {}

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 
 /** Reads one line of rules from left to right, a {@link Word} at a time. */
@@ -13,6 +14,7 @@ public final class Words {
 
   private final String line;
   private int position;
+  private int bracketDepth;
 
   public Words(String line) {
     this(line, 0);
@@ -58,9 +60,74 @@ public final class Words {
     return true;
   }
 
+  /** Whether this keyword comes next. */
+  @Internal
+  public boolean isNext(String keyword) {
+    int start = position;
+    boolean found = take(keyword);
+    position = start;
+    return found;
+  }
+
+  @Internal
+  public boolean startsWith(Pattern pattern) {
+    return !atEnd() && pattern.matcher(line).region(position, line.length()).lookingAt();
+  }
+
+  /** What has been read since an earlier {@link #position}. */
+  @Internal
+  public String since(int earlier) {
+    return line.substring(earlier, endBefore(position, earlier));
+  }
+
+  /** As {@link #take}, and an opening bracket may follow with no space. */
+  @Internal
+  public boolean takeBeforeBracket(String keyword) {
+    int end = position + keyword.length();
+    if (line.startsWith("(", end)
+        && line.regionMatches(true, position, keyword, 0, keyword.length())) {
+      position = end;
+      return true;
+    }
+    return take(keyword);
+  }
+
+  @Internal
+  public boolean atOpeningBracket() {
+    return line.startsWith("(", position);
+  }
+
+  @Internal
+  public boolean atClosingBracket() {
+    return line.startsWith(")", position);
+  }
+
+  /** Takes a bracket if one comes next. Until it is closed, a closing bracket ends a word. */
+  @Internal
+  public boolean openBracket() {
+    return atOpeningBracket() && passBracket(1);
+  }
+
+  @Internal
+  public boolean closeBracket() {
+    return atClosingBracket() && passBracket(-1);
+  }
+
+  private boolean passBracket(int change) {
+    bracketDepth += change;
+    position++;
+    skipBlanks();
+    return true;
+  }
+
+  @Internal
+  public int bracketDepth() {
+    return bracketDepth;
+  }
+
   /** Takes the next word; {@code wanted} names it in the error if the line has ended. */
   public Word next(String wanted) throws BadSyntax {
-    if (atEnd()) {
+    if (atEnd() || (bracketDepth > 0 && atClosingBracket())) {
       throw new BadSyntax(wanted + " is missing", position);
     }
     Word word = isQuote(line.charAt(position)) ? quoted() : bare();
@@ -79,10 +146,7 @@ public final class Words {
   /** Takes the rest of the line as one word. Quotes around the whole of it are dropped. */
   public Word rest() {
     int start = position;
-    int end = line.length();
-    while (end > start && isBlank(line.charAt(end - 1))) {
-      end--;
-    }
+    int end = endBefore(line.length(), start);
     position = line.length();
     if (end > start && isQuote(line.charAt(start)) && closingQuote(start) == end - 1) {
       return new Word(line.substring(start + 1, end - 1), true, start);
@@ -104,9 +168,20 @@ public final class Words {
             : "did not expect " + word + " here; text with spaces needs double quotes");
   }
 
+  private int endBefore(int index, int start) {
+    int end = index;
+    while (end > start && isBlank(line.charAt(end - 1))) {
+      end--;
+    }
+    return end;
+  }
+
+  /** A bracket that the word itself opens, as in {@code received(1)}, is part of it. */
   private Word bare() {
     int start = position;
-    while (!endsWord(position)) {
+    int own = 0;
+    while (!endsWord(position) || (own > 0 && atClosingBracket())) {
+      own += atOpeningBracket() ? 1 : atClosingBracket() ? -1 : 0;
       position = line.charAt(position) == '{' ? afterBrace() : position + 1;
     }
     return new Word(line.substring(start, position), false, start);
@@ -123,6 +198,10 @@ public final class Words {
     int close = closingQuote(start);
     if (close < 0) {
       throw new BadSyntax("this quote is never closed", start);
+    }
+    if (bracketDepth == 0 && line.startsWith(")", close + 1)) {
+      throw new BadSyntax(
+          "this bracket closes nothing; write \\\" for a quote inside a value", close + 1);
     }
     if (!endsWord(close + 1)) {
       throw new BadSyntax(
@@ -157,7 +236,9 @@ public final class Words {
   }
 
   private boolean endsWord(int index) {
-    return index >= line.length() || isBlank(line.charAt(index));
+    return index >= line.length()
+        || isBlank(line.charAt(index))
+        || (bracketDepth > 0 && line.charAt(index) == ')');
   }
 
   private void skipBlanks() {

@@ -6,8 +6,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.index.ChainIndex;
+import org.jamespep.compiler.syntax.ConditionCompiler;
 import org.jamespep.compiler.syntax.ForeignWords;
 import org.jamespep.compiler.syntax.Parser;
 import org.jamespep.compiler.syntax.Statement;
@@ -18,9 +20,8 @@ import org.jamespep.mailets.SetVariable;
 import org.jamespep.matchers.Always;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.Comparison;
-import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.Composite;
 import org.jamespep.matchers.PepMatcher;
-import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -32,7 +33,8 @@ import org.jamespep.matchers.text.Words;
 
 /** Turns the text of a rule file into a chain. A bad line becomes a broken step; none is fatal. */
 public final class ChainCompiler {
-  private static final Parser PARSER = new Parser(Vocabulary.actions(), Vocabulary.commands());
+  private static final Parser PARSER =
+      new Parser(Vocabulary.actions(), Vocabulary.commands(), OneTestRules::include);
 
   private static final String REASON = "#: ";
 
@@ -66,12 +68,19 @@ public final class ChainCompiler {
         }
       };
 
-  /** Rules that name the same fields share them. */
-  private final Map<String, Fields> knownFields = new HashMap<>();
-
-  private long fieldBytes;
+  private final ConditionCompiler conditions = new ConditionCompiler();
 
   private ChainCompiler() {}
+
+  /** What a line that has compiled says. Chains do not keep that, so it is read again. */
+  @Internal
+  public static Statement statementOf(Step step) {
+    try {
+      return PARSER.parse(step.source()).orElseThrow();
+    } catch (BadSyntax e) {
+      throw new IllegalStateException("a line that has compiled does not parse", e);
+    }
+  }
 
   /**
    * Compiles within the standard limits.
@@ -99,10 +108,10 @@ public final class ChainCompiler {
         if (step.isPresent()) {
           steps.add(step.get());
           room.take(4L * step.get().source().length() + heapBytes(step.get()));
-          room.check(compiler.fieldBytes);
+          room.check(compiler.conditions.fieldBytes());
         }
       }
-      room.take(compiler.fieldBytes);
+      room.take(compiler.conditions.fieldBytes());
       ChainIndex index = ChainIndex.of(steps, room);
       return new Chain(steps, index, room.taken(), reasons);
     } catch (BadSyntax e) {
@@ -124,7 +133,10 @@ public final class ChainCompiler {
     if (!(step instanceof Step.Pair pair)) {
       return 400;
     }
-    long bytes = 620 + (pair.matcher() instanceof Comparison test ? test.patternBytes() : 0);
+    long bytes = pair.matcher() instanceof Composite ? 340 : 220;
+    for (PepMatcher term : pair.matcher().plainTerms()) {
+      bytes += 400 + (term instanceof Comparison test ? test.patternBytes() : 0);
+    }
     for (int i = 0; i < pair.source().length(); i++) {
       // References and wildcards cut a text into pieces.
       bytes +=
@@ -151,14 +163,12 @@ public final class ChainCompiler {
 
   private Step step(int line, String source, Statement statement) throws BadSyntax {
     if (statement instanceof Statement.Rule rule) {
-      PepMatcher matcher = matcher(rule);
-      PepMailet mailet = Actions.create(rule.action().lowerCase());
+      PepMatcher matcher = conditions.compile(rule.condition());
       try {
-        mailet.configure(withoutFillers(rule.parameters(), mailet), source.length());
+        return new Step.Pair(line, source, matcher, mailet(rule, source.length()));
       } catch (BadSyntax e) {
-        throw ForeignWords.amongParameters(rule).orElse(e);
+        throw ForeignWords.amongParameters(rule.condition(), rule.parameters()).orElse(e);
       }
-      return new Step.Pair(line, source, matcher, mailet);
     }
     if (statement instanceof Statement.Assignment assignment) {
       PepMailet mailet = new SetVariable();
@@ -171,24 +181,10 @@ public final class ChainCompiler {
     return command(line, source, (Statement.Command) statement);
   }
 
-  private PepMatcher matcher(Statement.Rule rule) throws BadSyntax {
-    PepMatcher matcher = rule.test().isEmpty() ? new Always() : fieldTest(rule.test().get());
-    if (rule.negated()) {
-      matcher.negate();
-    }
-    return matcher;
-  }
-
-  private FieldTest fieldTest(Statement.Condition condition) throws BadSyntax {
-    Fields fields = knownFields.get(condition.fields().toString());
-    if (fields == null) {
-      fields = Fields.parse(condition.fields());
-      knownFields.put(condition.fields().toString(), fields);
-      fieldBytes += 120L * fields.members().size();
-    }
-    FieldTest test = condition.name().create(condition.listKind());
-    test.configure(fields, condition.value());
-    return test;
+  static PepMailet mailet(Statement.Rule rule, int endOfLine) throws BadSyntax {
+    PepMailet mailet = Actions.create(rule.action().lowerCase());
+    mailet.configure(withoutFillers(rule.parameters(), mailet), endOfLine);
+    return mailet;
   }
 
   /** Drops {@code to} and {@code with}, except where one must itself be a parameter. */

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.compiler.syntax.WholeCondition;
 import org.jamespep.mailets.Actions;
 import org.jamespep.mailets.PepMailet;
 
@@ -35,7 +36,11 @@ public final class Vocabulary {
 
   /** The words of a rule that are no action, field, test or value. */
   public static List<String> connectives() {
-    return Stream.concat(Stream.of("if", "not", "true"), FILLERS.stream()).toList();
+    return Stream.concat(
+            Stream.of("if", "not", "and", "or"),
+            Stream.concat(
+                Stream.of(WholeCondition.values()).map(WholeCondition::word), FILLERS.stream()))
+        .toList();
   }
 
   private static Stream<String> keywords(boolean commands) {

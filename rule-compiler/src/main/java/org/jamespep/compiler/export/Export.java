@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Chain;
+import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.run.RuleFile;
 import org.jamespep.compiler.run.RuleFinder;
@@ -70,14 +71,15 @@ public final class Export {
     if (noSuchLabel != null) {
       String end = processors.newName("end");
       processors.begin(noSuchLabel, end);
-      processors.add(new MailetElement(MatchText.ALWAYS, Keep.class));
+      processors.add(new MailetElement(MatcherElement.ALWAYS, Keep.class));
       processors.begin(end);
     }
-    processors.add(new MailetElement(MatchText.ALWAYS, Finish.class));
+    processors.add(new MailetElement(MatcherElement.ALWAYS, Finish.class));
     route
         .then()
         .ifPresentOrElse(
-            processors::handAllTo, () -> processors.add(new MailetElement("All", "LocalDelivery")));
+            processors::handAllTo,
+            () -> processors.add(new MailetElement(new MatcherElement("All"), "LocalDelivery")));
     lists.markWriters();
     return processors.xml();
   }
@@ -122,7 +124,8 @@ public final class Export {
       checkCharacters(step.source());
       MailetElement element =
           pair.mailet().jumpLabel().isPresent()
-              ? processors.jump(MatchText.of(pair), target(pair, file.chain(), index, landings))
+              ? processors.jump(
+                  MatcherElement.of(pair), target(pair, file.chain(), index, landings))
               : action(pair);
       if (pair.mailet().jumpLabel().isPresent()) {
         int label = file.chain().reachOf(index);
@@ -153,7 +156,7 @@ public final class Export {
       throws BadSyntax {
     Optional<String> label = jump.mailet().jumpLabel().flatMap(Template::constant);
     if (label.isEmpty()) {
-      var words = ((Statement.Rule) MatchText.statement(jump)).parameters();
+      var words = ((Statement.Rule) ChainCompiler.statementOf(jump)).parameters();
       throw words
           .get(words.size() - 1)
           .error("a label with a {reference} cannot be exported; write a jump for each label");
@@ -168,14 +171,14 @@ public final class Export {
     return noSuchLabel;
   }
 
-  private MailetElement action(Step.Pair pair) throws BadSyntax {
+  private MailetElement action(Step.Pair pair) {
     PepMailet mailet = pair.mailet();
     MailetElement element =
         mailet instanceof PartMailet
-            ? new MailetElement(MatchText.ALWAYS, mailet.getClass())
-                .with("part", MatchText.ofPart(pair))
+            ? new MailetElement(MatcherElement.ALWAYS, mailet.getClass())
+                .with("part", MatcherElement.ofPart(pair))
                 .with("wait", "true")
-            : new MailetElement(MatchText.of(pair), mailet.getClass());
+            : new MailetElement(MatcherElement.of(pair), mailet.getClass());
     List<Template> arguments = mailet.arguments();
     for (int i = 0; i < arguments.size(); i++) {
       element.with(mailet.parameters().get(i).name(), arguments.get(i).source());
@@ -190,7 +193,7 @@ public final class Export {
   }
 
   private void include(RuleFile from, Step.Include include) throws BadSyntax {
-    int offset = ((Statement.Command) MatchText.statement(include)).restOffset();
+    int offset = ((Statement.Command) ChainCompiler.statementOf(include)).restOffset();
     RuleFile file;
     try {
       file = finder.included(include.name(), from).orElseThrow();
@@ -237,7 +240,7 @@ public final class Export {
   private void turnMultimatch(boolean on) {
     if (processors.multimatch().contains(!on)) {
       processors.add(
-          new MailetElement(MatchText.ALWAYS, on ? Enable.class : Disable.class)
+          new MailetElement(MatcherElement.ALWAYS, on ? Enable.class : Disable.class)
               .with("switch", "multimatch"));
       processors.setMultimatch(Set.of(on));
     }

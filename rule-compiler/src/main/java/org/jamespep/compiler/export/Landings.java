@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jamespep.compiler.chain.Step;
-import org.jamespep.matchers.BadSyntax;
 
 /**
  * The places in one run of one file to which mail can skip: labels, gates and its end.
@@ -38,8 +37,8 @@ final class Landings {
   }
 
   /** Writes a gate, and returns the jump that shuts its window. */
-  MailetElement gate(int index, Step.Gate gate) throws BadSyntax {
-    String whileShut = MatchText.whileShut(gate);
+  MailetElement gate(int index, Step.Gate gate) {
+    MatcherElement whileShut = MatcherElement.whileShut(gate);
     String aside = otherShut.get(index);
     if (aside == null) {
       beginIfUsed(index);

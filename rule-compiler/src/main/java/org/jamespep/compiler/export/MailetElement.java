@@ -6,17 +6,17 @@ import org.jamespep.matchers.text.DollarGuard;
 
 /** One {@code <mailet>} element, written so that James reads back the very text it was given. */
 final class MailetElement {
-  private final String match;
+  private final MatcherElement match;
   private final String className;
   private final Map<String, String> parameters = new LinkedHashMap<>();
   private String origin = "";
 
-  MailetElement(String match, String className) {
+  MailetElement(MatcherElement match, String className) {
     this.match = match;
     this.className = className;
   }
 
-  MailetElement(String match, Class<?> mailet) {
+  MailetElement(MatcherElement match, Class<?> mailet) {
     this(match, mailet.getName());
   }
 
@@ -36,11 +36,16 @@ final class MailetElement {
     return character == '\t' || (character >= ' ' && character < 0xfffe);
   }
 
-  void writeTo(StringBuilder xml) {
+  /** A composite matcher goes before it, under a name that its processor has no other use for. */
+  void writeTo(StringBuilder xml, String matcherName) {
     if (!origin.isEmpty()) {
       xml.append("  <!-- ").append(origin).append(" -->\n");
     }
-    xml.append("  <mailet match=").append(attribute(match));
+    if (!match.terms().isEmpty()) {
+      write(match, " name=" + attribute(matcherName), "  ", xml);
+    }
+    xml.append("  <mailet match=")
+        .append(attribute(match.terms().isEmpty() ? match.match() : matcherName));
     xml.append(" class=").append(attribute(className));
     if (parameters.isEmpty()) {
       xml.append("/>\n");
@@ -53,6 +58,21 @@ final class MailetElement {
           xml.append("    <%s%s>%s</%s>\n".formatted(name, space, escaped(value), name));
         });
     xml.append("  </mailet>\n");
+  }
+
+  private static void write(MatcherElement matcher, String name, String indent, StringBuilder xml) {
+    xml.append(indent)
+        .append("<matcher")
+        .append(name)
+        .append(" match=")
+        .append(attribute(matcher.match()));
+    if (matcher.terms().isEmpty()) {
+      xml.append("/>\n");
+      return;
+    }
+    xml.append(">\n");
+    matcher.terms().forEach(term -> write(term, "", indent + "  ", xml));
+    xml.append(indent).append("</matcher>\n");
   }
 
   private static String attribute(String value) {

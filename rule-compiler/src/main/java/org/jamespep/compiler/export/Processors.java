@@ -57,7 +57,7 @@ final class Processors {
     return element;
   }
 
-  MailetElement jump(String match, String target) {
+  MailetElement jump(MatcherElement match, String target) {
     arriveAt(target);
     return add(new MailetElement(match, Jump.class).with("label", target));
   }
@@ -78,7 +78,7 @@ final class Processors {
 
   /** James's own pair, since PEP's would leave behind the recipients whose rules have stopped. */
   void handAllTo(String name) {
-    add(new MailetElement("All", "ToProcessor").with("processor", name));
+    add(new MailetElement(new MatcherElement("All"), "ToProcessor").with("processor", name));
   }
 
   private void arriveAt(String name) {
@@ -90,7 +90,9 @@ final class Processors {
     written.forEach(
         (name, elements) -> {
           xml.append("<processor state=\"").append(name).append("\" enableJmx=\"false\">\n");
-          elements.forEach(element -> element.writeTo(xml));
+          for (int i = 0; i < elements.size(); i++) {
+            elements.get(i).writeTo(xml, "condition-" + (i + 1));
+          }
           xml.append("</processor>\n");
         });
     return xml.toString();

@@ -8,11 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.jamespep.compiler.chain.Step;
-import org.jamespep.mailets.PartMailet;
 import org.jamespep.matchers.BadSyntax;
-import org.jamespep.matchers.Clue;
 import org.jamespep.matchers.Comparison;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.field.Field;
@@ -37,6 +34,9 @@ public final class ChainIndex {
   record Group(Fields fields, Form form, Screen screen, BitSet steps) {}
 
   private record GroupKey(String fields, Form form) {}
+
+  /** Tests that may become a group. */
+  private record Candidate(FieldTest first, List<Screen.Entry> entries) {}
 
   /** The steps that no clue covers. */
   final BitSet unscreened = new BitSet();
@@ -67,59 +67,49 @@ public final class ChainIndex {
 
   private void screen(List<Step> steps, Room room) throws BadSyntax {
     Map<String, List<Screen.Entry>> headers = new HashMap<>();
-    Map<GroupKey, List<Screen.Entry>> others = new LinkedHashMap<>();
+    Map<GroupKey, Candidate> others = new LinkedHashMap<>();
+    Leads leads = new Leads(steps);
     for (int i = 0; i < steps.size(); i++) {
-      Optional<Clue> clue = clueOf(steps.get(i));
-      if (clue.isEmpty()) {
-        continue;
-      }
-      FieldTest test = testAt(steps, i);
-      Screen.Entry entry = new Screen.Entry(i, clue.get());
-      if (test.fields().members().stream().allMatch(HeaderField.class::isInstance)) {
-        headerSteps.set(i);
-        for (Field header : test.fields().members()) {
-          headers
-              .computeIfAbsent(((HeaderField) header).key(), key -> new ArrayList<>())
+      for (Comparison test : leads.of(steps.get(i))) {
+        unscreened.clear(i);
+        Screen.Entry entry = new Screen.Entry(i, test.clue().orElseThrow());
+        if (Leads.readsHeadersAlone(test)) {
+          headerSteps.set(i);
+          for (Field header : test.fields().members()) {
+            headers
+                .computeIfAbsent(((HeaderField) header).key(), key -> new ArrayList<>())
+                .add(entry);
+          }
+        } else {
+          GroupKey key = new GroupKey(test.fields().source().toLowerCase(Locale.ROOT), test.form());
+          others
+              .computeIfAbsent(key, absent -> new Candidate(test, new ArrayList<>()))
+              .entries()
               .add(entry);
         }
-      } else {
-        GroupKey key = new GroupKey(test.fields().source().toLowerCase(Locale.ROOT), test.form());
-        others.computeIfAbsent(key, absent -> new ArrayList<>()).add(entry);
       }
     }
     for (Map.Entry<String, List<Screen.Entry>> header : headers.entrySet()) {
       byHeader.put(header.getKey(), Screen.of(header.getValue(), room));
     }
-    unscreened.andNot(headerSteps);
-    List<List<Screen.Entry>> largest =
+    List<Candidate> largestFirst =
         others.values().stream()
-            .filter(entries -> entries.size() > 1)
-            .sorted(Comparator.comparingInt(entries -> -entries.size()))
-            .limit(MAX_OTHER_FIELDS)
+            .sorted(Comparator.comparingInt(each -> -each.entries().size()))
             .toList();
-    for (List<Screen.Entry> entries : largest) {
-      addGroup(testAt(steps, entries.get(0).step()), entries, room);
+    for (Candidate each : largestFirst) {
+      if (each.entries().size() > 1 && groups.size() < MAX_OTHER_FIELDS) {
+        BitSet covered = new BitSet();
+        each.entries().forEach(entry -> covered.set(entry.step()));
+        groups.add(
+            new Group(
+                each.first().fields(),
+                each.first().form(),
+                Screen.of(each.entries(), room),
+                covered));
+      } else {
+        each.entries().forEach(entry -> unscreened.set(entry.step()));
+      }
     }
-  }
-
-  private void addGroup(FieldTest first, List<Screen.Entry> entries, Room room) throws BadSyntax {
-    BitSet steps = new BitSet();
-    entries.forEach(entry -> steps.set(entry.step()));
-    unscreened.andNot(steps);
-    groups.add(new Group(first.fields(), first.form(), Screen.of(entries, room), steps));
-  }
-
-  /** A part rule tests each part, not the message's own values. */
-  private static Optional<Clue> clueOf(Step step) {
-    return step instanceof Step.Pair pair
-            && !(pair.mailet() instanceof PartMailet)
-            && pair.matcher() instanceof Comparison test
-        ? test.clue()
-        : Optional.empty();
-  }
-
-  private static FieldTest testAt(List<Step> steps, int index) {
-    return (FieldTest) ((Step.Pair) steps.get(index)).matcher();
   }
 
   /** For one pass through the chain. */

@@ -30,6 +30,7 @@ final class Screen {
   private final List<Threshold> below = new ArrayList<>();
   private final @Nullable NetworkSet networks;
   private final List<Integer> networkSteps = new ArrayList<>();
+  private final List<Integer> presenceSteps = new ArrayList<>();
 
   static Screen of(List<Entry> entries, Room room) throws BadSyntax {
     long trieBytes = 0;
@@ -59,6 +60,8 @@ final class Screen {
       } else if (entry.clue() instanceof Clue.Within clue) {
         ranges.add(clue.network());
         networkSteps.add(entry.step());
+      } else {
+        presenceSteps.add(entry.step());
       }
     }
     literals = texts.isEmpty() ? null : LiteralSet.of(texts);
@@ -76,6 +79,9 @@ final class Screen {
   }
 
   void mark(Text value, BitSet steps) {
+    for (int i = 0; i < presenceSteps.size(); i++) {
+      steps.set(presenceSteps.get(i));
+    }
     if (literals != null) {
       IntConsumer found = literal -> steps.set(stepOfLiteral[literal]);
       literals.find(value.folded(), found);
@@ -104,6 +110,6 @@ final class Screen {
         + (literals == null ? 0 : literals.heapBytes())
         + (networks == null ? 0 : networks.heapBytes())
         + 4L * stepOfLiteral.length
-        + 32L * (above.size() + below.size() + networkSteps.size());
+        + 32L * (above.size() + below.size() + networkSteps.size() + presenceSteps.size());
   }
 }

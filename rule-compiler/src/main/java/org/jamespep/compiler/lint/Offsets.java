@@ -3,18 +3,15 @@ package org.jamespep.compiler.lint;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.chain.Step;
-import org.jamespep.compiler.chain.Vocabulary;
-import org.jamespep.compiler.syntax.Parser;
 import org.jamespep.compiler.syntax.Statement;
-import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.text.Template;
 import org.jamespep.matchers.text.Word;
 import org.jamespep.matchers.text.Words;
 
-/** Where the words of a step are. Chains do not keep that, so the line is read again. */
+/** Where the words of a step are. */
 final class Offsets {
-  private static final Parser PARSER = new Parser(Vocabulary.actions(), Vocabulary.commands());
 
   private Offsets() {}
 
@@ -24,7 +21,7 @@ final class Offsets {
 
   /** What follows a command's keyword. */
   static int rest(Step step) {
-    return statement(step) instanceof Statement.Command command
+    return ChainCompiler.statementOf(step) instanceof Statement.Command command
         ? command.restOffset()
         : start(step);
   }
@@ -48,7 +45,9 @@ final class Offsets {
 
   /** Empty for a command or an assignment. */
   static Optional<Statement.Rule> rule(Step step) {
-    return statement(step) instanceof Statement.Rule rule ? Optional.of(rule) : Optional.empty();
+    return ChainCompiler.statementOf(step) instanceof Statement.Rule rule
+        ? Optional.of(rule)
+        : Optional.empty();
   }
 
   static int value(Step step) {
@@ -56,7 +55,7 @@ final class Offsets {
   }
 
   static int argument(Step step, Template argument) {
-    Statement statement = statement(step);
+    Statement statement = ChainCompiler.statementOf(step);
     if (statement instanceof Statement.Assignment assignment) {
       return assignment.value().offset();
     }
@@ -81,14 +80,6 @@ final class Offsets {
   }
 
   private static Statement.Condition condition(Step step) {
-    return ((Statement.Rule) statement(step)).test().orElseThrow();
-  }
-
-  private static Statement statement(Step step) {
-    try {
-      return PARSER.parse(step.source()).orElseThrow();
-    } catch (BadSyntax e) {
-      throw new IllegalStateException("a line that has compiled does not parse", e);
-    }
+    return ((Statement.Rule) ChainCompiler.statementOf(step)).test().orElseThrow();
   }
 }

@@ -29,10 +29,11 @@ final class Tests {
     return test instanceof Matches || test.valueSyntax() == ValueSyntax.WHOLE_TEXT;
   }
 
-  /** Those, {@code contains} or {@code begins}. */
+  /** Those, {@code contains}, {@code begins} or {@code ends}. */
   static boolean comparesText(FieldTest test) {
     return comparesWhole(test)
         || test.valueSyntax() == ValueSyntax.INNER_TEXT
-        || test.valueSyntax() == ValueSyntax.LEADING_TEXT;
+        || test.valueSyntax() == ValueSyntax.LEADING_TEXT
+        || test.valueSyntax() == ValueSyntax.TRAILING_TEXT;
   }
 }

@@ -205,9 +205,9 @@ final class ValueCheck {
   private Optional<String> complaint(Step.Pair pair, FieldTest test) {
     return switch (test.valueSyntax()) {
       case NUMBER -> number(test.value());
-      case WHOLE_TEXT, LEADING_TEXT, INNER_TEXT -> wildcards(pair, test);
+      case WHOLE_TEXT, LEADING_TEXT, TRAILING_TEXT, INNER_TEXT -> wildcards(pair, test);
       case REGEX -> test.value().constant().isEmpty() ? regex(test.value()) : Optional.empty();
-      case FILE_NAME, OTHER -> Optional.empty();
+      case FILE_NAME, NONE, OTHER -> Optional.empty();
     };
   }
 

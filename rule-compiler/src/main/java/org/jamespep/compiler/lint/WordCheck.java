@@ -42,7 +42,12 @@ final class WordCheck {
               rule.test().ifPresent(test -> words.add(0, test.value()));
               Optional<BadSyntax> misread =
                   comment(pair, rule)
-                      .or(() -> Sizes.unknownUnit(rule, word -> isSpare(pair, rule)));
+                      .or(
+                          () ->
+                              Sizes.unknownUnit(
+                                  rule.condition(),
+                                  rule.parameters(),
+                                  word -> isSpare(pair, rule)));
               if (misread.isPresent()) {
                 findings.warn(pair, misread.get().offset(), misread.get().reason());
               } else if (!singleQuotes(pair, words) && pair.matcher() instanceof FieldTest test) {

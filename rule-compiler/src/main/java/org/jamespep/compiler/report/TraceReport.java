@@ -20,11 +20,28 @@ public final class TraceReport {
                   line.result().label(), indent, line.place(), Excerpt.of(line.source(), 200)));
       String under = " ".repeat(19) + indent;
       if (!line.values().isEmpty()) {
-        story.add(under + "tested \"" + String.join("\", \"", line.values()) + "\"");
+        story.add(under + tested(line.values()));
+      }
+      for (Trace.Tested term : line.terms()) {
+        story.add(
+            under
+                + term.result().label()
+                + ": "
+                + Excerpt.of(term.text(), 200)
+                + (term.values().isEmpty() ? "" : "; " + tested(term.values())));
       }
       line.notes().forEach(note -> story.add(under + Excerpt.of(note, 500)));
     }
     return story;
+  }
+
+  private static String tested(List<String> values) {
+    return "tested \"" + String.join("\", \"", values) + "\"";
+  }
+
+  private static Map<String, Object> json(Trace.Tested term) {
+    return OutcomeJson.object(
+        "term", term.text(), "result", term.result().label(), "values", term.values());
   }
 
   public static List<Map<String, Object>> json(List<Trace.Line> trace) {
@@ -47,7 +64,9 @@ public final class TraceReport {
                     "score",
                     line.score(),
                     "notes",
-                    line.notes()))
+                    line.notes(),
+                    "terms",
+                    line.terms().stream().map(TraceReport::json).toList()))
         .toList();
   }
 }

@@ -12,7 +12,6 @@ import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.index.Shortlist;
 import org.jamespep.mailets.PartMailet;
-import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Outcome;
@@ -35,8 +34,8 @@ final class ChainRun {
   private final Deque<String> running = new ArrayDeque<>();
   private final @Nullable Trace trace;
 
-  /** The tests of the stopping rules that have acted. */
-  private final List<PepMatcher> stoppers = new ArrayList<>(0);
+  /** The tests of the rules that have let the message go. */
+  private final List<PepMatcher> releasers = new ArrayList<>(0);
 
   ChainRun(Delivery delivery, RuleFinder finder, @Nullable Trace trace) {
     this.trace = trace;
@@ -50,7 +49,7 @@ final class ChainRun {
     // A rule for all the rest relies on the rules before it, which have not seen the whole message.
     if (delivery.outcome().isUnread()
         && !delivery.outcome().kept()
-        && stoppers.stream().allMatch(test -> test.isNegated() || CatchAll.is(test))) {
+        && releasers.stream().allMatch(CatchAll::takesTheRest)) {
       delivery.memory().doubt();
     }
   }
@@ -147,27 +146,24 @@ final class ChainRun {
       delivery.moveTo(new Place(file.name(), pair.line()));
       return applyToParts(file, pair, mailet);
     }
-    Verdict verdict = pair.matcher().test(delivery.scope());
-    if (trace != null) {
-      boolean command =
-          pair.mailet().role() == PepMailet.Role.COMMAND && pair.matcher().isAlwaysTrue();
-      reached(
-          file,
-          pair,
-          command ? Trace.Result.RAN : Trace.resultOf(verdict),
-          Trace.valuesOf(pair.matcher(), verdict, delivery.scope()));
-    }
+    Verdict verdict =
+        trace == null
+            ? pair.matcher().test(delivery.scope())
+            : trace.test(
+                new Place(file.name(), pair.line()), running.size() - 1, pair, delivery.scope());
     if (verdict.isUnknown()) {
       delivery.outcome().untold(new Place(file.name(), pair.line()), verdict);
     }
     if (!verdict.holds()) {
       return Flow.NEXT;
     }
-    if (pair.mailet().role() == PepMailet.Role.STOPS && !delivery.isMuted()) {
-      stoppers.add(pair.matcher());
-    }
     delivery.moveTo(new Place(file.name(), pair.line()));
-    return pair.mailet().decide(delivery, pair.source(), verdict.detail());
+    int releases = delivery.outcome().releases();
+    Flow flow = pair.mailet().decide(delivery, pair.source(), verdict.detail());
+    if (delivery.outcome().releases() > releases && !delivery.isMuted()) {
+      releasers.add(pair.matcher());
+    }
+    return flow;
   }
 
   private Flow applyToParts(RuleFile file, Step.Pair pair, PartMailet mailet) {

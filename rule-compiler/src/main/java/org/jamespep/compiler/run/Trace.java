@@ -1,13 +1,21 @@
 package org.jamespep.compiler.run;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import org.jamespep.Internal;
+import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.syntax.Statement;
+import org.jamespep.compiler.syntax.Term;
+import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.Composite;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.Verdict;
@@ -44,6 +52,7 @@ public final class Trace {
    * @param depth how many includes lead to it
    * @param values the first few that were tested, cut short
    * @param score after the line
+   * @param terms empty unless its condition has several
    */
   public record Line(
       Place place,
@@ -52,7 +61,23 @@ public final class Trace {
       Result result,
       List<String> values,
       long score,
-      List<String> notes) {}
+      List<String> notes,
+      List<Tested> terms) {
+    public Line(
+        Place place,
+        int depth,
+        String source,
+        Result result,
+        List<String> values,
+        long score,
+        List<String> notes) {
+      this(place, depth, source, result, values, score, notes, List.of());
+    }
+  }
+
+  /** One test of a compound condition. It is skipped if those before it have settled the matter. */
+  @Internal
+  public record Tested(String text, Result result, List<String> values) {}
 
   private final List<Line> lines = new ArrayList<>();
   private int problemsNoted;
@@ -85,6 +110,42 @@ public final class Trace {
     return Optional.ofNullable(RECORDING.get());
   }
 
+  /** Runs a rule's test, and adds its line. */
+  Verdict test(Place place, int depth, Step.Pair pair, Scope scope) {
+    if (!(pair.matcher() instanceof Composite composite)) {
+      Verdict verdict = pair.matcher().test(scope);
+      boolean command =
+          pair.mailet().role() == PepMailet.Role.COMMAND && pair.matcher().isAlwaysTrue();
+      reached(
+          place,
+          depth,
+          pair,
+          command ? Result.RAN : resultOf(verdict),
+          valuesOf(pair.matcher(), verdict, scope),
+          scope);
+      return verdict;
+    }
+    List<Term> written =
+        ((Statement.Rule) ChainCompiler.statementOf(pair)).condition().plainTerms();
+    List<Tested> terms = new ArrayList<>();
+    IdentityHashMap<PepMatcher, Integer> places = new IdentityHashMap<>();
+    for (PepMatcher term : composite.plainTerms()) {
+      places.put(term, terms.size());
+      terms.add(new Tested(written.get(terms.size()).text(), Result.SKIPPED, List.of()));
+    }
+    Verdict verdict =
+        composite.test(
+            scope,
+            (term, own) -> {
+              int i = Objects.requireNonNull(places.get(term));
+              terms.set(
+                  i, new Tested(written.get(i).text(), resultOf(own), valuesOf(term, own, scope)));
+            });
+    reached(place, depth, pair, resultOf(verdict), List.of(), scope);
+    lines.get(lines.size() - 1).terms().addAll(terms);
+    return verdict;
+  }
+
   void reached(Place place, int depth, Step step, Result result, List<String> values, Scope scope) {
     lines.add(
         new Line(
@@ -94,6 +155,7 @@ public final class Trace {
             result,
             values,
             scope.memory().score(),
+            new ArrayList<>(),
             new ArrayList<>()));
   }
 
@@ -114,7 +176,8 @@ public final class Trace {
               line.result(),
               line.values(),
               outcome.score(),
-              line.notes()));
+              line.notes(),
+              line.terms()));
     }
     while (problemsNoted < outcome.problems().size()) {
       note(outcome.problems().get(problemsNoted++).text());
@@ -134,7 +197,7 @@ public final class Trace {
   }
 
   /** The value that passed, or else those that were tried. */
-  static List<String> valuesOf(PepMatcher matcher, Verdict verdict, Scope scope) {
+  private static List<String> valuesOf(PepMatcher matcher, Verdict verdict, Scope scope) {
     if (!(matcher instanceof FieldTest test) || verdict.isUnknown()) {
       return List.of();
     }

@@ -7,9 +7,31 @@ import org.jamespep.matchers.text.Word;
 
 /** What one line of a rule file says. */
 public sealed interface Statement {
-  /** {@code ACTION [if] CONDITION [PARAMETERS]}. With no test, the condition is {@code true}. */
-  record Rule(Word action, boolean negated, Optional<Condition> test, List<Word> parameters)
-      implements Statement {}
+  /** {@code ACTION [if] CONDITION [PARAMETERS]}. */
+  record Rule(Word action, Term condition, List<Word> parameters) implements Statement {
+    /** A rule of one test. With none, the condition is {@code true}. */
+    public Rule(Word action, boolean negated, Optional<Condition> test, List<Word> parameters) {
+      this(
+          action,
+          test.<Term>map(
+                  one ->
+                      new Term.Test(
+                          negated, "", one.fields(), one.name(), one.listKind(), one.value()))
+              .orElse(new Term.Whole(negated, "", WholeCondition.TRUE, 0)),
+          parameters);
+    }
+
+    public boolean negated() {
+      return condition.negated();
+    }
+
+    /** Empty unless the condition is one test of headers. */
+    public Optional<Condition> test() {
+      return condition instanceof Term.Test one
+          ? Optional.of(new Condition(one.fields(), one.name(), one.listKind(), one.value()))
+          : Optional.empty();
+    }
+  }
 
   /** {@code HEADERS TEST VALUE}. The list kind matters only to {@code is in}. */
   record Condition(Word fields, TestName name, ListKind listKind, Word value) {}

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -95,14 +96,28 @@ class IndexedChainTest {
         "does not contain \"" + word + "\"",
         "matches \"" + any("*", "?", "#", "") + word + any("*", "") + "\"",
         "regex \"(" + Pcre.quote(word) + "|zebra)" + any("", "$", "?", "\\s") + "\"",
+        "ends \"" + word + "\"",
+        "contains \"" + word + "\" or \"" + any(WORDS) + "\"",
+        any("exists", "does not exist", ">= 7", "<= 7"),
         "ipmatches " + any("192.0.2/24", "10/8"),
         "> " + any("0", "6", "-5"),
         "< " + any("0", "8", "-5"));
   }
 
+  private String condition(List<String> fields, int depth) {
+    if (depth == 0 || random.nextInt(3) == 0) {
+      return random.nextInt(25) == 0
+          ? any("true", "from is in missing")
+          : (random.nextInt(4) == 0 ? "x-" + random.nextInt(40) : any(fields)) + " " + test();
+    }
+    return Stream.generate(() -> condition(fields, depth - 1))
+        .limit(2 + random.nextInt(2))
+        .collect(
+            Collectors.joining(any(" and ", " or "), random.nextInt(6) == 0 ? "not (" : "(", ")"));
+  }
+
   private String line(List<String> fields) {
-    String condition =
-        " if " + (random.nextInt(4) == 0 ? "x-" + random.nextInt(40) : any(fields)) + " " + test();
+    String condition = " if " + condition(fields, random.nextInt(3));
     return switch (random.nextInt(30)) {
       case 0 -> any("x-a", "subject", "x-1") + "=" + any(WORDS);
       case 1 -> "dialect " + any("classic", "default");
@@ -129,7 +144,7 @@ class IndexedChainTest {
     return message + "\n" + any(WORDS) + "\n";
   }
 
-  @Property(tries = 400, seed = "7")
+  @Property(tries = 600, seed = "7")
   void theIndexedChainAndThePlainOneAgree(@ForAll long seed) throws Exception {
     random = new Random(seed);
     List<String> fields = Stream.generate(() -> any(FIELDS)).limit(4).toList();
@@ -159,6 +174,27 @@ class IndexedChainTest {
 
     assertThat(shortlist.next(0)).isEqualTo(500);
     assertThat(shortlist.next(501)).isEqualTo(1000);
+  }
+
+  @Test
+  void screensACompoundRuleByItsRarestTerm() throws Exception {
+    List<String> forms =
+        List.of(
+            "to contains alice and subject contains n%dn",
+            "subject contains n%dn and bytes > 1",
+            "to exists and not cc exists and body contains n%dn",
+            "subject contains n%dn or senderaddress is n%<dn",
+            "to contains alice and (subject ends n%dn or subject begins n%<dn)");
+    List<String> rules = new ArrayList<>();
+    for (int i = 0; i < 1000; i++) {
+      rules.add("delete if " + forms.get(i % forms.size()).formatted(i));
+    }
+    Scope scope =
+        delivery(server("1M"), "To: alice@example.test\nSubject: n500n\n\nn702n\n").scope();
+    Shortlist shortlist = ChainCompiler.compile(rules).index().shortlist(scope);
+
+    assertThat(List.of(shortlist.next(0), shortlist.next(501), shortlist.next(703)))
+        .containsExactly(500, 702, 1000);
   }
 
   private static PepServer server(String maxHeaderBytes) throws BadSyntax {

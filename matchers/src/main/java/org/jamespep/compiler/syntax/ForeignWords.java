@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class ForeignWords {
   private static final String RULE = "a rule is one line, as in: delete if subject contains \"x\"";
-  private static final Pattern JOINED_TEST = Pattern.compile("([\\w-]++)(==?|!=|=~|[:<>])(.++)");
+  private static final Pattern JOINED_TEST = Pattern.compile("([\\w-]++)(=~|[=<>]=?|!=|:)(.++)");
 
   private static final Map<String, String> ACTIONS = new HashMap<>();
   private static final Map<String, String> TESTS = new HashMap<>();
@@ -71,20 +71,22 @@ public final class ForeignWords {
     add(TESTS, own("does not regex"), "!~");
     add(TESTS, own("is in"), "in");
     add(TESTS, own("is not in"), "not in");
-    add(TESTS, own(">"), "over,above,greater,larger,bigger,more,exceeds,gt,>=");
-    add(TESTS, own("<"), "under,below,less,smaller,fewer,lt,<=");
-    add(TESTS, "write \"matches\" with a star first, as in: matches \"*.pdf\"", "ends,endswith");
-    add(TESTS, "write: matches \"*\"", "exists,present");
-    add(TESTS, "write: does not match \"*\"", "does not exist,missing");
+    add(TESTS, own(">"), "over,above,greater,larger,bigger,more,exceeds,gt");
+    add(TESTS, own(">="), "=>,ge,at least,≥");
+    add(TESTS, own("<="), "=<,le,at most,≤");
+    add(TESTS, own("<"), "under,below,less,smaller,fewer,lt");
+    add(TESTS, own("ends with"), "end,endswith,ending");
+    add(TESTS, own("does not end with"), "doesn't end,not ends");
+    add(TESTS, own("exists"), "exist,present");
+    add(TESTS, own("does not exist"), "missing,absent,doesn't exist,not exists");
 
     add(CONNECTIVES, "leave it out: the action comes first, and its parameters last", "then,do,{");
     add(CONNECTIVES, "leave it out: most actions end the rules by themselves", "stop");
     add(CONNECTIVES, own("to"), "into,in,as,->,=>");
-    add(CONNECTIVES, "write a rule for each test, or one regex such as \"a|b\"", "or,||");
-    add(
-        CONNECTIVES,
-        "a rule has one test; a \"jump\" before it can make the other",
-        "and,&&,unless,except");
+    add(CONNECTIVES, own("or"), "||,|");
+    add(CONNECTIVES, own("and"), "&&,&,if");
+    add(CONNECTIVES, own("and not"), "unless,except,but,not");
+    add(CONNECTIVES, "every test comes before the action's parameters", "and,or");
     add(CONNECTIVES, "mail that this rule does not take goes on to the next line", "else");
   }
 
@@ -134,7 +136,9 @@ public final class ForeignWords {
               "did not expect " + fields + " here; " + own(fields.is("unless") ? "if not" : "if")));
     }
     if (fields.is("anyof") || fields.is("allof")) {
-      return Optional.of(unexpected(fields, CONNECTIVES.get(fields.is("anyof") ? "or" : "and")));
+      return Optional.of(
+          unexpected(
+              fields, "; put \"" + (fields.is("anyof") ? "or" : "and") + "\" between the tests"));
     }
     Matcher joined = JOINED_TEST.matcher(fields.text());
     if (!joined.matches() || Fields.modifierNames().contains(key(joined.group(1)))) {
@@ -155,10 +159,11 @@ public final class ForeignWords {
   }
 
   /** A better error for a rule whose parameters were refused, if a foreign word is among them. */
-  public static Optional<BadSyntax> amongParameters(Statement.Rule rule) {
+  public static Optional<BadSyntax> amongParameters(Term condition, List<Word> words) {
     Optional<Word> value =
-        rule.test().filter(test -> test.name() == TestName.IS).map(Statement.Condition::value);
-    List<Word> words = rule.parameters();
+        condition.last() instanceof Term.Test test && test.name() == TestName.IS
+            ? Optional.of(test.value())
+            : Optional.empty();
     return Stream.of(
             value.stream().flatMap(word -> lookUp(word, TESTS)),
             words.stream()
@@ -167,7 +172,7 @@ public final class ForeignWords {
                         startsComment(word) && words.size() > 1
                             ? Stream.of(Words.surplus(word))
                             : lookUp(word, CONNECTIVES)),
-            Sizes.unknownUnit(rule, word -> false).stream())
+            Sizes.unknownUnit(condition, words, word -> false).stream())
         .flatMap(errors -> errors)
         .findFirst();
   }

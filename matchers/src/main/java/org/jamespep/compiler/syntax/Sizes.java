@@ -55,15 +55,15 @@ public final class Sizes {
   }
 
   /** The complaint, if a limit in bytes is followed by a word that is like a unit, or is stray. */
-  public static Optional<BadSyntax> unknownUnit(Statement.Rule rule, Predicate<Word> isStray) {
-    Statement.Condition test = rule.test().orElse(null);
-    if (test == null
-        || rule.parameters().isEmpty()
+  public static Optional<BadSyntax> unknownUnit(
+      Term condition, List<Word> parameters, Predicate<Word> isStray) {
+    if (!(condition.last() instanceof Term.Test test)
+        || parameters.isEmpty()
         || !FIELDS.contains(test.fields().lowerCase())
         || !SMALL.matcher(test.value().text()).matches()) {
       return Optional.empty();
     }
-    Word word = rule.parameters().get(0);
+    Word word = parameters.get(0);
     return !word.quoted() && (LIKE_A_UNIT.matcher(word.text()).matches() || isStray.test(word))
         ? Optional.of(
             word.error(

@@ -1,0 +1,28 @@
+package org.jamespep.compiler.syntax;
+
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jamespep.Internal;
+import org.jamespep.matchers.Always;
+import org.jamespep.matchers.PepMatcher;
+
+/** The table of conditions that are one word. */
+@Internal
+@SuppressWarnings("ImmutableEnumChecker") // Constructors have no state.
+public enum WholeCondition {
+  TRUE(Always::new);
+
+  private final Supplier<PepMatcher> constructor;
+
+  WholeCondition(Supplier<PepMatcher> constructor) {
+    this.constructor = constructor;
+  }
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public PepMatcher create() {
+    return constructor.get();
+  }
+}

@@ -1,0 +1,14 @@
+package org.jamespep.matchers;
+
+/** {@code <=}. */
+public final class AtMost extends NumberTest {
+  @Override
+  protected boolean holds(double value, double bound) {
+    return value <= bound;
+  }
+
+  @Override
+  protected Clue clueFor(double bound) {
+    return new Clue.Below(Math.nextUp(bound));
+  }
+}
