@@ -110,4 +110,24 @@ class TraceTest {
                 .filter(line -> line.startsWith("  false")))
         .hasSize(300);
   }
+
+  @Test
+  void showsAConditionTermByTerm() throws IOException {
+    Files.writeString(
+        folder.resolve("mailrule"),
+        "keep if not cc exists and (subject is x or \"hello\" or from is in missing)\n");
+
+    assertThat(run("--trace").out().lines().map(String::strip))
+        .containsSequence(
+            "true: not cc exists",
+            "false: subject is x; tested \"hello\"",
+            "true: subject is \"hello\"; tested \"hello\"",
+            "skipped: from is in missing");
+    assertThat(
+            new ObjectMapper()
+                .readTree(run("--json", "--trace").out())
+                .at("/trace/0/terms/1")
+                .toString())
+        .isEqualTo("{\"term\":\"subject is x\",\"result\":\"false\",\"values\":[\"hello\"]}");
+  }
 }

@@ -74,6 +74,21 @@ class StandaloneIT {
           matcher("IsIn=not subject missing", BOTH_KEPT),
           matcher("GreaterThan=subject 5", ONLY_HIT_FILED),
           matcher("LessThan=not subject 5", ONLY_HIT_FILED),
+          matcher("Ends=subject llamas", ONLY_HIT_FILED),
+          matcher("Exists=subject", BOTH_FILED),
+          matcher("AtLeast=subject 7", ONLY_HIT_FILED),
+          matcher("AtMost=not subject 3", ONLY_HIT_FILED),
+          composite("And", ONLY_HIT_FILED, "Exists=subject", LLAMAS),
+          composite("Or", ONLY_HIT_FILED, "IsIn=subject missing", LLAMAS),
+          composite("Not", ONLY_HIT_FILED, "Exists=cc", "Contains=subject goat"),
+          composite("Not", BOTH_KEPT, "IsIn=subject missing"),
+          composite("And", BOTH_KEPT),
+          new Case(
+              pair(
+                  LLAMAS,
+                  "CopyPart",
+                  "<part>mimetype exists and size >= 1</part><file>part</file>"),
+              user -> assertThat(user.file("part")).isNotEmptyFile()),
           matcher("IpMatches=ip 127/8", BOTH_FILED),
           matcher("IpMatches=ip 192.0.2/24", BOTH_KEPT),
           matcher("DateRange=2000-01-01 2999-12-31", BOTH_FILED),
@@ -442,6 +457,21 @@ class StandaloneIT {
 
   private static Case matcher(String match, Check check) {
     return new Case(pair(match, "Folder", FILE_IT), check);
+  }
+
+  private static Case composite(String name, Check check, String... terms) {
+    return new Case(
+        Stream.of(terms)
+                .map(term -> "<matcher match='org.jamespep.matchers." + term + "'/>")
+                .collect(
+                    Collectors.joining(
+                        "",
+                        "<matcher name='it' match='org.jamespep.matchers." + name + "'>",
+                        "</matcher>"))
+            + "<mailet match='it' class='org.jamespep.mailets.Folder'>"
+            + FILE_IT
+            + "</mailet>",
+        check);
   }
 
   private static Check stored(String... expected) {

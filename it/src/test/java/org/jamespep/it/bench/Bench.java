@@ -20,7 +20,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the benchmarks that {@code ./bench} names, and prints each ratio beside its target. */
 public final class Bench {
   private static final List<String> NAMES =
-      List.of("rules", "lists", "loading", "size", "users", "smtp");
+      List.of("rules", "compound", "lists", "loading", "size", "users", "smtp");
   private static final List<String> SHAPES = List.of("wildcard", "infix", "literal", "network");
 
   private final boolean quick;
@@ -47,6 +47,11 @@ public final class Bench {
   private void run(String name) throws Exception {
     switch (name) {
       case "rules" -> rules();
+      case "compound" ->
+          atMost(
+              "10,000 compound rules / 100",
+              deliver("compound:10000") / deliver("compound:100"),
+              2);
       case "lists" -> {
         for (String shape : SHAPES) {
           atMost(

@@ -36,6 +36,7 @@ public class DeliveryBenchmarks {
     List<Rule> rules = Rule.mixed(100);
     switch (name) {
       case "rules", "sieve" -> rules = Rule.mixed(size);
+      case "compound" -> rules = Rule.compound(size);
       case "kilobytes" -> texts = List.of(Messages.generated(0, size * 1000));
       case "users" -> recipients = Peers.users(size);
       default -> {

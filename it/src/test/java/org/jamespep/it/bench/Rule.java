@@ -14,6 +14,35 @@ record Rule(String pep, String sieve, String hit) {
     return IntStream.range(0, count).mapToObj(i -> of(i, word(random))).toList();
   }
 
+  /**
+   * The same, each with a term that all share: in turn before an and, after one, and in brackets.
+   */
+  static List<Rule> compound(int count) {
+    List<Rule> plain = mixed(count);
+    return IntStream.range(0, count).mapToObj(i -> plain.get(i).joined(i)).toList();
+  }
+
+  private Rule joined(int number) {
+    String test = pep.substring("delete if ".length());
+    String sieveTest = sieve.substring("if ".length(), sieve.indexOf(" { discard"));
+    List<String> forms =
+        switch (number % 3) {
+          case 0 -> List.of("from exists and %", "allof (exists \"from\", %)");
+          case 1 ->
+              List.of(
+                  "% and not precedence is bulk",
+                  "allof (%, not header :is \"precedence\" \"bulk\")");
+          default ->
+              List.of(
+                  "size > 1 and (% or x-tag is tag)",
+                  "allof (size :over 1, anyof (%, header :is \"x-tag\" \"tag\"))");
+        };
+    return new Rule(
+        "delete if " + forms.get(0).replace("%", test),
+        "if " + forms.get(1).replace("%", sieveTest) + " { discard; stop; }",
+        hit);
+  }
+
   static String word(Random random) {
     StringBuilder word = new StringBuilder();
     random.ints(7 + random.nextInt(5), 'a', 'z' + 1).forEach(word::appendCodePoint);
