@@ -3,10 +3,13 @@ package org.jamespep.editor;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Vocabulary;
 import org.jamespep.compiler.syntax.TestName;
+import org.jamespep.compiler.syntax.WholeCondition;
 import org.jamespep.mailets.Actions;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.matchers.ValueSyntax;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.field.SpecialValues;
 
@@ -43,6 +46,8 @@ final class Completions {
         Vocabulary.commands(),
         "tests",
         TestName.PHRASES.stream().map(TestName.Phrase::text).toList(),
+        "conditions",
+        conditions(),
         "values",
         SpecialValues.names(),
         "modifiers",
@@ -55,6 +60,21 @@ final class Completions {
         Switch.keywords(),
         "headers",
         HEADERS);
+  }
+
+  private static Map<String, List<String>> conditions() {
+    return Map.of(
+        "joints",
+        Vocabulary.JOINTS,
+        "whole",
+        Stream.of(WholeCondition.values()).map(WholeCondition::word).toList(),
+        "valueless",
+        TestName.PHRASES.stream()
+            .filter(phrase -> phrase.test().create().valueSyntax() == ValueSyntax.NONE)
+            .map(TestName.Phrase::text)
+            .toList(),
+        "fillers",
+        Vocabulary.FILLERS);
   }
 
   /** The words that may follow each keyword that has any to offer. */

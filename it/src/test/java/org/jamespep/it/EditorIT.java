@@ -74,6 +74,40 @@ class EditorIT {
   }
 
   @Test
+  void coloursAndCompletesEachTermOfACondition() {
+    logIn();
+    append("folder if list-id exi");
+    take("exists", " a");
+    take("and", " not (subj");
+    take("subject", " does not co");
+    take("contain", " \"a and b\" o");
+    take("or", " lunch or received(1) en");
+    take("ends", " x) and tr");
+    take("true", " to Food");
+
+    assertThat(editorText())
+        .isEqualTo(
+            "folder if list-id exists and not (subject does not contain \"a and b\" or lunch"
+                + " or received(1) ends x) and true to Food");
+    assertThat(coloured("variable-2")).isEqualTo("list-id subject received(1)");
+    assertThat(coloured("builtin")).isEqualTo("exists does not contain ends true");
+    assertThat(coloured("meta")).isEqualTo("if and not ( or or ) and to");
+    save();
+  }
+
+  private static void take(String offered, String typedNext) {
+    browser.awaitText(".CodeMirror-hint-active", offered);
+    browser.press(Keys.ENTER, typedNext);
+  }
+
+  private static String coloured(String style) {
+    return browser.evaluate(
+        "[...document.querySelectorAll('#code .cm-"
+            + style
+            + "')].map(each => each.textContent).join(' ')");
+  }
+
+  @Test
   void losesNothingToAnotherEditOrAnEndedSession() throws IOException {
     user.rules("# first");
     logIn();

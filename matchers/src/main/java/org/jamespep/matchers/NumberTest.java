@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.matchers.field.Form;
 import org.jamespep.matchers.text.Amount;
 import org.jamespep.matchers.text.Excerpt;
@@ -52,7 +53,9 @@ public abstract class NumberTest extends Comparison {
     return limit(text).isPresent();
   }
 
-  private static OptionalDouble limit(String text) {
+  /** The number that a rule means by this text, with its unit. */
+  @Internal
+  public static OptionalDouble limit(String text) {
     Matcher limit = LIMIT.matcher(text);
     return limit.matches()
         ? OptionalDouble.of(

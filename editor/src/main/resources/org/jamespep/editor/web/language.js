@@ -12,8 +12,52 @@ function inString(stream, state) {
   return 'string';
 }
 
+const startsTest = text => words.tests.some(test => `${test} `.startsWith(`${text} `));
+const plainStyle = word => (/^[-+]?\d+\w?$/.test(word) ? 'number' : null);
+
+// In a rule, state.next says what is due: a 'term', the rest of a 'test' and its value, a 'joint' or 'parameters'.
+function expect(state, next, style) {
+  Object.assign(state, {next, phrase: '', inRow: false});
+  return style;
+}
+
+function termToken(word, state, stream) {
+  if (word === 'if' || word === 'not') return expect(state, 'term', 'meta');
+  const tested = startsTest(stream.string.slice(stream.pos).trim().split(/[\s)]/)[0].toLowerCase());
+  if (!tested && words.conditions.whole.includes(word)) return expect(state, 'joint', 'builtin');
+  return expect(state, 'test', state.inRow && !tested ? plainStyle(word) : 'variable-2');
+}
+
+function testToken(word, state) {
+  const phrase = `${state.phrase} ${word}`.trim();
+  if (words.conditions.valueless.includes(phrase)) return expect(state, 'joint', 'builtin');
+  if (!startsTest(phrase)) return state.phrase ? expect(state, 'joint', plainStyle(word)) : jointToken(word, state);
+  state.phrase = phrase;
+  return 'builtin';
+}
+
+function jointToken(word, state) {
+  if (words.conditions.fillers.includes(word)) return expect(state, 'parameters', 'meta');
+  if (state.next === 'parameters' || !words.conditions.joints.includes(word)) return plainStyle(word);
+  Object.assign(state, {next: 'term', inRow: word === 'or'});
+  return 'meta';
+}
+
+function bracket(stream, state) {
+  if (state.next === 'term' && stream.eat('(')) state.depth++;
+  else if (state.depth && stream.eat(')')) state.depth--;
+  else return false;
+  return true;
+}
+
+// A bracket that the word itself opens, as in received(1), is part of it.
+function bareWord(stream, state) {
+  const inBrackets = /^(?:[^\s"“()]|\([^\s"“()]*\)?)+/;
+  return (stream.match(/^(?:and|or|not)(?=\((?![\d#]))/i) || stream.match(state.depth ? inBrackets : /^[^\s"“]+/))[0];
+}
+
 function ruleToken(stream, state) {
-  if (stream.sol()) Object.assign(state, {first: true, quoted: false, tested: false});
+  if (stream.sol()) Object.assign(state, {first: true, quoted: false, depth: 0, next: 'parameters', phrase: ''});
   if (state.quoted) return inString(stream, state);
   if (stream.eatSpace()) return null;
   const first = state.first;
@@ -22,17 +66,14 @@ function ruleToken(stream, state) {
   if (first && stream.match(/^(@\S*|[A-Za-z_][\w-]*\s*=)/)) return 'def';
   if (stream.match(/^["“]/)) {
     state.quoted = true;
-    return 'string';
+    return expect(state, state.next === 'parameters' ? 'parameters' : 'joint', 'string');
   }
-  const word = stream.match(/^[^\s"“]+/)[0].toLowerCase();
-  if (first) return among('actions', word) || among('commands', word) ? 'keyword' : null;
-  if (among('connectives', word)) return 'meta';
-  if (!state.tested && among('tests', word)) {
-    state.tested = true;
-    return 'builtin';
-  }
-  if (/^[-+]?\d+\w?$/.test(word)) return 'number';
-  return state.tested ? null : 'variable-2';
+  if (bracket(stream, state)) return 'meta';
+  const word = bareWord(stream, state).toLowerCase();
+  if (first && among('actions', word)) return expect(state, 'term', 'keyword');
+  if (first) return among('commands', word) ? 'keyword' : null;
+  if (state.next === 'term') return termToken(word, state, stream);
+  return state.next === 'test' ? testToken(word, state) : jointToken(word, state);
 }
 
 function addressToken(stream) {
@@ -53,13 +94,25 @@ export function learn(vocabulary) {
   CodeMirror.defineMode('pep-reply', () => ({token: replyToken}));
 }
 
-function wordsAfter(before) {
+function wordsAfter(before, state) {
   const [first, ...rest] = before.toLowerCase().split(/\s+/).filter(Boolean);
   if (!first) return [...words.actions, ...words.commands];
-  if (Object.hasOwn(words.arguments, first)) return words.arguments[first];
-  if (!among('actions', first) || rest.some(word => word === 'true' || among('tests', word))) return [];
-  const needsValue = /[,:]$/.test(before) || rest.every(word => among('connectives', word));
-  return needsValue ? ['if', 'not', 'true', ...words.headers, ...words.values, ...words.modifiers] : words.tests;
+  if (state.quoted) return [];
+  const fields = [...words.headers, ...words.values, ...words.modifiers];
+  const parameters = Object.hasOwn(words.arguments, first) ? words.arguments[first] : [];
+  switch (state.next) {
+    case 'term':
+      return [...(rest.length ? [] : ['if']), 'not', ...words.conditions.whole, ...fields];
+    case 'test':
+      if (!state.phrase) return /[,:]$/.test(before) ? fields : words.tests;
+      // A word after a whole test may be its value.
+      return among('tests', state.phrase) ? [] : words.tests.filter(test => test.startsWith(`${state.phrase} `))
+          .map(test => test.slice(state.phrase.length + 1));
+    case 'joint':
+      return /\s$/.test(before) ? [...words.conditions.joints, ...parameters] : [];
+    default:
+      return parameters;
+  }
 }
 
 /** The words that fit at the cursor, in the form that CodeMirror's show-hint takes. */
@@ -68,7 +121,8 @@ export function completions(editor) {
   const line = editor.getLine(to.line).slice(0, to.ch);
   const typed = line.match(/[\w-]*$/)[0].toLowerCase();
   const from = CodeMirror.Pos(to.line, to.ch - typed.length);
-  const fitting = editor.getMode().name === 'pep' && !line.includes('"') ? wordsAfter(line.slice(0, from.ch)) : [];
+  const before = line.slice(0, from.ch);
+  const fitting = editor.getMode().name === 'pep' ? wordsAfter(before, editor.getTokenAt(from, true).state) : [];
   const list = [...new Set(fitting.map(word => word.toLowerCase()))].filter(word => word.startsWith(typed)).sort();
   // A finished word offers nothing, so that Enter starts a new line.
   return {from, to, list: list.includes(typed) ? [] : list};

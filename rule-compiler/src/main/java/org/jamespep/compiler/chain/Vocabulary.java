@@ -17,6 +17,8 @@ public final class Vocabulary {
   /** The words that may stand among an action's parameters, and mean nothing. */
   public static final List<String> FILLERS = List.of("to", "with");
 
+  public static final List<String> JOINTS = List.of("and", "or");
+
   static final String INCLUDE = "include";
 
   private Vocabulary() {}
@@ -37,7 +39,7 @@ public final class Vocabulary {
   /** The words of a rule that are no action, field, test or value. */
   public static List<String> connectives() {
     return Stream.concat(
-            Stream.of("if", "not", "and", "or"),
+            Stream.concat(Stream.of("if", "not"), JOINTS.stream()),
             Stream.concat(
                 Stream.of(WholeCondition.values()).map(WholeCondition::word), FILLERS.stream()))
         .toList();

@@ -10,7 +10,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Switch;
-import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.Always;
 
 /**
  * Finds the rules that would drop most ordinary mail, by a dry run of the file. Every window is
@@ -38,13 +38,14 @@ final class DropCheck {
   }
 
   private Step.Pair watched(Step.Pair pair) {
-    if (pair.matcher() instanceof FieldTest test
+    if (!(pair.matcher() instanceof Always)
         && pair.mailet().keeping(anySwitch -> false) == Keeping.DROPPED) {
       Witness witness = new Witness(pair);
-      if (!Tests.takesEverything(test) && !Tests.takesStrangers(test) && samples.canJudge(test)) {
+      if (!Tests.takesEverything(pair.matcher())) {
         witnesses.add(witness);
       }
-      return new Step.Pair(pair.line(), pair.source(), test, witness);
+      return new Step.Pair(
+          pair.line(), pair.source(), samples.judgeable(pair, Tests::takesStrangers), witness);
     }
     return pair;
   }

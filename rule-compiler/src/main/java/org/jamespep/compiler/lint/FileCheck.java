@@ -17,7 +17,6 @@ import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.FileUse;
-import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.list.PatternList;
 import org.jamespep.matchers.site.Account;
@@ -53,7 +52,8 @@ final class FileCheck {
     this.account = account;
     this.own = account.files();
     this.findings = findings;
-    this.lookups = rules.pairs().stream().filter(pair -> pair.matcher() instanceof IsIn).toList();
+    this.lookups =
+        rules.pairs().stream().filter(pair -> !pair.matcher().fileUses().isEmpty()).toList();
     rules
         .fileUses()
         .filter(use -> use.kind() == FileUse.Kind.APPENDED_LINES)
@@ -72,11 +72,15 @@ final class FileCheck {
     }
   }
 
-  void check(Step.Pair pair) {
-    for (FileUse use : pair.matcher().fileUses()) {
-      chosenBySender(pair, use, () -> Offsets.value(pair));
-      complaints(use).forEach(text -> findings.warn(pair, Offsets.value(pair), text));
+  void check(PlacedTest placed) {
+    for (FileUse use : placed.test().fileUses()) {
+      chosenBySender(placed.pair(), use, placed::valueOffset);
+      complaints(use).forEach(text -> findings.warn(placed.pair(), placed.valueOffset(), text));
     }
+  }
+
+  /** The files of the action. */
+  void check(Step.Pair pair) {
     for (FileUse use : pair.mailet().fileUses()) {
       chosenBySender(pair, use, () -> Offsets.argument(pair, use.name()));
       complaints(use)

@@ -2,6 +2,7 @@ package org.jamespep.compiler.lint;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Chain;
@@ -47,9 +48,16 @@ public final class Lint {
     for (int index = 0; index < chain.steps().size(); index++) {
       Step step = chain.steps().get(index);
       if (step instanceof Step.Pair pair) {
-        names.check(pair, paths.mayBeClassic());
+        Optional<WrittenRule> rule = WrittenRule.of(pair);
+        for (PlacedTest test : rule.map(WrittenRule::tests).orElse(List.of())) {
+          names.check(test, paths.mayBeClassic());
+          values.check(test);
+          files.check(test);
+        }
+        rule.ifPresent(written -> new LogicCheck(written, paths.mayBeClassic(), findings).check());
+        rule.ifPresent(words::check);
+        names.check(pair);
         values.check(pair);
-        words.check(pair);
         files.check(pair);
       } else if (step instanceof Step.Gate gate) {
         values.check(gate);

@@ -72,34 +72,40 @@ final class NameCheck {
             .toList();
   }
 
-  void check(Step.Pair pair, boolean mayBeClassic) {
-    if (pair.matcher() instanceof FieldTest test) {
-      unknown(pair, test.fields()).forEach(name -> warnOfField(pair, name));
-      references(pair, test.value(), () -> Offsets.value(pair));
-      dollars(pair, test.value(), () -> Offsets.value(pair));
-      senderHeader(pair, test);
-      // Where such text is compared as a number, ValueCheck has the better advice.
-      boolean asNumber =
-          test.valueSyntax() == ValueSyntax.NUMBER && !test.fields().source().contains(":");
-      if (!mayBeClassic
-          && !(pair.mailet() instanceof PartMailet)
-          && !Tests.matchesAny(test)
-          && !asNumber) {
-        test.fields().names().forEach(name -> firstOnly(pair, name));
-      }
+  void check(PlacedTest placed, boolean mayBeClassic) {
+    Step.Pair pair = placed.pair();
+    FieldTest test = placed.test();
+    unknown(pair, test.fields()).forEach(name -> warnOfField(placed, name));
+    references(pair, test.value(), placed::valueOffset);
+    dollars(pair, test.value(), placed::valueOffset);
+    senderHeader(placed);
+    // Where such text is compared as a number, ValueCheck has the better advice.
+    boolean asNumber =
+        test.valueSyntax() == ValueSyntax.NUMBER && !test.fields().source().contains(":");
+    if (!mayBeClassic
+        && !(pair.mailet() instanceof PartMailet)
+        && !Tests.ignoresValue(test)
+        && !asNumber) {
+      test.fields().names().forEach(name -> firstOnly(placed, name));
     }
+  }
+
+  /** The names in the action's parameters. */
+  void check(Step.Pair pair) {
     for (Template argument : pair.mailet().arguments()) {
       references(pair, argument, () -> Offsets.argument(pair, argument));
       dollars(pair, argument, () -> Offsets.argument(pair, argument));
     }
   }
 
-  private void senderHeader(Step.Pair pair, FieldTest test) {
+  private void senderHeader(PlacedTest placed) {
+    Step.Pair pair = placed.pair();
+    FieldTest test = placed.test();
     if (test.fields().source().equalsIgnoreCase("sender")
         && !variables.contains("sender")
-        && !Tests.matchesAny(test)
+        && !Tests.ignoresValue(test)
         && !USES_SENDER.matcher(test.value().source()).find()) {
-      int offset = Offsets.fields(pair);
+      int offset = placed.written().fields().offset();
       findings.warn(
           pair,
           offset,
@@ -125,9 +131,10 @@ final class NameCheck {
     }
   }
 
-  private void firstOnly(Step.Pair pair, String name) {
+  private void firstOnly(PlacedTest placed, String name) {
+    Step.Pair pair = placed.pair();
     if (REPEATED.containsKey(name) && !variables.contains(name)) {
-      int offset = Offsets.field(pair, name);
+      int offset = Offsets.field(placed, name);
       findings.warn(
           pair,
           offset,
@@ -137,9 +144,10 @@ final class NameCheck {
     }
   }
 
-  private void warnOfField(Step.Pair pair, String written) {
+  private void warnOfField(PlacedTest placed, String written) {
+    Step.Pair pair = placed.pair();
     String name = HeaderNames.bare(written);
-    int offset = Offsets.field(pair, name);
+    int offset = Offsets.field(placed, name);
     findings.warn(
         pair,
         offset,

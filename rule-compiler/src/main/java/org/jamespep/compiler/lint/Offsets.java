@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.syntax.Statement;
+import org.jamespep.compiler.syntax.Term;
 import org.jamespep.matchers.text.Template;
 import org.jamespep.matchers.text.Word;
 import org.jamespep.matchers.text.Words;
@@ -26,13 +27,17 @@ final class Offsets {
         : start(step);
   }
 
-  static int fields(Step step) {
-    return condition(step).fields().offset();
+  /** Not for one value of a row, which has no text of its own in the line. */
+  static int start(Step step, Term term) {
+    Term first = term.plainTerms().get(0);
+    int inside =
+        first instanceof Term.Test test ? test.fields().offset() : ((Term.Whole) first).offset();
+    return step.source().lastIndexOf(term.text(), inside);
   }
 
   /** One name among a test's fields, and not a longer name that holds it. */
-  static int field(Step step, String name) {
-    Word fields = condition(step).fields();
+  static int field(PlacedTest placed, String name) {
+    Word fields = placed.written().fields();
     Matcher found =
         Pattern.compile("(?i)(?<![^,:#])" + Pattern.quote(name) + "(?![^,(*])")
             .matcher(fields.text());
@@ -48,10 +53,6 @@ final class Offsets {
     return ChainCompiler.statementOf(step) instanceof Statement.Rule rule
         ? Optional.of(rule)
         : Optional.empty();
-  }
-
-  static int value(Step step) {
-    return condition(step).value().offset();
   }
 
   static int argument(Step step, Template argument) {
@@ -77,9 +78,5 @@ final class Offsets {
       }
     }
     return from;
-  }
-
-  private static Statement.Condition condition(Step step) {
-    return ((Statement.Rule) ChainCompiler.statementOf(step)).test().orElseThrow();
   }
 }

@@ -4,22 +4,18 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.mailets.Assignment;
 import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Switch;
-import org.jamespep.matchers.FieldTest;
-import org.jamespep.matchers.FileUse;
+import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.text.Template;
-import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,9 +55,7 @@ final class Reachability {
   /** The deliveries that are passing over lines because a window is shut. */
   private final Map<Step.Window, State> shutOut = new EnumMap<>(Step.Window.class);
 
-  /** Tests that are false for all who get here, each with the line that took the others away. */
-  private Map<List<Object>, Integer> settled = new HashMap<>();
-
+  private TakenMail taken = new TakenMail();
   private final State afterOtherFiles;
   private State jumpersToAnyLabel = State.NOBODY;
   private State here;
@@ -127,7 +121,7 @@ final class Reachability {
   private void join(State others) {
     if (others.reached()) {
       here = here.or(others);
-      settled = new HashMap<>();
+      taken = new TakenMail();
     }
   }
 
@@ -140,21 +134,12 @@ final class Reachability {
   private void rule(Step.Pair pair) {
     PepMailet mailet = pair.mailet();
     boolean leaves = leaves(mailet);
-    if (pair.matcher() instanceof FieldTest test) {
+    if (!pair.matcher().isAlwaysTrue()) {
       // A part action tests each part, not the message.
-      if (isSteady(test) && !(mailet instanceof PartMailet)) {
-        Integer earlier =
-            leaves ? settled.putIfAbsent(key(test), pair.line()) : settled.get(key(test));
-        if (earlier != null) {
-          findings.warn(
-              pair,
-              Offsets.start(pair),
-              "this rule never acts: line "
-                  + earlier
-                  + " has the same test and takes those messages first");
-        }
+      if (isSteady(pair.matcher()) && !(mailet instanceof PartMailet)) {
+        WrittenRule.of(pair).ifPresent(rule -> compareWithEarlier(rule, leaves));
       }
-    } else if (leaves && pair.matcher().isAlwaysTrue()) {
+    } else if (leaves) {
       here = State.NOBODY;
       unreported =
           "line "
@@ -164,7 +149,24 @@ final class Reachability {
     }
     here = here.after(mailet);
     if (mayChangeValues(mailet)) {
-      settled = new HashMap<>();
+      taken = new TakenMail();
+    }
+  }
+
+  private void compareWithEarlier(WrittenRule rule, boolean leaves) {
+    Formula holds = Formula.of(rule, rule.condition(), true);
+    List<String> lines = taken.takers(holds).stream().map(String::valueOf).toList();
+    if (!lines.isEmpty()) {
+      findings.warn(
+          rule.pair(),
+          Offsets.start(rule.pair()),
+          (lines.size() == 1
+                  ? "this rule never acts: line %s has the same test and takes those messages first"
+                  : "this rule never acts: lines %s have the same tests and take those messages first")
+              .formatted(String.join(", ", lines)));
+    }
+    if (leaves) {
+      taken.add(holds, rule.pair().line());
     }
   }
 
@@ -186,25 +188,9 @@ final class Reachability {
   }
 
   /** Whether only a command or an assignment can change the test's result. */
-  private static boolean isSteady(FieldTest test) {
-    return Stream.concat(Stream.of(test.fields()), test.value().references().stream())
-        .flatMap(fields -> fields.names().stream())
-        .noneMatch(
-            name ->
-                name.equals("*")
-                    || name.startsWith("score")
-                    || name.startsWith("rx")
-                    || name.startsWith("#rx"));
-  }
-
-  private static List<Object> key(FieldTest test) {
-    String value = test.value().source();
-    return List.of(
-        test.getClass(),
-        test.fileUses().stream().map(FileUse::listKind).toList(),
-        test.isNegated(),
-        test.fields().source().toLowerCase(Locale.ROOT),
-        test.valueSyntax().isCaseSensitive() ? value : Text.fold(value));
+  private static boolean isSteady(PepMatcher condition) {
+    return Tests.namesRead(condition)
+        .noneMatch(name -> name.equals("*") || name.startsWith("score") || name.startsWith("rx"));
   }
 
   private void jump(int index, Step.Pair pair, Template argument) {

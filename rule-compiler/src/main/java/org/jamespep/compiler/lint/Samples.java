@@ -1,10 +1,12 @@
 package org.jamespep.compiler.lint;
 
 import java.time.ZonedDateTime;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
@@ -12,9 +14,14 @@ import org.jamespep.compiler.dryrun.Decider;
 import org.jamespep.compiler.dryrun.DryRun;
 import org.jamespep.compiler.run.Filter;
 import org.jamespep.compiler.run.RunOptions;
+import org.jamespep.compiler.syntax.ConditionCompiler;
+import org.jamespep.compiler.syntax.Term;
+import org.jamespep.compiler.syntax.WholeCondition;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.ValueSyntax;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.message.MessageFile;
@@ -58,14 +65,47 @@ record Samples(Decider server, Account account, String fileName) {
     }
   }
 
+  /**
+   * The rule's condition, in which each test that cannot be judged, or that is excused, counts
+   * against it. What it takes, the rule takes whatever those tests give.
+   */
+  PepMatcher judgeable(Step.Pair pair, Predicate<PlacedTest> isExcused) {
+    WrittenRule rule = WrittenRule.of(pair).orElseThrow();
+    Map<Term, Term> standIns = new HashMap<>();
+    for (PlacedTest placed : rule.tests()) {
+      if (isExcused.test(placed) || !canJudge(placed)) {
+        boolean isUnderNot = placed.isDenied() != placed.written().negated();
+        standIns.put(placed.written(), new Term.Whole(!isUnderNot, "", WholeCondition.TRUE, 0));
+      }
+    }
+    try {
+      return standIns.isEmpty()
+          ? pair.matcher()
+          : new ConditionCompiler().compile(replaced(rule.condition(), standIns));
+    } catch (BadSyntax e) {
+      throw new IllegalStateException("a test that has compiled does not compile", e);
+    }
+  }
+
+  private static Term replaced(Term term, Map<Term, Term> standIns) {
+    return term instanceof Term.Joined joined
+        ? new Term.Joined(
+            joined.negated(),
+            joined.text(),
+            joined.needsAll(),
+            joined.terms().stream().map(each -> replaced(each, standIns)).toList())
+        : standIns.getOrDefault(term, term);
+  }
+
   /** Made-up mail has no host name or scanner's verdict, and may not have the user's address. */
-  boolean canJudge(FieldTest test) {
+  private boolean canJudge(PlacedTest placed) {
+    FieldTest test = placed.test();
     boolean mayNameUser =
         test.valueSyntax() != ValueSyntax.WHOLE_TEXT || test.value().source().contains("@");
     return test.fields().names().stream()
             .map(HeaderNames::bare)
             .allMatch(name -> IN_THE_MESSAGE.contains(name) || !Fields.isOnRequest(name))
-        && !(test.isNegated()
+        && !(placed.isDenied()
             && HeaderNames.areRecipients(test.fields())
             && mayNameUser
             && !knowsAddress());

@@ -1,5 +1,6 @@
 package org.jamespep.compiler.lint;
 
+import java.util.stream.Stream;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.Matches;
@@ -11,7 +12,7 @@ final class Tests {
   private Tests() {}
 
   /** {@code matches *}, negated or not. */
-  static boolean matchesAny(PepMatcher test) {
+  private static boolean matchesAny(PepMatcher test) {
     return test instanceof Matches matches && matches.value().source().matches("\\*++");
   }
 
@@ -20,8 +21,24 @@ final class Tests {
     return test.isAlwaysTrue() || (matchesAny(test) && !test.isNegated());
   }
 
-  static boolean takesStrangers(PepMatcher test) {
-    return test instanceof IsIn && test.isNegated();
+  /** That, or {@code exists}. */
+  static boolean ignoresValue(FieldTest test) {
+    return matchesAny(test) || test.valueSyntax() == ValueSyntax.NONE;
+  }
+
+  static boolean takesStrangers(PlacedTest placed) {
+    return placed.test() instanceof IsIn && placed.isDenied();
+  }
+
+  /** The bare names in a condition's fields and references. */
+  static Stream<String> namesRead(PepMatcher condition) {
+    return condition.plainTerms().stream()
+        .filter(FieldTest.class::isInstance)
+        .map(FieldTest.class::cast)
+        .flatMap(
+            test -> Stream.concat(Stream.of(test.fields()), test.value().references().stream()))
+        .flatMap(fields -> fields.names().stream())
+        .map(HeaderNames::bare);
   }
 
   /** {@code is} or {@code matches}. */

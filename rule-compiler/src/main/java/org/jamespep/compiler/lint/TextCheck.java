@@ -43,7 +43,7 @@ record TextCheck(Optional<ListKind> listKind, boolean ofDomains)
   static TextCheck ofList(String name, List<Step.Pair> pairs, Variables variables) {
     List<IsIn> lookups =
         pairs.stream()
-            .map(Step.Pair::matcher)
+            .flatMap(pair -> pair.matcher().plainTerms().stream())
             .filter(IsIn.class::isInstance)
             .map(IsIn.class::cast)
             .filter(test -> variables.text(test.value()).filter(name::equals).isPresent())

@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.syntax.TestName;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.Matches;
+import org.jamespep.matchers.ValueSyntax;
 
 /** Finds why a fixed text will not match what its writer had in mind. */
-record TextSlips(Step.Pair pair, FieldTest test, String text) {
+record TextSlips(PlacedTest placed, FieldTest test, String text) {
   private static final int LONGEST_TEXT = 300;
 
   /** Not as in {@code News | Shop}, which is how many a subject is written. */
@@ -25,6 +25,7 @@ record TextSlips(Step.Pair pair, FieldTest test, String text) {
 
   private static final Pattern BRACKETED = Pattern.compile("<([^<>\\s]+@[^<>\\s]+)>");
   private static final Set<String> IN_BRACKETS = Set.of("list-id", "message-id");
+  private static final String ID_IN_BRACKETS = "this header has its id in angle brackets";
 
   Optional<String> find() {
     if (!Tests.comparesText(test) || text.length() > LONGEST_TEXT || text.isBlank()) {
@@ -32,7 +33,10 @@ record TextSlips(Step.Pair pair, FieldTest test, String text) {
     }
     return alternatives()
         .or(() -> test instanceof Matches ? unmeantWildcard() : Optional.empty())
-        .or(() -> Tests.comparesWhole(test) ? neverTheWhole() : Optional.empty());
+        .or(() -> Tests.comparesWhole(test) ? neverTheWhole() : Optional.empty())
+        .or(
+            () ->
+                test.valueSyntax() == ValueSyntax.TRAILING_TEXT ? neverTheEnd() : Optional.empty());
   }
 
   private Optional<String> alternatives() {
@@ -46,8 +50,11 @@ record TextSlips(Step.Pair pair, FieldTest test, String text) {
         : Optional.empty();
   }
 
+  /** Offers nothing for a text with escapes, which a cut could break. */
   private String anyOf(List<String> texts) {
-    return AsRegex.anyOf(test, texts).map(regex -> meant(TestName.REGEX, regex)).orElse("");
+    return text.equals(test.value().source()) && !text.contains("\\") && !text.contains("\"")
+        ? meant(placed.written().name(), texts.toArray(String[]::new))
+        : "";
   }
 
   private Optional<String> unmeantWildcard() {
@@ -64,6 +71,13 @@ record TextSlips(Step.Pair pair, FieldTest test, String text) {
         : Optional.empty();
   }
 
+  private Optional<String> neverTheEnd() {
+    return IN_BRACKETS.contains(test.fields().source().toLowerCase(Locale.ROOT))
+            && !text.matches(".*[*>]")
+        ? Optional.of(ID_IN_BRACKETS + meant(TestName.ENDS, test.value().source() + ">"))
+        : Optional.empty();
+  }
+
   private Optional<String> neverTheWhole() {
     String field = test.fields().source().toLowerCase(Locale.ROOT);
     boolean areAddresses = HeaderNames.areAddresses(test.fields());
@@ -74,7 +88,7 @@ record TextSlips(Step.Pair pair, FieldTest test, String text) {
     }
     if (IN_BRACKETS.contains(field) && !text.matches(".*[*?>]")) {
       return Optional.of(
-          "this header has its id in angle brackets"
+          ID_IN_BRACKETS
               + (text.contains("*")
                   ? meant(
                       TestName.MATCHES,
@@ -103,7 +117,7 @@ record TextSlips(Step.Pair pair, FieldTest test, String text) {
     return meant(test instanceof Matches ? TestName.MATCHES : TestName.IS, value);
   }
 
-  private String meant(TestName name, String value) {
-    return Rewrite.test(pair, name, test.isNegated(), value);
+  private String meant(TestName name, String... values) {
+    return Rewrite.test(placed, name, test.isNegated(), values);
   }
 }

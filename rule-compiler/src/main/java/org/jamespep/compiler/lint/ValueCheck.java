@@ -91,16 +91,21 @@ final class ValueCheck {
         dotlessDomain(pair, arguments.get(i));
       }
     }
-    if (pair.matcher() instanceof FieldTest test) {
-      test.value()
-          .constant()
-          .flatMap(text -> slip(pair, test, text))
-          .or(() -> complaint(pair, test))
-          .ifPresent(text -> findings.warn(pair, Offsets.value(pair), text));
-      if (test.valueSyntax() == ValueSyntax.NUMBER) {
-        Stream.of(test.fields().source().split(",", -1))
-            .forEach(field -> noNumber(pair, field.toLowerCase(Locale.ROOT)));
-      }
+  }
+
+  void check(PlacedTest placed) {
+    FieldTest test = placed.test();
+    if (test.valueSyntax() == ValueSyntax.NONE) {
+      return;
+    }
+    test.value()
+        .constant()
+        .flatMap(text -> slip(placed, test, text))
+        .or(() -> complaint(placed, test))
+        .ifPresent(text -> findings.warn(placed.pair(), placed.valueOffset(), text));
+    if (test.valueSyntax() == ValueSyntax.NUMBER) {
+      Stream.of(test.fields().source().split(",", -1))
+          .forEach(field -> noNumber(placed, field.toLowerCase(Locale.ROOT)));
     }
   }
 
@@ -114,7 +119,8 @@ final class ValueCheck {
     }
   }
 
-  private void noNumber(Step.Pair pair, String field) {
+  private void noNumber(PlacedTest placed, String field) {
+    Step.Pair pair = placed.pair();
     String name = HeaderNames.bare(field);
     if (field.startsWith("#")
         || variables.names().contains(name)
@@ -122,7 +128,7 @@ final class ValueCheck {
       return;
     }
     String meant = NUMBERS_MEANT.getOrDefault(name, "");
-    int offset = Offsets.field(pair, field);
+    int offset = Offsets.field(placed, field);
     findings.warn(
         pair,
         offset,
@@ -132,9 +138,9 @@ final class ValueCheck {
             + (meant.isEmpty() ? "" : Rewrite.field(pair, offset, field, meant)));
   }
 
-  private Optional<String> slip(Step.Pair pair, FieldTest test, String text) {
+  private Optional<String> slip(PlacedTest placed, FieldTest test, String text) {
     if (text.isEmpty()) {
-      return empty(pair, test);
+      return empty(placed, test);
     }
     boolean isWildcard = test instanceof Matches;
     Optional<String> domain = bareDomain(text);
@@ -144,7 +150,7 @@ final class ValueCheck {
             || (test.valueSyntax() == ValueSyntax.LEADING_TEXT && text.startsWith("@")))) {
       return Optional.of(
           "an address is never just a domain"
-              + Rewrite.test(pair, TestName.MATCHES, test.isNegated(), "*@" + domain.get()));
+              + Rewrite.test(placed, TestName.ENDS, test.isNegated(), "@" + domain.get()));
     }
     if (text.matches("\\*?@.+")
         && test.fields().names().equals(List.of("senderdomain"))
@@ -152,7 +158,7 @@ final class ValueCheck {
       return Optional.of(
           "a domain has no @"
               + Rewrite.test(
-                  pair,
+                  placed,
                   isWildcard ? TestName.MATCHES : TestName.IS,
                   test.isNegated(),
                   text.substring(text.indexOf('@') + 1)));
@@ -160,7 +166,7 @@ final class ValueCheck {
     if (isWildcard && REGEX_SIGNS.matcher(text).find()) {
       return Optional.of(
           "matches takes wildcards, and this looks like a regex"
-              + Rewrite.test(pair, TestName.REGEX, test.isNegated(), test.value().source()));
+              + Rewrite.test(placed, TestName.REGEX, test.isNegated(), test.value().source()));
     }
     Matcher tag = TAG.matcher(text);
     if (test.valueSyntax() == ValueSyntax.REGEX && tag.matches()) {
@@ -169,17 +175,17 @@ final class ValueCheck {
               + tag.group(2)
               + "] is any one of those letters"
               + Rewrite.test(
-                  pair,
+                  placed,
                   TestName.REGEX,
                   test.isNegated(),
                   test.value().source().replaceFirst("\\[([^]]*+)]", "\\\\[$1\\\\]")));
     }
     return test.fields().names().stream().anyMatch(variables.names()::contains)
         ? Optional.empty()
-        : new TextSlips(pair, test, text).find();
+        : new TextSlips(placed, test, text).find();
   }
 
-  private Optional<String> empty(Step.Pair pair, FieldTest test) {
+  private Optional<String> empty(PlacedTest placed, FieldTest test) {
     if (test.valueSyntax() != ValueSyntax.WHOLE_TEXT) {
       return Optional.of(
           test instanceof Matches || test instanceof IsIn
@@ -192,7 +198,7 @@ final class ValueCheck {
     return test.isNegated() && mayBeMissing
         ? Optional.of(
             "this is also true of mail that has no such header"
-                + Rewrite.test(pair, TestName.MATCHES, false, "?*"))
+                + Rewrite.test(placed, TestName.EXISTS, false))
         : Optional.empty();
   }
 
@@ -202,10 +208,10 @@ final class ValueCheck {
     return domain.matches() ? Optional.of(domain.group(1)) : Optional.empty();
   }
 
-  private Optional<String> complaint(Step.Pair pair, FieldTest test) {
+  private Optional<String> complaint(PlacedTest placed, FieldTest test) {
     return switch (test.valueSyntax()) {
       case NUMBER -> number(test.value());
-      case WHOLE_TEXT, LEADING_TEXT, TRAILING_TEXT, INNER_TEXT -> wildcards(pair, test);
+      case WHOLE_TEXT, LEADING_TEXT, TRAILING_TEXT, INNER_TEXT -> wildcards(placed, test);
       case REGEX -> test.value().constant().isEmpty() ? regex(test.value()) : Optional.empty();
       case FILE_NAME, NONE, OTHER -> Optional.empty();
     };
@@ -221,7 +227,7 @@ final class ValueCheck {
                 "\"" + text + "\" is not a number, and only the digits that it starts with count");
   }
 
-  private static Optional<String> wildcards(Step.Pair pair, FieldTest test) {
+  private static Optional<String> wildcards(PlacedTest placed, FieldTest test) {
     String text = Template.join(test.value().pieces("x"), piece -> piece);
     boolean isWhole = test.valueSyntax() == ValueSyntax.WHOLE_TEXT;
     if (!WILDCARD.matcher(text).find()
@@ -230,13 +236,17 @@ final class ValueCheck {
         || (text.equals("*") && !isWhole)) {
       return Optional.empty();
     }
+    boolean isOpenAtStart = !isWhole && test.valueSyntax() != ValueSyntax.LEADING_TEXT;
+    boolean isOpenAtEnd = !isWhole && test.valueSyntax() != ValueSyntax.TRAILING_TEXT;
     String pattern =
-        (test.valueSyntax() == ValueSyntax.INNER_TEXT && !text.startsWith("*") ? "*" : "")
+        (isOpenAtStart && !text.startsWith("*") ? "*" : "")
             + test.value().source()
-            + (isWhole || text.endsWith("*") ? "" : "*");
+            + (isOpenAtEnd && !text.endsWith("*") ? "*" : "");
     return Optional.of(
         "in this test * is only a star"
-            + Rewrite.test(pair, TestName.MATCHES, test.isNegated(), pattern));
+            + (pattern.matches("\\*[^*]++")
+                ? Rewrite.test(placed, TestName.ENDS, test.isNegated(), pattern.substring(1))
+                : Rewrite.test(placed, TestName.MATCHES, test.isNegated(), pattern)));
   }
 
   private static Optional<String> regex(Template pattern) {

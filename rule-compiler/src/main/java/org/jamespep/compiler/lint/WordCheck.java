@@ -2,13 +2,19 @@ package org.jamespep.compiler.lint;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.chain.Vocabulary;
 import org.jamespep.compiler.syntax.ForeignWords;
 import org.jamespep.compiler.syntax.Sizes;
 import org.jamespep.compiler.syntax.Statement;
+import org.jamespep.compiler.syntax.Term;
+import org.jamespep.compiler.syntax.WholeCondition;
 import org.jamespep.mailets.Parameter;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.FieldTest;
@@ -34,26 +40,71 @@ final class WordCheck {
     this.findings = findings;
   }
 
-  void check(Step.Pair pair) {
-    Offsets.rule(pair)
-        .ifPresent(
-            rule -> {
-              List<Word> words = new ArrayList<>(rule.parameters());
-              rule.test().ifPresent(test -> words.add(0, test.value()));
-              Optional<BadSyntax> misread =
-                  comment(pair, rule)
-                      .or(
-                          () ->
-                              Sizes.unknownUnit(
-                                  rule.condition(),
-                                  rule.parameters(),
-                                  word -> isSpare(pair, rule)));
-              if (misread.isPresent()) {
-                findings.warn(pair, misread.get().offset(), misread.get().reason());
-              } else if (!singleQuotes(pair, words) && pair.matcher() instanceof FieldTest test) {
-                strayWord(pair, test, words);
-              }
-            });
+  void check(WrittenRule written) {
+    Step.Pair pair = written.pair();
+    Statement.Rule rule = written.statement();
+    List<PlacedTest> tests = written.tests();
+    tests.forEach(test -> wholeAsValue(written, test));
+    Optional<BadSyntax> misread =
+        comment(pair, rule)
+            .or(() -> joint(rule))
+            .or(
+                () ->
+                    Sizes.unknownUnit(
+                        rule.condition(), rule.parameters(), word -> isSpare(pair, rule)));
+    if (misread.isPresent()) {
+      findings.warn(pair, misread.get().offset(), misread.get().reason());
+    } else if (!singleQuotes(pair, tests, rule.parameters()) && !tests.isEmpty()) {
+      PlacedTest last = tests.get(tests.size() - 1);
+      List<Word> words = new ArrayList<>(rule.parameters());
+      words.add(0, last.written().value());
+      if (words.size() > 1 && areNeighbours(pair, words.get(0), words.get(1))) {
+        strayWord(pair, last.test(), words);
+      }
+    }
+  }
+
+  private static boolean areNeighbours(Step.Pair pair, Word first, Word second) {
+    return new Words(pair.source(), Math.min(Offsets.end(first), second.offset())).position()
+        == second.offset();
+  }
+
+  /** Such a line meant this before conditions had joints, and still does. */
+  private static Optional<BadSyntax> joint(Statement.Rule rule) {
+    return rule.parameters().stream()
+        .filter(word -> Vocabulary.JOINTS.stream().anyMatch(word::is))
+        .findFirst()
+        .map(
+            word ->
+                word.error(
+                    "\""
+                        + word
+                        + "\" is a parameter of the action here, and joins no tests; if that is meant, put it in double quotes"));
+  }
+
+  /** As in {@code subject contains spam or junk}. */
+  private void wholeAsValue(WrittenRule rule, PlacedTest placed) {
+    Word value = placed.written().value();
+    if (value.quoted() || value.text().contains("@") || !Tests.comparesText(placed.test())) {
+      return;
+    }
+    String source = rule.pair().source();
+    Words after = new Words(source, Offsets.end(value));
+    if (!after.take("or")) {
+      return;
+    }
+    int offset = after.position();
+    for (WholeCondition whole : WholeCondition.values()) {
+      String word =
+          source.substring(offset, Math.min(offset + whole.word().length(), source.length()));
+      if (rule.matchers().containsKey(new Term.Whole(false, word, whole, offset))) {
+        findings.warn(
+            rule.pair(),
+            offset,
+            "\"%s\" is a condition of its own here, and not a text to look for".formatted(word)
+                + Rewrite.at(rule.pair(), offset, word, Rewrite.quoted(word)));
+      }
+    }
   }
 
   /** A comment that has become a parameter which the action could do without. */
@@ -77,29 +128,58 @@ final class WordCheck {
         && !(parameter.fileKind().isPresent() && isFile.test(text));
   }
 
-  private boolean singleQuotes(Step.Pair pair, List<Word> words) {
-    boolean found = false;
-    Word first = null;
-    for (Word word : words) {
+  private boolean singleQuotes(Step.Pair pair, List<PlacedTest> tests, List<Word> parameters) {
+    List<Word> words = new ArrayList<>();
+    tests.forEach(test -> words.add(test.written().value()));
+    words.addAll(parameters);
+    List<Word> stretches = inSingleQuotes(pair, words);
+    if (stretches.isEmpty()) {
+      return false;
+    }
+    NavigableMap<Integer, Word> toQuote = new TreeMap<>();
+    // After a value in quotes, a bare one may be read as the start of another test.
+    tests.stream()
+        .filter(test -> test.row().isPresent() && Tests.comparesText(test.test()))
+        .forEach(test -> toQuote.put(test.valueOffset(), test.written().value()));
+    stretches.forEach(stretch -> toQuote.put(stretch.offset(), stretch));
+    Set<Word> singlyQuoted = Set.copyOf(stretches);
+    StringBuilder mended = new StringBuilder();
+    int end = toQuote.firstKey();
+    for (Word word : toQuote.values()) {
       String text = word.text();
-      if (word.quoted()) {
+      mended
+          .append(pair.source(), end, word.offset())
+          .append(
+              singlyQuoted.contains(word)
+                  ? Rewrite.quoted(text.substring(1, text.length() - 1))
+                  : Rewrite.quoted(word));
+      end = Offsets.end(word);
+    }
+    String message =
+        "single quotes are part of the text"
+            + Rewrite.of(pair, toQuote.firstKey(), end, mended.toString());
+    stretches.forEach(stretch -> findings.warn(pair, stretch.offset(), message));
+    return true;
+  }
+
+  /** Each stretch of bare words from one single quote to the next, as one word. */
+  private static List<Word> inSingleQuotes(Step.Pair pair, List<Word> words) {
+    List<Word> found = new ArrayList<>();
+    Word first = null;
+    for (int i = 0; i < words.size(); i++) {
+      Word word = words.get(i);
+      String text = word.text();
+      if (word.quoted() || (i > 0 && !areNeighbours(pair, words.get(i - 1), word))) {
         first = null;
-        continue;
       }
-      if (first == null && OPENING.indexOf(text.charAt(0)) >= 0) {
+      if (first == null && !word.quoted() && OPENING.indexOf(text.charAt(0)) >= 0) {
         first = word;
       }
       int end = Offsets.end(word);
       if (first != null
           && end > first.offset() + 1
           && CLOSING.indexOf(text.charAt(text.length() - 1)) >= 0) {
-        String inside = pair.source().substring(first.offset() + 1, end - 1);
-        findings.warn(
-            pair,
-            first.offset(),
-            "single quotes are part of the text"
-                + Rewrite.of(pair, first.offset(), end, quoted(inside)));
-        found = true;
+        found.add(new Word(pair.source().substring(first.offset(), end), false, first.offset()));
         first = null;
       }
     }
@@ -108,8 +188,7 @@ final class WordCheck {
 
   /** A second word that the action could do without, as in {@code contains free money}. */
   private void strayWord(Step.Pair pair, FieldTest test, List<Word> words) {
-    if (words.size() < 2
-        || words.stream().anyMatch(Word::quoted)
+    if (words.stream().anyMatch(Word::quoted)
         || pair.mailet().arguments().size() != 1
         || test instanceof IsIn
         || test instanceof IpMatches) {
@@ -135,10 +214,9 @@ final class WordCheck {
         "the test looks only for \"%s\", and \"%s\" is the %s of the action"
                 .formatted(value, last, parameter.name())
             + Rewrite.of(
-                pair, value.offset(), end, quoted(pair.source().substring(value.offset(), end))));
-  }
-
-  private static String quoted(String text) {
-    return '"' + text.replace("\"", "\\\"") + '"';
+                pair,
+                value.offset(),
+                end,
+                Rewrite.quoted(pair.source().substring(value.offset(), end))));
   }
 }

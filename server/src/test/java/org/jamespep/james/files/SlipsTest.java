@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.james.scenario.Scenario;
 import org.jamespep.matchers.site.Limits;
@@ -96,6 +97,7 @@ class SlipsTest {
       textBlock =
           """
           from is in | example.org | did you mean: *@example.org
+          cc exists and from is in | example.org | did you mean: *@example.org
           fromaddress is in | bob@example.org # my boss | did you mean: bob@example.org
           to,cc is not in | `# Work` | a list has no comments
           from is in | "bob@example.org" | did you mean: bob@example.org
@@ -143,6 +145,25 @@ class SlipsTest {
   void aSoundListGetsNoWarning(String rules, String entries) throws Exception {
     scenario.file(Scenario.ALICE, "people", entries.replace("`", "").replace(';', '\n') + "\n");
     assertThat(check("mailrule", rules.replace(';', '\n').getBytes(UTF_8))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "keep if from contains a and (to exists or subject,^form contains a)",
+        "keep if to contains x.example and to is a@x.example or ^x.example",
+        "keep if from is in friends or ^gone",
+        "keep if subject is x or subject is ^'x'",
+        "keep if cc exists and ^not (bytes > 1 or bytes < 5)",
+        "keep if subject contains {to} and cc contains {^subjekt}"
+      })
+  void aWarningPointsAtItsTerm(String marked) throws Exception {
+    FileService files =
+        FileService.ofAccount(scenario.server(), scenario.server().account(Scenario.ALICE));
+
+    assertThat(files.check("mailrule", marked.replace("^", "").getBytes(UTF_8), FileRole.RULES))
+        .extracting(Diagnostic::offset)
+        .containsExactly(marked.indexOf('^'));
   }
 
   @Test
