@@ -60,7 +60,8 @@ public final class Commit {
         Optional<String> receipt = progress.receiptFor(step);
         if (receipt.isPresent() && (effect.resume(receipt.get()) || copied)) {
           outcome.remark(planned.place(), "done on an earlier try: " + effect.describe());
-        } else if (carryOut(planned, delivery.seenBy(wanted.scope(), new Step(step, progress)))) {
+        } else if (carryOut(
+            planned, delivery.seenBy(wanted.scope(), new EffectProgress(step, progress)))) {
           progress.mark(step, effect.receipt());
         }
       }

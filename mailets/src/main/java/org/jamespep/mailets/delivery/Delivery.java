@@ -35,7 +35,7 @@ public final class Delivery {
   private final Scope scope;
   private final Server server;
   private final Outcome outcome;
-  private Step step = Step.NONE;
+  private EffectProgress step = EffectProgress.NONE;
   private boolean muted;
   private Place place = new Place("mailrule", 0);
 
@@ -166,13 +166,13 @@ public final class Delivery {
    * This delivery as one run of its rules saw it, for one step of the commit. The outcome is
    * shared.
    */
-  Delivery seenBy(Scope run, Step current) {
+  Delivery seenBy(Scope run, EffectProgress current) {
     Delivery seen = new Delivery(run, server, outcome);
     seen.step = current;
     return seen;
   }
 
-  Step step() {
+  EffectProgress step() {
     return step;
   }
 

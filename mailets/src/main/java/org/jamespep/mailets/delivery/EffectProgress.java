@@ -5,8 +5,8 @@ import java.util.Optional;
 /**
  * One effect of a commit, under a name that is the same on every try. It keeps its parts' progress.
  */
-record Step(String name, Progress whole) implements Progress {
-  static final Step NONE = new Step("", Progress.NONE);
+record EffectProgress(String name, Progress whole) implements Progress {
+  static final EffectProgress NONE = new EffectProgress("", Progress.NONE);
 
   @Override
   public Optional<String> receiptFor(String part) {
