@@ -22,8 +22,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.util.ArrayDeque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.james.core.Domain;
 import org.apache.james.core.MailAddress;
@@ -33,6 +36,14 @@ import org.apache.james.domainlist.api.DomainList;
 import org.apache.james.domainlist.lib.DomainListConfiguration;
 import org.apache.james.domainlist.memory.MemoryDomainList;
 import org.apache.james.filesystem.api.FileSystem;
+import org.apache.james.mailbox.MailboxManager;
+import org.apache.james.mailbox.MailboxSession;
+import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.model.MailboxPath;
+import org.apache.james.mailbox.model.QuotaRoot;
+import org.apache.james.mailbox.quota.QuotaManager;
+import org.apache.james.mailbox.quota.UserQuotaRootResolver;
+import org.apache.james.mailbox.store.quota.NoQuotaManager;
 import org.apache.james.mailetcontainer.api.MailetLoader;
 import org.apache.james.mailetcontainer.api.MatcherLoader;
 import org.apache.james.mailetcontainer.impl.CompositeProcessorImpl;
@@ -62,11 +73,14 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 import org.apache.mailet.StorageDirective;
 import org.apache.mailet.base.GenericMailet;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /**
  * Runs {@code message.eml} through James 3.9.0's mailet container for the users named as arguments,
  * and writes where it went to {@code results}. PEP comes from {@code extensions-jars}, by James's
- * own loader. The spool and the last mailet are ours, as 3.9.0's do not resolve from Maven Central.
+ * own loader. The spool, the mailboxes and the last mailet are ours, as 3.9.0's do not resolve from
+ * Maven Central.
  *
  * <p>James39IT runs this file from source, because JDK 17 cannot compile against James 3.9.
  */
@@ -87,6 +101,7 @@ public final class Container extends AbstractModule {
       """;
 
   private final String home = Path.of("").toAbsolutePath().toString();
+  private final Set<MailboxPath> folders = new HashSet<>();
   private final Queue<Mail> spool = new ArrayDeque<>();
   private final DNSService dns =
       standIn(
@@ -159,6 +174,13 @@ public final class Container extends AbstractModule {
     bind(UsersRepository.class).toProvider(() -> users);
     bind(RecipientRewriteTable.class).toProvider(() -> aliases);
     bind(FileSystem.class).toInstance(new FileSystemImpl(new JamesServerResourceLoader(home)));
+    bind(MailboxManager.class).toProvider(this::mailboxes);
+    bind(QuotaManager.class).toInstance(new NoQuotaManager());
+    UserQuotaRootResolver roots =
+        standIn(
+            UserQuotaRootResolver.class,
+            (proxy, method, args) -> QuotaRoot.quotaRoot("all", Optional.empty()));
+    bind(UserQuotaRootResolver.class).toProvider(() -> roots);
     bind(MetricFactory.class).toInstance(new RecordingMetricFactory());
     bind(Clock.class).toInstance(Clock.systemUTC());
     bind(ExtensionConfiguration.class).toInstance(ExtensionConfiguration.DEFAULT);
@@ -166,6 +188,63 @@ public final class Container extends AbstractModule {
     bind(MailetLoader.class).toProvider(MailetLoaders.class);
     bind(MatcherLoader.class).to(GuiceMatcherLoader.class);
     Multibinder.newSetBinder(binder(), MailetConfigurationOverride.class);
+  }
+
+  /** Notes the folders that are made with a subscription, and what is appended to them. */
+  private MailboxManager mailboxes() {
+    return standIn(
+        MailboxManager.class,
+        (proxy, method, args) ->
+            switch (method.getName()) {
+              case "createSystemSession" ->
+                  new MailboxSession(
+                      MailboxSession.SessionId.of(1),
+                      (Username) args[0],
+                      Optional.empty(),
+                      List.of(),
+                      '.',
+                      MailboxSession.SessionType.System);
+              case "endProcessingRequest" -> null;
+              case "search" -> Flux.empty();
+              case "mailboxExists" -> Mono.just(folders.contains(args[0]));
+              case "createMailbox" -> {
+                MailboxPath path = (MailboxPath) args[0];
+                if (folders.add(path)
+                    && args[1] == MailboxManager.CreateOption.CREATE_SUBSCRIPTION) {
+                  note("made " + path.getName() + " for " + path.getUser().asString());
+                }
+                yield Optional.empty();
+              }
+              case "getMailbox" -> folder((MailboxPath) args[0]);
+              default -> throw new UnsupportedOperationException(method.toString());
+            });
+  }
+
+  private static MessageManager folder(MailboxPath path) {
+    return standIn(
+        MessageManager.class,
+        (proxy, method, args) -> {
+          var command = (MessageManager.AppendCommand) args[0];
+          try (InputStream in = command.getMsgIn().getInputStream()) {
+            note(
+                "appended for %s in %s as %s: %s"
+                    .formatted(
+                        path.getUser().asString(),
+                        path.getName(),
+                        command.getFlags(),
+                        new String(in.readAllBytes(), UTF_8).lines().findFirst().orElseThrow()));
+          }
+          return null;
+        });
+  }
+
+  private static void note(String result) {
+    try {
+      Files.writeString(
+          Path.of("results"), result + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static <T> T standIn(Class<T> type, InvocationHandler handler) {
@@ -194,15 +273,7 @@ public final class Container extends AbstractModule {
     @Override
     public void service(Mail mail) throws MessagingException {
       for (MailAddress recipient : mail.getRecipients()) {
-        try {
-          Files.writeString(
-              Path.of("results"),
-              describe(mail, recipient) + "\n",
-              StandardOpenOption.CREATE,
-              StandardOpenOption.APPEND);
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
+        note(describe(mail, recipient));
       }
       mail.setState(Mail.GHOST);
     }
@@ -218,15 +289,15 @@ public final class Container extends AbstractModule {
                 mail.getMaybeSender().asString(""),
                 recipient);
       }
-      return "stored %s in %s with %s"
+      var directive = StorageDirective.fromMail(Username.fromMailAddress(recipient), mail);
+      return "stored %s in %s with %s%s"
           .formatted(
               recipient,
-              StorageDirective.fromMail(Username.fromMailAddress(recipient), mail)
-                  .getTargetFolders()
-                  .orElse(List.of("INBOX")),
+              directive.getTargetFolders().orElse(List.of("INBOX")),
               mail.getPerRecipientSpecificHeaders().getHeadersForRecipient(recipient).stream()
                   .map(header -> header.getName() + ": " + header.getValue())
-                  .toList());
+                  .toList(),
+              directive.getFlags().map(flags -> " as " + flags).orElse(""));
     }
   }
 }

@@ -31,14 +31,26 @@ class James39IT {
         Files.createDirectory(folder.resolve("extensions-jars")).resolve("pep.jar"));
     Map<String, String> rules =
         Map.of(
-            "keeps", "keep if subject contains \"grüße\"\ndelete if true",
-            "deletes", "delete if body regex \"hel+o\"",
-            "files", "folder if from is \"bob@example.org\" \"Lists/Llamas\"",
-            "inserts", "score if true +7\ninsert if true X-Note \"score {score}\"",
-            "forwards", "forward if true \"far@example.net\"",
-            "bounces", "bounce if true \"no\"",
-            "saves", "save if true \"saved\"",
-            "broken", "kepe if true\ndelete if true");
+            "keeps",
+            "keep if subject contains \"grüße\"\ndelete if true",
+            "deletes",
+            "delete if body regex \"hel+o\"",
+            "files",
+            "folder if from is \"bob@example.org\" \"Lists/Llamas\"",
+            "inserts",
+            "score if true +7\ninsert if true X-Note \"score {score}\"",
+            "forwards",
+            "forward if true \"far@example.net\"",
+            "bounces",
+            "bounce if true \"no\"",
+            "saves",
+            "save if true \"saved\"",
+            "copies",
+            "foldercopy if true A/B\nmark if true read\nmark if true work",
+            "answers",
+            "mark if true answered",
+            "broken",
+            "kepe if true\ndelete if true");
     for (var user : rules.entrySet()) {
       Path account =
           Files.createDirectories(folder.resolve("accounts/" + user.getKey() + "@example.test"));
@@ -81,7 +93,15 @@ class James39IT {
             "stored broken@example.test in [INBOX] with []",
             "stored files@example.test in [Lists/Llamas] with []",
             "stored inserts@example.test in [INBOX] with [X-Note: score 7]",
+            "made A for copies@example.test",
+            "made A.B for copies@example.test",
+            "appended for copies@example.test in A.B as \\Seen work: Return-Path: <bob@example.org>",
+            "stored copies@example.test in [INBOX] with [] as \\Seen work",
+            "made INBOX for answers@example.test",
+            "appended for answers@example.test in INBOX as \\Answered: Return-Path: <bob@example.org>",
             "sent text/plain from <bob@example.org> to far@example.net",
+            "made Lists for files@example.test",
+            "made Lists.Llamas for files@example.test",
             "sent multipart/report from <> to bob@example.org");
     assertThat(folder.resolve("accounts/saves@example.test/saved"))
         .content()

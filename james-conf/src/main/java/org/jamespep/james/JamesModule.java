@@ -84,9 +84,12 @@ final class JamesModule extends AbstractModule {
   }
 
   @Provides
-  Optional<MailFolders> mailFolders(Provider<UsersRepository> users) {
+  Optional<MailFolders> mailFolders(
+      Provider<UsersRepository> users,
+      Provider<QuotaManager> quotas,
+      Provider<UserQuotaRootResolver> quotaRoots) {
     return find(Key.get(MailboxManager.class))
-        .map(mailboxes -> new JamesFolders(mailboxes, users.get()));
+        .map(mailboxes -> new JamesFolders(mailboxes, users.get(), quotas, quotaRoots));
   }
 
   @Provides

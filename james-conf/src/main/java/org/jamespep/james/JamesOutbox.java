@@ -22,6 +22,7 @@ import org.jamespep.mailets.delivery.Cause;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outbox;
+import org.jamespep.mailets.delivery.Storing;
 import org.jamespep.mailets.forward.Forwarded;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.scan.Verdicts;
@@ -119,6 +120,7 @@ record JamesOutbox(
               back.verdicts().putOn(mail);
               if (back.message() instanceof Released released) {
                 released.putTicketOn(mail);
+                Storing.noteStored(mail, back.account(), released.copies());
               }
               OriginalRecipients.note(mail, Map.of(back.envelopeTo(), back.account()));
               if (Commit.folderFor(mail, login.asString()).isEmpty()) {

@@ -33,6 +33,8 @@ public final class Actions {
             Exec::new,
             Classify::new,
             Folder::new,
+            FolderCopy::new,
+            Mark::new,
             Score::new,
             Insert::new,
             Jump::new,
@@ -65,6 +67,7 @@ public final class Actions {
             SetTimeZone::new)
         .forEach(mailet -> MAILETS.put(mailet.get().keyword(), mailet));
     MAILETS.put("fail", Bounce::new);
+    MAILETS.put("move", Folder::new);
   }
 
   private Actions() {}

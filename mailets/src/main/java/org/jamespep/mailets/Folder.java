@@ -12,11 +12,10 @@ import org.jamespep.matchers.BadSyntax;
 public final class Folder extends PepMailet {
   private static final int LONGEST = 200;
   private static final Pattern FORBIDDEN = Pattern.compile("^#|[%*\\p{Cc}]");
-  private static final List<Parameter> PARAMETERS =
-      List.of(new Parameter("folder", Parameter.Kind.FOLDER, true, Folder::check));
+  static final Parameter NAME = new Parameter("folder", Parameter.Kind.FOLDER, true, Folder::check);
 
   public Folder() {
-    super(Role.STOPS, PARAMETERS);
+    super(Role.STOPS, List.of(NAME));
   }
 
   /** James would send the message to its error processor for any name that is refused here. */

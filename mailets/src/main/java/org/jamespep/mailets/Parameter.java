@@ -30,7 +30,9 @@ public record Parameter(
     /** A file of the account, which the rules must be allowed to write. */
     FILE_TO_WRITE,
     /** An IMAP folder. */
-    FOLDER
+    FOLDER,
+    /** An IMAP flag. Only a constant is checked: what a reference gives is made into a keyword. */
+    FLAG
   }
 
   /** Refuses a value that the action could not use. */
@@ -57,7 +59,7 @@ public record Parameter(
         switch (kind) {
           case FILE_TO_READ -> Optional.of(FileUse.Kind.REPLY);
           case FILE_TO_WRITE -> Optional.of(FileUse.Kind.OUTPUT);
-          case TEXT, LINE, FOLDER -> Optional.empty();
+          case TEXT, LINE, FOLDER, FLAG -> Optional.empty();
         });
   }
 
@@ -90,7 +92,7 @@ public record Parameter(
   String expand(Template value, Scope scope) throws CannotTell {
     return switch (kind) {
       case TEXT -> value.expand(scope);
-      case LINE -> value.expand(scope, Template::oneLine);
+      case LINE, FLAG -> value.expand(scope, Template::oneLine);
       case FILE_TO_READ, FILE_TO_WRITE -> value.expandFileName(scope);
       case FOLDER ->
           value.expandName(

@@ -201,7 +201,9 @@ public abstract class PepMailet extends GenericMailet {
     try {
       List<String> args = expand(delivery, rule, evidence, listed);
       for (int i = 0; i < args.size(); i++) {
-        parameters.get(i).check().accept(args.get(i));
+        if (parameters.get(i).kind() != Parameter.Kind.FLAG) {
+          parameters.get(i).check().accept(args.get(i));
+        }
         if (parameters.get(i).kind() == Parameter.Kind.FILE_TO_WRITE) {
           checkWritable(args.get(i), delivery);
         }
@@ -350,6 +352,7 @@ public abstract class PepMailet extends GenericMailet {
     Flow flow = decideAlone(delivery);
     if (flow.equals(Flow.END)) {
       WaitingParts.decide(delivery);
+      delivery.memory().finish();
     }
     if (delivery.outcome().changesCopy()) {
       ResumePoint.note(mail, this);
@@ -358,8 +361,6 @@ public abstract class PepMailet extends GenericMailet {
     WaitingParts.noteProblems(delivery);
     if (flow instanceof Flow.ToLabel jump) {
       mail.setState(jump.label());
-    } else if (flow.equals(Flow.END)) {
-      delivery.memory().finish();
     }
     MemoryAttribute.save(delivery.memory(), mail, recipient);
     boolean dropped = flow.equals(Flow.END) && !delivery.outcome().kept();

@@ -135,7 +135,7 @@ class ExportPropertiesTest {
 
   /** The manual lists the ways in which other actions differ once they are exported. */
   private String decidingLine() {
-    return switch (random.nextInt(16)) {
+    return switch (random.nextInt(20)) {
       case 0 -> any(List.of("to", "with", "x-v")) + "=" + any(WORDS);
       case 1 ->
           any(
@@ -157,6 +157,8 @@ class ExportPropertiesTest {
       case 5 -> any(List.of("keep", "delete")) + condition();
       case 6 -> "folder" + condition() + any(WORDS);
       case 7 -> "forward" + condition() + "to x@y.example";
+      case 10, 11 -> "foldercopy" + condition() + any(List.of("a", "inbox", "Copies"));
+      case 12, 13 -> "mark" + condition() + any(List.of("read", "answered", "work"));
       case 8, 9 -> "score" + condition() + "+4";
       default -> "insert" + condition() + "X-Seen " + any(WORDS);
     };
@@ -193,12 +195,17 @@ class ExportPropertiesTest {
           for (int i = 0; i < 4; i++) {
             String message = message();
             int before = pep.sent().size();
+            int storedBefore = pep.stored().size();
             String byRules = stored(pep.deliver(message).mail());
             int between = pep.sent().size();
+            List<Scenario.Stored> copies = pep.stored().stream().skip(storedBefore).toList();
             assertThat(james.deliver(pep.mail(message)))
                 .as("%s%n%s", String.join("\n", lines), message)
                 .isEqualTo(byRules);
             assertThat(pep.sent().size() - between).isEqualTo(between - before);
+            assertThat(pep.stored().stream().skip(storedBefore + copies.size()).toList())
+                .as("%s", lines)
+                .isEqualTo(copies);
           }
         });
   }
@@ -277,6 +284,7 @@ class ExportPropertiesTest {
     return mail.getRecipients().isEmpty()
         ? "not kept"
         : Commit.folderFor(mail, ALICE)
+            + Scenario.namesOf(Scenario.flagsFor(mail, ALICE))
             + " "
             + Scenario.headersFor(mail, ALICE).stream().sorted().toList();
   }

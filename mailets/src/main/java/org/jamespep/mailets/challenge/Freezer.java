@@ -99,8 +99,8 @@ public final class Freezer {
   }
 
   /** Returns the id, which is the same if James hands the mail over again. */
-  String freeze(Scope scope, String subject) throws IOException {
-    return shelf.put(scope, subject);
+  String freeze(Scope scope, String subject, List<String> copies) throws IOException {
+    return shelf.put(scope, subject, copies);
   }
 
   boolean discard(String id) throws IOException {

@@ -127,7 +127,7 @@ public final class Freezing implements Effect {
   public void carryOut(Delivery delivery) throws IOException {
 
     Freezer freezer = new Freezer(delivery.server(), delivery.scope().account());
-    String frozen = freezer.freeze(delivery.scope(), subject);
+    String frozen = freezer.freeze(delivery.scope(), subject, delivery.outcome().filing().stored());
     try {
       if (!delivery.files().exclusively(() -> ask(delivery))) {
         freezer.release(frozen);

@@ -17,7 +17,8 @@ import org.jamespep.matchers.site.StateFormat;
  *
  * @param id names it in its account's shelf
  * @param subject decoded and shortened
- * @param folder what Sieve or another mailet had chosen; only version 2 has it
+ * @param folder what Sieve or another mailet had chosen; versions 2 and 3 have it
+ * @param copies the keys of the folders that have a copy already; only version 3 has them
  */
 public record FrozenMail(
     String id,
@@ -26,8 +27,24 @@ public record FrozenMail(
     String envelopeTo,
     String subject,
     Verdicts verdicts,
-    Optional<String> folder) {
-  static final StateFormat.Preamble FORMAT = new StateFormat.Preamble(List.of("1", "2"));
+    Optional<String> folder,
+    List<String> copies) {
+  static final StateFormat.Preamble FORMAT = new StateFormat.Preamble(List.of("1", "2", "3"));
+
+  /** The first line must stay short enough to be read, whatever limit the operator sets. */
+  private static final int MAX_COPIES = 200;
+
+  /** For a message of which no folder has a copy. */
+  public FrozenMail(
+      String id,
+      Instant frozen,
+      Envelope envelope,
+      String envelopeTo,
+      String subject,
+      Verdicts verdicts,
+      Optional<String> folder) {
+    this(id, frozen, envelope, envelopeTo, subject, verdicts, folder, List.of());
+  }
 
   /** For a message that no mailet had filed. */
   public FrozenMail(
@@ -42,7 +59,19 @@ public record FrozenMail(
 
   /** The same message, as if it were set aside then. */
   public FrozenMail since(Instant time) {
-    return new FrozenMail(id, time, envelope, envelopeTo, subject, verdicts, folder);
+    return new FrozenMail(id, time, envelope, envelopeTo, subject, verdicts, folder, copies);
+  }
+
+  FrozenMail withCopies(List<String> keys) {
+    return new FrozenMail(
+        id,
+        frozen,
+        envelope,
+        envelopeTo,
+        subject,
+        verdicts,
+        folder,
+        keys.stream().limit(MAX_COPIES).toList());
   }
 
   /** What its file has before the message. */
@@ -53,7 +82,7 @@ public record FrozenMail(
   List<String> fields() {
     Stream<String> fields =
         Stream.of(
-            folder.isPresent() ? "2" : "1",
+            !copies.isEmpty() ? "3" : folder.isPresent() ? "2" : "1",
             frozen.toString(),
             envelope.id(),
             envelope.sender(),
@@ -61,13 +90,21 @@ public record FrozenMail(
             envelopeTo,
             subject,
             verdicts.text());
-    return Stream.concat(fields, folder.stream()).toList();
+    Stream<String> later =
+        copies.isEmpty() ? folder.stream() : Stream.of(folder.orElse(""), String.join(" ", copies));
+    return Stream.concat(fields, later).toList();
   }
 
   /** A file of version 1 may lack the verdicts. */
   static FrozenMail of(String id, String file, List<String> fields) throws IOException {
     int count = fields.size();
-    if (fields.get(0).equals("1") ? count != 7 && count != 8 : count != 9) {
+    boolean isWhole =
+        switch (fields.get(0)) {
+          case "1" -> count == 7 || count == 8;
+          case "2" -> count == 9;
+          default -> count == 10;
+        };
+    if (!isWhole) {
       throw new StateFormat.Damaged(file);
     }
     try {
@@ -78,7 +115,8 @@ public record FrozenMail(
           fields.get(5),
           fields.get(6),
           count > 7 ? Verdicts.parse(fields.get(7)) : Verdicts.NONE,
-          count > 8 ? Optional.of(fields.get(8)) : Optional.empty());
+          count > 8 ? Optional.of(fields.get(8)).filter(name -> !name.isEmpty()) : Optional.empty(),
+          count > 9 ? List.of(fields.get(9).split(" ", -1)) : List.of());
     } catch (DateTimeException e) {
       throw new StateFormat.Damaged(file, e);
     }

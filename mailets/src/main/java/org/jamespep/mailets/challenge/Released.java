@@ -29,9 +29,11 @@ import org.slf4j.LoggerFactory;
  *
  * @param file where it is on the shelf
  * @param shelved tells it from the same message if that is set aside anew
+ * @param copies as in {@link FrozenMail}
  */
 @Internal
-public record Released(String file, Instant shelved, Content bytes) implements Content {
+public record Released(String file, Instant shelved, List<String> copies, Content bytes)
+    implements Content {
   private static final Logger LOG = LoggerFactory.getLogger(Released.class);
   private static final AttributeName TICKET = AttributeName.of("org.jamespep.released.v1");
   private static final String ARRIVALS = AccountFiles.STATE + "released";

@@ -85,7 +85,11 @@ public final class Shelf {
 
   /** Returns the id, which is the same if James hands the mail over again. */
   public String put(Scope scope, String subject) throws IOException {
-    FrozenMail mail = labelFor(scope, subject);
+    return put(scope, subject, List.of());
+  }
+
+  String put(Scope scope, String subject, List<String> copies) throws IOException {
+    FrozenMail mail = labelFor(scope, subject).withCopies(copies);
     put(mail, Content.from(scope.message().source()::open));
     return mail.id();
   }
@@ -184,7 +188,8 @@ public final class Shelf {
                   mail.get().envelope(),
                   mail.get().envelopeTo(),
                   owner,
-                  new Released(fileOf(id).name(), mail.get().frozen(), message(id)),
+                  new Released(
+                      fileOf(id).name(), mail.get().frozen(), mail.get().copies(), message(id)),
                   mark,
                   // Whoever restores a message looks for it in the inbox.
                   mail.get().folder().filter(any -> mark == HandBack.Mark.THAWED),

@@ -15,6 +15,7 @@ import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.text.Text;
 
 /** Runs the rules once for each address that led to an account, and makes one outcome of them. */
@@ -43,11 +44,14 @@ public final class AddressRuns {
         (run.outcome().kept() ? keeping : dropping).add(run.outcome());
       }
     }
-    // The first keeping run's effects must be the ones that stay: its changed parts refer to them.
-    List<Outcome> all = Stream.concat(keeping.stream(), dropping.stream()).toList();
+    // The first storing run's effects must be the ones that stay: its changed parts refer to them.
+    List<Outcome> storing =
+        Stream.concat(keeping.stream(), dropping.stream().filter(Outcome::isStored)).toList();
+    List<Outcome> all = Stream.concat(storing.stream(), dropping.stream()).distinct().toList();
     all.forEach(run -> addWork(run, whole));
     // Dropped mail is stored after all if an effect fails.
-    shapeCopy(keeping.isEmpty() ? dropping : keeping, whole);
+    shapeCopy(storing.isEmpty() ? dropping : storing, whole);
+    folderOf(keeping).ifPresent(whole.outcome()::keepIn);
     if (keeping.isEmpty()) {
       drop(dropping, whole.outcome());
     }
@@ -68,8 +72,8 @@ public final class AddressRuns {
   private static void shapeCopy(List<Outcome> runs, Delivery whole) {
     Outcome outcome = whole.outcome();
     whole.memory().setScore(runs.get(0).score());
-    folderOf(runs).ifPresent(outcome::keepIn);
     for (Outcome run : runs) {
+      addFiling(run, whole);
       addNew(
           run.insertions(),
           outcome.insertions(),
@@ -79,6 +83,22 @@ public final class AddressRuns {
     runs.get(0).replacements().stream()
         .filter(change -> runs.stream().allMatch(run -> makes(run, change)))
         .forEach(outcome::replace);
+  }
+
+  /** A sender chooses the number of runs, so the limits hold for all of them together too. */
+  private static void addFiling(Outcome run, Delivery whole) {
+    Filing filing = whole.outcome().filing();
+    Limits limits = whole.scope().limits();
+    try {
+      for (Filing.Copy copy : run.filing().copies()) {
+        filing.addCopy(copy.folder(), copy.place(), limits);
+      }
+      for (String flag : run.filing().flags()) {
+        filing.addFlag(flag, limits);
+      }
+    } catch (Refusal e) {
+      whole.outcome().fail(whole.place(), "over all its addresses, there are " + e.getMessage());
+    }
   }
 
   /** The first that is named. Spam is nearly a deletion, so every run must agree on that. */

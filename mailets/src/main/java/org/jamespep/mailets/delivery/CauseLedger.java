@@ -95,7 +95,7 @@ public final class CauseLedger {
     }
   }
 
-  private static String hash(String text) {
+  static String hash(String text) {
     return HexFormat.of()
         .toHexDigits(UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).getLeastSignificantBits());
   }

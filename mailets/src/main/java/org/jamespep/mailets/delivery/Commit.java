@@ -18,6 +18,7 @@ import org.apache.mailet.PerRecipientHeaders;
 import org.apache.mailet.StorageDirective;
 import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.parts.ChangedMessage;
+import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.scan.Verdicts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,8 +44,14 @@ public final class Commit {
       Delivery delivery, Mail mail, MailAddress recipient, Progress progress) {
     Outcome outcome = delivery.outcome();
     boolean copied = progress.receiptFor(COPY).isPresent();
+    Storing storing = new Storing(delivery, mail, recipient, progress);
     Map<String, Integer> alike = new HashMap<>();
     for (boolean last : List.of(false, true)) {
+      if (last) {
+        // The copies come before what depends on the fate, since one that fails keeps the message.
+        addHeaders(delivery, mail, recipient);
+        storing.storeCopies();
+      }
       List<Outcome.Wanted> applying =
           outcome.wanted().stream()
               .filter(each -> each.planned().effect().appliesTo(outcome))
@@ -67,8 +74,10 @@ public final class Commit {
       }
     }
     // Even if it is not kept: a later mailet that stands by itself may yet keep it.
-    markCopy(delivery, mail, recipient);
-    if (outcome.changesCopy()) {
+    directFolder(delivery, mail);
+    storing.directFlags();
+    storing.storeOriginal();
+    if (outcome.changesCopy() && outcome.keepsOriginal()) {
       Effect handBack = Effect.of(COPY, () -> handBackCopy(delivery, mail, recipient));
       if (copied) {
         outcome.supersede();
@@ -83,7 +92,7 @@ public final class Commit {
   }
 
   /** Returns whether it succeeded. */
-  private static boolean carryOut(Outcome.Planned planned, Delivery delivery) {
+  static boolean carryOut(Outcome.Planned planned, Delivery delivery) {
     String failure = "could not " + planned.effect().describe() + ": ";
     delivery.moveTo(planned.place());
     try {
@@ -100,12 +109,15 @@ public final class Commit {
   }
 
   /** James applies these marks as it stores each recipient's copy, so the mail is not split. */
-  private static void markCopy(Delivery delivery, Mail mail, MailAddress recipient) {
+  private static void directFolder(Delivery delivery, Mail mail) {
     Optional<String> folder = delivery.outcome().folder();
     if (folder.isPresent()) {
       String login = delivery.scope().account().login();
       direct(mail, Username.of(login), opened(folder.get(), login, delivery));
     }
+  }
+
+  private static void addHeaders(Delivery delivery, Mail mail, MailAddress recipient) {
     for (Outcome.Insertion header : delivery.outcome().insertions()) {
       mail.addSpecificHeaderForRecipient(
           PerRecipientHeaders.Header.builder()
@@ -127,13 +139,22 @@ public final class Commit {
     }
   }
 
-  /** The copy is a new mail, so it takes along the folder and headers that this one was given. */
-  private static void handBackCopy(Delivery delivery, Mail mail, MailAddress recipient)
-      throws IOException {
+  /** The message as this recipient gets it: with their headers, and with any changes that apply. */
+  static Content copyFor(Delivery delivery, Mail mail, MailAddress recipient) {
+    Outcome outcome = delivery.outcome();
     String headers =
         mail.getPerRecipientSpecificHeaders().getHeadersForRecipient(recipient).stream()
             .map(header -> header.getName() + ": " + header.getValue() + "\r\n")
             .collect(Collectors.joining());
+    return new ChangedMessage(
+        delivery.message().source(),
+        headers,
+        outcome.changesCopy() ? outcome.replacements() : List.of());
+  }
+
+  /** The copy is a new mail, so it takes along the folder and headers that this one was given. */
+  private static void handBackCopy(Delivery delivery, Mail mail, MailAddress recipient)
+      throws IOException {
     delivery
         .server()
         .handBack(
@@ -141,8 +162,7 @@ public final class Commit {
                 delivery.scope().envelope(),
                 delivery.scope().envelopeTo().get(0).value(),
                 delivery.owner(),
-                new ChangedMessage(
-                    delivery.message().source(), headers, delivery.outcome().replacements()),
+                copyFor(delivery, mail, recipient),
                 HandBack.Mark.UNFILTERED,
                 folderFor(mail, delivery.scope().account().login()),
                 Verdicts.NONE,

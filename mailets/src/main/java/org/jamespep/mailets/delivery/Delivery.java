@@ -21,6 +21,7 @@ import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.text.Excerpt;
 
 /** One message on its way to one recipient: what the rules see, and what they have decided. */
@@ -204,12 +205,13 @@ public final class Delivery {
     Slot<Long> count = Objects.requireNonNull(COUNTS.get(limit));
     long used = memory().get(count);
     if (used >= scope.limits().get(limit)) {
-      throw new Refusal(
-          "too many "
-              + things
-              + " for one message; the limit is "
-              + scope.limits().describe(limit));
+      throw tooMany(things, limit, scope.limits());
     }
     memory().set(count, used + 1);
+  }
+
+  static Refusal tooMany(String things, Limit limit, Limits limits) {
+    return new Refusal(
+        "too many " + things + " for one message; the limit is " + limits.describe(limit));
   }
 }

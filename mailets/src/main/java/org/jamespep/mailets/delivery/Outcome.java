@@ -56,9 +56,45 @@ public final class Outcome {
     this.memory = memory;
   }
 
-  /** Whether the message reaches this user's mailbox, in any folder. */
+  /** Whether the message itself reaches this user's mailbox. A folder copy does not count. */
   public boolean kept() {
     return inDoubt() || memory.keepAsked() || keptAsJunk || !memory.releaseAsked();
+  }
+
+  /** Whether the mailbox gets the message or a folder copy of it. */
+  @Internal
+  public boolean isStored() {
+    return kept() || filing().hasCopies();
+  }
+
+  @Internal
+  public Filing filing() {
+    return new Filing(memory);
+  }
+
+  /** Every folder that it is stored in, sorted. */
+  @Internal
+  public List<String> folders() {
+    return Stream.concat(ownFolder().stream(), copyFolders().stream()).sorted().toList();
+  }
+
+  /** The folders that get a copy, other than the one that the message itself is kept in. */
+  @Internal
+  public List<String> copyFolders() {
+    return filing().copies().stream()
+        .map(Filing.Copy::folder)
+        .filter(copy -> ownFolder().filter(own -> Filing.isSame(own, copy)).isEmpty())
+        .toList();
+  }
+
+  private Optional<String> ownFolder() {
+    return kept() ? Optional.of(folder().orElse(MailFolders.INBOX)) : Optional.empty();
+  }
+
+  /** The IMAP flags of whatever is stored, sorted. */
+  @Internal
+  public List<String> flags() {
+    return isStored() ? filing().flags() : List.of();
   }
 
   /** Whether it is kept by a rule or a failed action, and not just for want of a decision. */
@@ -73,10 +109,10 @@ public final class Outcome {
 
   /** Whether the user is to get a changed copy. After any problem they get the original. */
   public boolean changesCopy() {
-    return !replacements.isEmpty() && kept() && !hasFault();
+    return !replacements.isEmpty() && isStored() && !hasFault();
   }
 
-  /** Whether James has taken the changed copy. */
+  /** Whether James has taken the changed copy, or the mailbox has the message already. */
   public boolean superseded() {
     return superseded;
   }
@@ -262,11 +298,9 @@ public final class Outcome {
     discarded = true;
   }
 
-  /**
-   * Whether the message is dropped, and either a rule has discarded it or no effect preserves it.
-   */
+  /** Whether nothing is stored, and either a rule has discarded it or no effect preserves it. */
   public boolean isThrownAway() {
-    return !kept()
+    return !isStored()
         && !usedUp
         && (discarded || effects().stream().noneMatch(each -> each.effect().preservesMessage()));
   }

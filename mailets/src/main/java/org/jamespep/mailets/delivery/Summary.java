@@ -11,10 +11,27 @@ public record Summary(Outcome outcome) {
   private static final int MOST_RULES = 20;
 
   public String fate() {
-    return outcome.kept()
-        ? (outcome.superseded() ? "kept as a changed copy" : "kept")
-            + outcome.folder().map(" in "::concat).orElse("")
-        : "not kept";
+    if (!outcome.isStored()) {
+      return "not kept";
+    }
+    String kept = outcome.superseded() && outcome.changesCopy() ? "kept as a changed copy" : "kept";
+    return stored(kept + outcome.folder().map(" in "::concat).orElse(""));
+  }
+
+  /**
+   * The fate of a message that is stored, with its copies and flags.
+   *
+   * @param kept what to say of the message itself if it is kept
+   */
+  @Internal
+  public String stored(String kept) {
+    String copies = String.join(" and ", outcome.copyFolders());
+    String flags = String.join(" ", outcome.flags());
+    String where =
+        outcome.kept()
+            ? kept + (copies.isEmpty() ? "" : ", with a copy in " + copies)
+            : "kept only as a copy in " + copies;
+    return where + (flags.isEmpty() ? "" : ", marked " + flags);
   }
 
   /** The last rules that fired, among which is the one that decided. */

@@ -57,7 +57,7 @@ public final class UserLog {
   private static String about(Delivery delivery) {
     return " | %s | from <%s> | %s\n"
         .formatted(
-            delivery.outcome().kept() ? "kept" : "not kept",
+            delivery.outcome().isStored() ? "kept" : "not kept",
             Excerpt.of(delivery.scope().envelope().sender(), 100),
             delivery.subject(100));
   }

@@ -119,6 +119,8 @@ public final class DeletionNotice implements Effect {
     if (outcome.kept()) {
       return "It was kept all the same, because of another rule or a problem (see pep.log).";
     }
-    return "It was deleted.";
+    return outcome.isStored()
+        ? "It was deleted, but there is a copy in " + String.join(" and ", outcome.folders()) + "."
+        : "It was deleted.";
   }
 }

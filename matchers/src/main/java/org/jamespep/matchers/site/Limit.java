@@ -13,6 +13,8 @@ public enum Limit {
       "How much of a message `{*}` quotes; the rest is left out, which is no problem."),
   LOG_BYTES("maxLogBytes", 1L << 20, "A user's `pep.log`, before it becomes `pep.log.1`."),
   INSERTED_HEADERS("maxInsertedHeaders", 16, "`insert` in one delivery."),
+  FOLDER_COPIES("maxFolderCopies", 10, "The folders of `foldercopy` in one delivery."),
+  KEYWORDS("maxKeywords", 20, "The keywords of `mark` in one delivery."),
   FORWARDS("maxForwards", 3, "`forward` and `copy` in one delivery."),
   FORWARD_BYTES("maxForwardBytes", 25L << 20, "A message that is sent on."),
   /** Just under the 30 at which James's stock configuration discards a message. */

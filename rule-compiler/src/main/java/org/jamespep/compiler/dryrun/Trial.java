@@ -176,7 +176,7 @@ public final class Trial {
     return List.of(
         OutcomeStory.fate(outcome),
         outcome.effects().stream().map(planned -> planned.effect().identity()).sorted().toList(),
-        outcome.kept() ? outcome.insertions() : List.of(),
+        outcome.isStored() ? outcome.insertions() : List.of(),
         OutcomeStory.replacedParts(outcome));
   }
 

@@ -79,15 +79,19 @@ final class DropCheck {
         return rule.mailet().decide(delivery, rule.source(), "");
       }
       wouldDrop = true;
-      isLastWord = !delivery.isOn(Switch.MULTIMATCH) && !delivery.outcome().keptByRule();
+      isLastWord = !delivery.isOn(Switch.MULTIMATCH) && !isSaved(delivery.outcome());
       return Flow.NEXT;
     }
 
     void settle(OrdinaryMail mail, Outcome outcome) {
-      if (wouldDrop && (isLastWord || !outcome.keptByRule())) {
+      if (wouldDrop && (isLastWord || !isSaved(outcome))) {
         dropped.add(mail);
       }
       wouldDrop = false;
+    }
+
+    private static boolean isSaved(Outcome outcome) {
+      return outcome.keptByRule() || outcome.filing().hasCopies();
     }
   }
 }

@@ -51,6 +51,7 @@ public final class Lint {
         values.check(pair);
         words.check(pair);
         files.check(pair);
+        FlagCheck.check(pair, findings);
       } else if (step instanceof Step.Gate gate) {
         values.check(gate);
       } else if (step instanceof Step.Include include) {

@@ -11,7 +11,7 @@ public final class OutcomeJson {
 
   public static Map<String, Object> of(String message, Outcome outcome) {
     Map<String, Object> json =
-        object("message", message, "kept", outcome.kept(), "score", outcome.score());
+        object("message", message, "kept", outcome.isStored(), "score", outcome.score());
     json.put(
         "actions",
         outcome.fired().stream()
@@ -34,6 +34,8 @@ public final class OutcomeJson {
             .toList());
     json.put("problems", outcome.problems().stream().map(OutcomeJson::remark).toList());
     json.put("remarks", outcome.remarks().stream().map(OutcomeJson::remark).toList());
+    json.put("folders", outcome.folders());
+    json.put("flags", outcome.flags());
     outcome.folder().ifPresent(folder -> json.put("folder", folder));
     return json;
   }

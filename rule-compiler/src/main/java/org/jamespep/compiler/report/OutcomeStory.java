@@ -5,6 +5,7 @@ import java.util.List;
 import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.delivery.Summary;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.text.Excerpt;
@@ -15,8 +16,8 @@ public final class OutcomeStory {
 
   /** A few words, such as {@code kept in Lists/Llamas} or {@code forwarded, and not kept}. */
   public static String fate(Outcome outcome) {
-    if (outcome.kept()) {
-      return "kept in " + outcome.folder().orElse("the inbox");
+    if (outcome.isStored()) {
+      return new Summary(outcome).stored("kept in " + outcome.folder().orElse("the inbox"));
     }
     return outcome.effects().stream().allMatch(planned -> planned.effect().isSafeguard())
         ? "deleted"
@@ -38,7 +39,7 @@ public final class OutcomeStory {
     outcome
         .effects()
         .forEach(planned -> lines.add("would " + Excerpt.of(planned.effect().describe(), 300)));
-    if (outcome.kept()) {
+    if (outcome.isStored()) {
       outcome
           .insertions()
           .forEach(

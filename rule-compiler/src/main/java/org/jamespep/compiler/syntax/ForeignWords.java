@@ -30,7 +30,13 @@ public final class ForeignWords {
         ACTIONS,
         own("delete"),
         "discard,drop,trash,remove,erase,kill,block,ignore,blackhole,/dev/null");
-    add(ACTIONS, own("folder"), "fileinto,file,move,moveto,label,put,store,mailbox,categorize");
+    add(ACTIONS, own("folder"), "fileinto,file,moveto,put,store,mailbox,categorize");
+    add(ACTIONS, own("foldercopy"), "copyto,filecopy,copyfolder");
+    add(ACTIONS, "write \"mark\" for a keyword, or \"foldercopy\" for a folder", "label");
+    add(
+        ACTIONS,
+        "write \"mark\", as in: mark if subject contains \"x\" read",
+        "addflag,setflag,flag,star,read,seen,markread,markas,keyword");
     add(
         ACTIONS,
         "write \"folder\", as in: folder if subject contains \"x\" to Spam",

@@ -229,7 +229,7 @@ public final class Holding implements Feature, HeldMail {
 
     @Override
     public boolean appliesTo(Outcome outcome) {
-      return !outcome.kept() || outcome.deletesFromBody();
+      return !outcome.isStored() || outcome.deletesFromBody();
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Progress;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.RecentLines;
@@ -64,7 +65,8 @@ public final class EffectLedger implements Progress {
    * an unknown version are a problem of the delivery, so its message is kept.
    */
   public static Optional<Progress> of(Delivery delivery) {
-    if (delivery.outcome().effects().isEmpty() && !delivery.outcome().changesCopy()) {
+    Outcome outcome = delivery.outcome();
+    if (outcome.effects().isEmpty() && !outcome.changesCopy() && !outcome.filing().mayStore()) {
       return Optional.of(Progress.NONE);
     }
     try {

@@ -47,6 +47,8 @@ class JunkTest {
         "keep if bytes > 0 away",
         "reply if true away",
         "folder if true Mine",
+        "foldercopy if true Mine",
+        "foldercopy if true Mine~exit",
         "forward if true bob@example.org",
         "copy if true bob@example.org",
         "distribute if true team",
@@ -62,7 +64,7 @@ class JunkTest {
   void aRuleForAllMailLeavesItInSpamAndSendsNothing(String rules) throws Exception {
     Outcome outcome = junkUnder(rules);
     assertThat(outcome.kept()).isTrue();
-    assertThat(outcome.folder()).contains("Spam");
+    assertThat(outcome.folders()).containsExactly("Spam");
     assertThat(outcome.sends()).isEmpty();
     assertThat(outcome.problems()).isEmpty();
   }
@@ -81,6 +83,12 @@ class JunkTest {
     assertThat(outcome.kept()).isTrue();
     assertThat(outcome.folder()).isEmpty();
     assertThat(outcome.sends()).hasSize(1);
+  }
+
+  @Test
+  void aNarrowerRuleCopiesItAndLeavesItInSpam() throws Exception {
+    assertThat(junkUnder("foldercopy if subject contains lunch Mine").folders())
+        .containsExactly("Mine", "Spam");
   }
 
   @Test

@@ -76,6 +76,24 @@ class StandAloneTest {
     mailet(name, parameters).service(mail);
   }
 
+  @Test
+  void aFolderCopyIsStoredAtOnceAndNotAgainByALaterMailet() throws Exception {
+    serve("FolderCopy", "folder=A");
+    assertThat(scenario.stored()).hasSize(1);
+    serve("FolderCopy", "folder=a");
+    serve("Folder", "folder=A");
+    assertThat(scenario.stored()).hasSize(1);
+    assertThat(mail.getRecipients()).isEmpty();
+  }
+
+  @Test
+  void aCopyForTheInboxOutlivesALaterDelete() throws Exception {
+    serve("FolderCopy", "folder=inbox");
+    assertThat(scenario.stored()).isEmpty();
+    serve("Delete", "");
+    assertThat(scenario.stored()).extracting(Scenario.Stored::folder).containsExactly("INBOX");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import javax.mail.Flags;
 import javax.mail.internet.AddressException;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.mailets.delivery.Outcome;
@@ -104,7 +105,7 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
 
   private void checkOutcome(Scenario scenario, String message) throws Exception {
     List<String> expected = lines("outcome");
-    List<String> actual = new ArrayList<>(describe(scenario.deliver(message), scenario.sent()));
+    List<String> actual = new ArrayList<>(describe(scenario.deliver(message), scenario));
     if (expected.stream().noneMatch(line -> line.startsWith("fired "))) {
       actual.removeIf(line -> line.startsWith("fired "));
     }
@@ -123,12 +124,22 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
     }
   }
 
-  private static List<String> describe(Scenario.Result result, List<Scenario.Sent> sent)
+  private static List<String> describe(Scenario.Result result, Scenario scenario)
       throws AddressException {
     Outcome outcome = result.outcome();
     boolean kept = !result.mail().getRecipients().isEmpty();
     List<String> lines = new ArrayList<>();
-    lines.add(kept ? "kept" + outcome.folder().map(" in "::concat).orElse("") : "dropped");
+    if (kept) {
+      lines.add(
+          "kept"
+              + outcome.folder().map(" in "::concat).orElse("")
+              + marked(Scenario.flagsFor(result.mail(), Scenario.ALICE)));
+    } else if (scenario.stored().isEmpty()) {
+      lines.add("dropped");
+    }
+    scenario
+        .stored()
+        .forEach(each -> lines.add("stored in " + each.folder() + marked(each.flags())));
     outcome
         .fired()
         .forEach(
@@ -146,12 +157,22 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
       Scenario.headersFor(result.mail(), Scenario.ALICE)
           .forEach(header -> lines.add("added " + header));
     }
-    sent.forEach(
-        each ->
-            lines.add(
-                "sent from <" + each.sender() + "> to " + String.join(", ", each.recipients())));
+    scenario
+        .sent()
+        .forEach(
+            each ->
+                lines.add(
+                    "sent from <"
+                        + each.sender()
+                        + "> to "
+                        + String.join(", ", each.recipients())));
     outcome.problems().forEach(problem -> lines.add("problem " + problem));
     return lines;
+  }
+
+  private static String marked(Flags flags) {
+    String names = Scenario.namesOf(flags);
+    return names.isEmpty() ? "" : " as" + names;
   }
 
   private List<String> lines(String heading) {

@@ -22,13 +22,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.mail.Flags;
 import javax.mail.MessagingException;
 import javax.mail.Session;
 import javax.mail.internet.AddressException;
 import javax.mail.internet.MimeMessage;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.MaybeSender;
+import org.apache.james.core.Username;
 import org.apache.mailet.Mail;
+import org.apache.mailet.StorageDirective;
 import org.apache.mailet.base.test.FakeMail;
 import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.james.delivery.DeliveryLoop;
@@ -42,6 +47,7 @@ import org.jamespep.james.turns.Turns;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.store.Content;
@@ -74,6 +80,9 @@ public final class Scenario {
   /** A message that was handed back to James, with its text as it was then. */
   public record HandedBack(HandBack back, String message) {}
 
+  /** A message that PEP itself put into a folder. */
+  public record Stored(String login, String folder, Flags flags, String message) {}
+
   /** The mail as it would go on to LocalDelivery, and each recipient's outcome. */
   public record Result(Mail mail, Map<String, Outcome> outcomes) {
     public Outcome outcome() {
@@ -86,6 +95,7 @@ public final class Scenario {
       new HashMap<>(Map.of("timeZone", "UTC", "globalFiles", "global", "dnsResolvers", "none"));
   private final List<Sent> sent = new ArrayList<>();
   private final List<HandedBack> handedBack = new ArrayList<>();
+  private final List<Stored> stored = new ArrayList<>();
   private final Set<String> refused = new HashSet<>();
   private Instant now = Instant.parse("2024-03-06T12:30:00Z");
   private String sender = SENDER;
@@ -149,7 +159,7 @@ public final class Scenario {
     return this;
   }
 
-  /** Makes the outbox fail for mail to this address. */
+  /** Makes the outbox fail for mail to this address, or the mailbox for this folder. */
   public Scenario refuseMailTo(String address) {
     refused.add(address);
     return this;
@@ -182,6 +192,10 @@ public final class Scenario {
   /** All that has been sent so far, in order. */
   public List<Sent> sent() {
     return List.copyOf(sent);
+  }
+
+  public List<Stored> stored() {
+    return List.copyOf(stored);
   }
 
   public List<HandedBack> handedBack() {
@@ -277,6 +291,20 @@ public final class Scenario {
     return mail.getRecipients().stream().map(MailAddress::asString).toList();
   }
 
+  /** The flags that James would set on a recipient's copy. */
+  public static Flags flagsFor(Mail mail, String recipient) {
+    return StorageDirective.fromMail(Username.of(recipient), mail).getFlags().orElseGet(Flags::new);
+  }
+
+  /** Their names in IMAP, sorted, each after a space. */
+  public static String namesOf(Flags flags) {
+    return Stream.of(flags.toString().split(" ", -1))
+        .filter(name -> !name.isEmpty())
+        .sorted()
+        .map(" "::concat)
+        .collect(Collectors.joining());
+  }
+
   /** The headers that James would add to a recipient's copy, as {@code Name: value}. */
   public static List<String> headersFor(Mail mail, String recipient) throws AddressException {
     return mail
@@ -287,7 +315,29 @@ public final class Scenario {
         .toList();
   }
 
+  private final class RecordingFolders implements MailFolders {
+    @Override
+    public String open(String login, String name) {
+      return name;
+    }
+
+    @Override
+    public void store(String login, String folder, NewMessage message) throws IOException {
+      if (refused.contains(folder)) {
+        throw new IOException("the mailbox is full");
+      }
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      message.content().writeTo(bytes);
+      stored.add(new Stored(login, folder, message.flags(), bytes.toString(UTF_8)));
+    }
+  }
+
   private final class RecordingHost implements Host {
+    @Override
+    public Optional<MailFolders> mailFolders() {
+      return Optional.of(new RecordingFolders());
+    }
+
     @Override
     public String login(String address) {
       return subAddresses ? address.replaceFirst("\\+[^@]*", "") : address;

@@ -1,0 +1,33 @@
+package org.jamespep.mailets;
+
+import java.util.List;
+import org.jamespep.Internal;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.matchers.BadSyntax;
+
+/**
+ * An action that adds to the {@link Filing}. In mailetcontainer.xml, {@code <wait>} puts off the
+ * storing until the rules end, so that the copies have the work of later mailets too.
+ */
+@Internal
+public abstract class FilingMailet extends PepMailet {
+  private boolean waits;
+
+  FilingMailet(Parameter parameter) {
+    super(Role.CARRIES_ON, List.of(parameter));
+  }
+
+  @Override
+  final void readOwn(XmlParameters given) throws BadSyntax {
+    waits = given.read("wait", PartMailet::truth).orElse(false);
+  }
+
+  @Override
+  final Flow decideAlone(Delivery delivery) {
+    if (waits) {
+      delivery.outcome().filing().waitForEnd();
+    }
+    return super.decideAlone(delivery);
+  }
+}

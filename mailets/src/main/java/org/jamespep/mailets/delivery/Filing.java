@@ -1,0 +1,139 @@
+package org.jamespep.mailets.delivery;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jamespep.Internal;
+import org.jamespep.matchers.scope.Memory;
+import org.jamespep.matchers.scope.Slot;
+import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
+
+/**
+ * The folder copies and flags that one recipient's rules have asked for. They are in the {@link
+ * Memory}, so that mailets that stand by themselves add to each other's.
+ */
+@Internal
+public final class Filing {
+  /** Only such mailets pass their memory on as text, which is why a place need not be stored. */
+  private static final Place IN_XML = new Place("mailetcontainer.xml", 0);
+
+  private static final Slot<List<Copy>> COPIES =
+      lines("foldercopies", folder -> new Copy(folder, IN_XML), Copy::folder);
+  private static final Slot<List<String>> STORED =
+      lines("foldercopies.stored", key -> key, key -> key);
+  private static final Slot<List<String>> FLAGS = lines("flags", flag -> flag, flag -> flag);
+  private static final Slot<Boolean> WAITS = Slot.flag("foldercopies.wait");
+
+  /** A copy, and the rule that wants it. */
+  record Copy(String folder, Place place) {}
+
+  private final Memory memory;
+
+  Filing(Memory memory) {
+    this.memory = memory;
+  }
+
+  private static <T> Slot<List<T>> lines(
+      String name, Function<String, T> parse, Function<T, String> format) {
+    return Slot.of(
+        name,
+        List.of(),
+        text -> text.lines().map(parse).toList(),
+        all -> all.stream().map(format).collect(Collectors.joining("\n")));
+  }
+
+  /** A folder gets one copy, however often and in whatever spelling it is named. */
+  public void addCopy(String folder, Place place, Limits limits) throws Refusal {
+    if (copies().stream().noneMatch(copy -> isSame(copy.folder(), folder))) {
+      requireFewer(copies().size(), Limit.FOLDER_COPIES, "folder copies", limits);
+      add(COPIES, new Copy(folder, place));
+    }
+  }
+
+  /** Takes a name from {@link ImapFlags}. Keywords ignore case, so the first spelling stays. */
+  public void addFlag(String flag, Limits limits) throws Refusal {
+    List<String> flags = memory.get(FLAGS);
+    if (flags.stream().noneMatch(flag::equalsIgnoreCase)) {
+      if (ImapFlags.isKeyword(flag)) {
+        long keywords = flags.stream().filter(ImapFlags::isKeyword).count();
+        requireFewer(keywords, Limit.KEYWORDS, "keywords", limits);
+      }
+      add(FLAGS, flag);
+    }
+  }
+
+  private static void requireFewer(long used, Limit limit, String things, Limits limits)
+      throws Refusal {
+    if (used >= limits.get(limit)) {
+      throw Delivery.tooMany(things, limit, limits);
+    }
+  }
+
+  private <T> void add(Slot<List<T>> slot, T item) {
+    memory.set(slot, Stream.concat(memory.get(slot).stream(), Stream.of(item)).toList());
+  }
+
+  public boolean hasCopies() {
+    return !copies().isEmpty();
+  }
+
+  /** In the order of their rules. */
+  List<Copy> copies() {
+    return memory.get(COPIES);
+  }
+
+  /** Sorted. */
+  List<String> flags() {
+    return memory.get(FLAGS).stream().sorted().toList();
+  }
+
+  /** Whether it has a flag that James's {@code LocalDelivery} cannot set. */
+  boolean needsOwnStoring() {
+    return !memory.get(FLAGS).stream().allMatch(ImapFlags::hasDirective);
+  }
+
+  /** Whether the commit itself may put a message into the mailbox. */
+  public boolean mayStore() {
+    return hasCopies() || needsOwnStoring();
+  }
+
+  /** For a mailet that stands by itself: nothing is stored until a later one ends the rules. */
+  public void waitForEnd() {
+    memory.set(WAITS, true);
+  }
+
+  boolean isWaiting() {
+    return memory.get(WAITS) && !memory.finished();
+  }
+
+  void giveUp(Copy failed) {
+    memory.set(COPIES, copies().stream().filter(copy -> !copy.equals(failed)).toList());
+  }
+
+  /** The {@linkplain #keyOf keys} of the folders that have the message by now. */
+  public List<String> stored() {
+    return memory.get(STORED);
+  }
+
+  void noteStored(String key) {
+    if (!stored().contains(key)) {
+      add(STORED, key);
+    }
+  }
+
+  static boolean isSame(String folder, String other) {
+    return plain(folder).equals(plain(other));
+  }
+
+  /** Short, and the same for every spelling of a folder. It is stored with frozen mail. */
+  static String keyOf(String folder) {
+    return CauseLedger.hash(plain(folder));
+  }
+
+  private static String plain(String folder) {
+    return folder.replace('.', '/').toLowerCase(Locale.ROOT);
+  }
+}
