@@ -91,7 +91,7 @@ class James39IT {
             "stored plain@example.test in [INBOX] with []",
             "stored keeps@example.test in [INBOX] with []",
             "stored broken@example.test in [INBOX] with []",
-            "stored files@example.test in [Lists/Llamas] with []",
+            "stored files@example.test in [Lists.Llamas] with []",
             "stored inserts@example.test in [INBOX] with [X-Note: score 7]",
             "made A for copies@example.test",
             "made A.B for copies@example.test",
