@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class ReleasedApiTest {
   /** New since the last release, and for operators to name in James's files. */
   private static final Set<String> FOR_OUTSIDE_USE =
-      Set.of("Internal", "james/PepHandler", "james/PepRoutes");
+      Set.of(
+          "Internal", "james/PepHandler", "james/PepRoutes", "mailets/FolderCopy", "mailets/Mark");
 
   private static Classes classes;
   private static Set<String> released;
