@@ -59,6 +59,7 @@ public final class Lint {
         names.check(pair);
         values.check(pair);
         files.check(pair);
+        FlagCheck.check(pair, findings);
       } else if (step instanceof Step.Gate gate) {
         values.check(gate);
       } else if (step instanceof Step.Include include) {
