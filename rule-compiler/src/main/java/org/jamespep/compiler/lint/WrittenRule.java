@@ -1,6 +1,5 @@
 package org.jamespep.compiler.lint;
 
-
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
