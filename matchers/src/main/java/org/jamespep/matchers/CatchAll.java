@@ -31,6 +31,7 @@ public final class CatchAll {
           "received*",
           "senderlocal",
           "senderdomain",
+          "fromdomain",
           "username",
           "ip",
           "body",

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.matchers.field.Age;
 import org.jamespep.matchers.field.Form;
 import org.jamespep.matchers.text.Amount;
 import org.jamespep.matchers.text.Excerpt;
@@ -33,13 +34,36 @@ public abstract class NumberTest extends Comparison {
   protected final Clued criterion(List<Template.Piece> pieces) {
     String text = plain(pieces);
     double bound = limit(text).orElseGet(() -> leadingNumber(text));
+    if (Age.isIn(fields().source())) {
+      return new Clued(ofAge(text, bound), Optional.empty());
+    }
     return new Clued(
         (value, scope) -> holds(leadingNumber(value.value()), bound), Optional.of(clueFor(bound)));
   }
 
+  /** A limit with no unit is no error, since it suits a variable that hides the age. */
+  private Criterion ofAge(String text, double plainBound) {
+    OptionalDouble seconds = Age.limit(text);
+    boolean suitsVariable = value().constant().isEmpty() || isNumber(text);
+    return (value, scope) -> {
+      boolean hidden = scope.memory().variable(Age.NAME) != null;
+      if (hidden && !suitsVariable) {
+        throw new CannotTell("a variable named age hides the age of the message");
+      }
+      if (!hidden && seconds.isEmpty()) {
+        throw new CannotTell(Age.complaint(text));
+      }
+      return holds(leadingNumber(value.value()), hidden ? plainBound : seconds.getAsDouble());
+    };
+  }
+
   @Override
   final void checkConstant(String text) throws BadSyntax {
-    if (!isNumber(text)) {
+    if (Age.isIn(fields().source())) {
+      if (!isNumber(text) && Age.limit(text).isEmpty()) {
+        throw new BadSyntax(Age.complaint(text));
+      }
+    } else if (!isNumber(text)) {
       throw new BadSyntax(
           "\""
               + Excerpt.of(text, 80)

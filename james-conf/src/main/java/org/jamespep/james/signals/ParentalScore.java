@@ -14,6 +14,7 @@ import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.CharacterReferences;
 import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.Links;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.scope.Arrival;
@@ -86,13 +87,13 @@ public final class ParentalScore extends GenericMailet {
         if (part.isHtml() && room > 0) {
           String html = part.text(room);
           room -= html.length();
-          hosts.addAll(LinkHosts.in(CharacterReferences.decode(html, true)));
+          hosts.addAll(Links.hostsIn(CharacterReferences.decode(html, true)));
         }
       }
     } catch (CannotTell e) {
       LOG.warn("{}: the parental score is of a part only: {}", arrival.envelope().id(), e.reason());
     }
-    texts.forEach(text -> hosts.addAll(LinkHosts.in(text)));
+    texts.forEach(text -> hosts.addAll(Links.hostsIn(text)));
     return words.score(texts, hosts);
   }
 }

@@ -28,14 +28,21 @@ record PrefixField(String prefix, boolean realOnly) implements Field {
     }
     if (!realOnly) {
       Optional<SpecialValue> special = SpecialValues.named(prefix);
-      if (special.isPresent()) {
+      if (special.isPresent() && isCovered(special.get(), variables)) {
         values.addAll(special.get().field(Pick.ALL).values(scope, form));
       }
     }
     return values;
   }
 
+  /** In 0.1.0, {@code age*} meant only headers, and a value that never repeats leaves it so. */
+  private static boolean isCovered(SpecialValue special, Set<String> variables) {
+    return !SpecialValues.isLater(special.name())
+        || (special.kind() == SpecialValue.Kind.EVERY_PART && !variables.contains(special.name()));
+  }
+
   private boolean isHidden(String key, Set<String> variables) {
-    return variables.contains(key) || (!realOnly && SpecialValues.named(key).isPresent());
+    return variables.contains(key)
+        || (!realOnly && SpecialValues.named(key).isPresent() && !SpecialValues.isLater(key));
   }
 }

@@ -13,7 +13,7 @@ record SpecialValue(String name, Kind kind, Field source) {
      * Is costly, a matter of chance or part of another, so it counts only for a rule that names it.
      */
     ON_REQUEST,
-    /** One for each part, all of which are tested. Only a rule that names it sees it. */
+    /** One for each part or link, all of which are tested. Only a rule that names it sees it. */
     EVERY_PART
   }
 

@@ -26,6 +26,7 @@ import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.scan.ScanFields;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.scope.Slot;
+import org.jamespep.matchers.text.SubAddress;
 import org.jamespep.matchers.text.Text;
 
 /** The table of special values. Those that read the body come after those that do not. */
@@ -53,6 +54,9 @@ public final class SpecialValues {
     add("ip", PLAIN, (scope, form) -> unlessEmpty(scope.arrival().senderIp()));
     add("fromaddress", PLAIN, (scope, form) -> firstAddress(scope, "from"));
     add("replyaddress", PLAIN, (scope, form) -> firstAddress(scope, "reply-to"));
+    later("fromdomain", ON_REQUEST, SpecialValues::fromDomain);
+    later("subaddress", ON_REQUEST, SpecialValues::subAddress);
+    later(Age.NAME, ON_REQUEST, Age::values);
     number("tocount", PLAIN, scope -> addressCount(scope, "to"));
     number("cccount", PLAIN, scope -> addressCount(scope, "cc"));
     number("aptocount", PLAIN, scope -> addressCount(scope, "apparently-to"));
@@ -64,6 +68,7 @@ public final class SpecialValues {
     add("fulltext", ON_REQUEST, (scope, form) -> List.of(scope.message().fulltext()));
     add("attachment", REPEATED, Attachments::all);
     later("realattachment", EVERY_PART, Attachments::real);
+    later("link", EVERY_PART, (scope, form) -> scope.message().links());
     number("lines", PLAIN, scope -> scope.message().lines());
     number(
         "numparts",
@@ -193,6 +198,20 @@ public final class SpecialValues {
   private static List<Text> firstAddress(Scope scope, String header) throws CannotTell {
     List<Text> addresses = scope.message().header(header).map(Header::addresses).orElse(List.of());
     return addresses.size() > 1 ? addresses.subList(0, 1) : addresses;
+  }
+
+  private static List<Text> fromDomain(Scope scope, Form form) throws CannotTell {
+    return firstAddress(scope, "from").stream().map(from -> Text.of(domain(from.value()))).toList();
+  }
+
+  /** A plus in the account's own name starts no sub-address. */
+  private static List<Text> subAddress(Scope scope, Form form) {
+    return scope.envelopeTo().stream()
+        .map(Text::value)
+        .filter(given -> !given.equalsIgnoreCase(scope.account().address()))
+        .flatMap(given -> SubAddress.of(given).stream())
+        .flatMap(given -> unlessEmpty(given.detail()).stream())
+        .toList();
   }
 
   private static long addressCount(Scope scope, String header) throws CannotTell {

@@ -39,6 +39,7 @@ final class MessageFacts {
   final Lazy<Partial<List<Text>>> attachmentNames = new Lazy<>(this::readAttachmentNames);
   final Lazy<Partial<Text>> plaintext = new Lazy<>(this::readPlaintext);
   final Lazy<Partial<Text>> fulltext = new Lazy<>(this::readFulltext);
+  final Lazy<Partial<List<Text>>> links = new Lazy<>(this::readLinks);
   final Map<List<Text>, List<Text>> withBase64Apart = new HashMap<>();
 
   MessageFacts(MessageSource source, Limits limits, Set<String> hidden) {
@@ -152,6 +153,13 @@ final class MessageFacts {
       }
       return readBy(texts, Text.of(all.toString(), Text.Kind.PROSE));
     }
+  }
+
+  private Partial<List<Text>> readLinks() throws IOException, CannotTell {
+    Partial<List<Text>> found = Links.in(textParts());
+    return found.shortfall() == null
+        ? new Partial<>(found.value(), parts.get().shortfall())
+        : found;
   }
 
   private Partial<Text> readBy(PartTexts texts, Text text) throws CannotTell {

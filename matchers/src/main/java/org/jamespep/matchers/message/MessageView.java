@@ -106,6 +106,12 @@ public final class MessageView {
     return of(facts.fulltext);
   }
 
+  /** The address of each link in the text parts, also in attached messages, and none twice. */
+  @Internal
+  public List<Text> links() throws CannotTell {
+    return of(facts.links);
+  }
+
   /** The first 16 and last 16 lines of the body, none twice, undecoded and without line ends. */
   public List<Text> firstAndLastLines() throws CannotTell {
     return facts.firstAndLastLines.get();

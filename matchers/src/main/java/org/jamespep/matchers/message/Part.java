@@ -194,7 +194,7 @@ public final class Part {
         : text;
   }
 
-  private String text(InputStream encoded, int maxChars) throws IOException {
+  String text(InputStream encoded, int maxChars) throws IOException {
     long maxBytes = MOST_BYTES_PER_CHAR * (maxChars + 2L);
     byte[] bytes = decoded(encoded).readNBytes((int) Math.min(maxBytes, Integer.MAX_VALUE));
     String label = headers.mime("content-type").token("charset");

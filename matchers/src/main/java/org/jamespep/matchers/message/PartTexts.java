@@ -16,7 +16,22 @@ final class PartTexts implements Closeable {
   private long position;
   private @Nullable String shortfall;
 
+  private interface Reading {
+    Partial<String> from(InputStream encoded) throws IOException;
+  }
+
   String read(Part part, int maxChars) throws IOException {
+    return read(part, maxChars, body -> part.readableText(body, maxChars));
+  }
+
+  /** As {@link #read}, but HTML stays as it is written. */
+  String readWithMarkup(Part part, int maxChars) throws IOException {
+    return part.isHtml()
+        ? read(part, maxChars, body -> new Partial<>(part.text(body, maxChars), null))
+        : read(part, maxChars);
+  }
+
+  private String read(Part part, int maxChars, Reading reading) throws IOException {
     if (part.isHtml() && htmlBytes >= Math.max(HTML_BYTES, maxChars)) {
       return taken(
           new Partial<>(
@@ -33,7 +48,7 @@ final class PartTexts implements Closeable {
     Slice body = new Slice(in, part.end() - part.bodyStart());
     String text;
     try {
-      text = taken(part.readableText(body, maxChars));
+      text = taken(reading.from(body));
     } catch (TransferEncoding.TooManyBlanks e) {
       text = taken(new Partial<>("", e.reason()));
     }

@@ -87,6 +87,10 @@ final class HeaderNames {
         && fields.names().stream().map(HeaderNames::bare).allMatch(HeaderNames::isAddress);
   }
 
+  static boolean areDomains(Fields fields) {
+    return fields.source().matches("(?i)senderdomain|fromdomain");
+  }
+
   static boolean isAddress(String name) {
     return RECIPIENTS.contains(name) || SENDERS.contains(name);
   }

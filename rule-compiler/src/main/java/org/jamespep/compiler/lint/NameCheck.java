@@ -28,13 +28,16 @@ final class NameCheck {
   /** Each name, with what people and other filters call it. */
   private static final Map<String, List<String>> OTHER_WORDS =
       Map.ofEntries(
-          entry("senderdomain", List.of("domain", "fromdomain", "from-domain")),
+          entry("senderdomain", List.of("domain")),
+          entry("fromdomain", List.of("from-domain")),
+          entry("subaddress", List.of("detail", "plusaddress")),
+          entry("link*", List.of("links", "url", "urls", "href")),
           entry("fromaddress", List.of("address", "email", "e-mail", "fromemail", "senderemail")),
           entry("from", List.of("name", "fromname", "sendername", "displayname")),
           entry("senderaddress", List.of("mail-from", "mailfrom", "envelope")),
           entry("destination", List.of("recipient", "recipients", "receiver", "rcpt", "toaddress")),
           entry("subject", List.of("title", "topic", "subj")),
-          entry("fulltext", List.of("content", "contents", "text", "message", "link", "url")),
+          entry("fulltext", List.of("content", "contents", "text", "message")),
           entry("attachment*", List.of("attachments", "file", "files", "extension")),
           entry("bytes", List.of("length", "filesize", "messagesize")),
           entry("sascore", List.of("spam", "spamscore", "spam-score", "spamlevel")),

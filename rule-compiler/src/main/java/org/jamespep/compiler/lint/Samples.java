@@ -26,7 +26,7 @@ import org.jamespep.matchers.site.Account;
 record Samples(Decider server, Account account, String fileName) {
   /** Of the values that count only for a rule that names them, those that a message alone gives. */
   private static final Set<String> IN_THE_MESSAGE =
-      Set.of("size", "top", "bottom", "plaintext", "fulltext");
+      Set.of("fromdomain", "size", "top", "bottom", "plaintext", "fulltext");
 
   static boolean areMost(int count) {
     return count * 2 > OrdinaryMail.ALL.size();

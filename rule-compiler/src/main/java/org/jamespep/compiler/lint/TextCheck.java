@@ -48,8 +48,7 @@ record TextCheck(Optional<ListKind> listKind, boolean ofDomains)
             .map(IsIn.class::cast)
             .filter(test -> variables.text(test.value()).filter(name::equals).isPresent())
             .toList();
-    boolean ofDomains =
-        lookups.stream().allMatch(test -> test.fields().source().equalsIgnoreCase("senderdomain"));
+    boolean ofDomains = lookups.stream().allMatch(test -> HeaderNames.areDomains(test.fields()));
     return ofDomains || lookups.stream().allMatch(test -> HeaderNames.areAddresses(test.fields()))
         ? new TextCheck(
             FileUse.strictestListKind(lookups.stream().flatMap(test -> test.fileUses().stream()))

@@ -15,6 +15,7 @@ import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.Matches;
 import org.jamespep.matchers.NumberTest;
 import org.jamespep.matchers.ValueSyntax;
+import org.jamespep.matchers.field.Age;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.regex.Pcre;
 import org.jamespep.matchers.text.Template;
@@ -136,6 +137,11 @@ final class ValueCheck {
     if (text.isEmpty()) {
       return empty(pair, test);
     }
+    if (test.valueSyntax() == ValueSyntax.NUMBER
+        && Age.isIn(test.fields().source())
+        && !variables.names().contains(Age.NAME)) {
+      return Age.limit(text).isPresent() ? Optional.empty() : Optional.of(Age.complaint(text));
+    }
     boolean isWildcard = test instanceof Matches;
     Optional<String> domain = bareDomain(text);
     if (domain.isPresent()
@@ -147,7 +153,7 @@ final class ValueCheck {
               + Rewrite.test(pair, TestName.MATCHES, test.isNegated(), "*@" + domain.get()));
     }
     if (text.matches("\\*?@.+")
-        && test.fields().names().equals(List.of("senderdomain"))
+        && HeaderNames.areDomains(test.fields())
         && !(test instanceof IsIn)) {
       return Optional.of(
           "a domain has no @"
@@ -204,18 +210,19 @@ final class ValueCheck {
 
   private Optional<String> complaint(Step.Pair pair, FieldTest test) {
     return switch (test.valueSyntax()) {
-      case NUMBER -> number(test.value());
+      case NUMBER -> number(test);
       case WHOLE_TEXT, LEADING_TEXT, INNER_TEXT -> wildcards(pair, test);
       case REGEX -> test.value().constant().isEmpty() ? regex(test.value()) : Optional.empty();
       case FILE_NAME, OTHER -> Optional.empty();
     };
   }
 
-  private Optional<String> number(Template value) {
+  private Optional<String> number(FieldTest test) {
     return variables
-        .text(value)
+        .text(test.value())
         .map(String::strip)
         .filter(text -> !NumberTest.isNumber(text))
+        .filter(text -> !Age.isIn(test.fields().source()) || Age.limit(text).isEmpty())
         .map(
             text ->
                 "\"" + text + "\" is not a number, and only the digits that it starts with count");

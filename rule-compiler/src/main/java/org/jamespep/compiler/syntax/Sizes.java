@@ -8,10 +8,11 @@ import java.util.regex.Pattern;
 import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.NumberTest;
+import org.jamespep.matchers.field.Age;
 import org.jamespep.matchers.text.Word;
 import org.jamespep.matchers.text.Words;
 
-/** The word after the limit in a test of a size. */
+/** The word after the limit in a test of a size or an age. */
 @Internal
 public final class Sizes {
   private static final Set<String> FIELDS = Set.of("bytes", "size", "mailbox", "mailboxnew");
@@ -33,6 +34,8 @@ public final class Sizes {
           "megabytes",
           "gigabyte",
           "gigabytes");
+  private static final List<String> AGE_UNITS =
+      List.of("seconds min minute minutes h hour hours d day days w week weeks".split(" ", -1));
   private static final Pattern LIKE_A_UNIT =
       Pattern.compile(
           "(?i)[kmgt](?:o|bs?|bytes?|bits?)|(?:meg|gig)s?|(?:kilo|m[eé]ga|giga|tera)(?:s|[bo]\\p{L}*+)?");
@@ -47,6 +50,13 @@ public final class Sizes {
     if (!value.quoted() && FIELDS.contains(fields.lowerCase())) {
       for (String unit : UNITS) {
         if (NumberTest.isNumber(value.text() + unit) && words.take(unit)) {
+          return new Word(value.text() + unit, false, value.offset());
+        }
+      }
+    }
+    if (!value.quoted() && Age.isIn(fields.text()) && NumberTest.isNumber(value.text())) {
+      for (String unit : AGE_UNITS) {
+        if (words.take(unit)) {
           return new Word(value.text() + unit, false, value.offset());
         }
       }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.HtmlLink;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.site.Limit;

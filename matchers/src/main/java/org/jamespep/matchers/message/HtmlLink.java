@@ -1,16 +1,17 @@
-package org.jamespep.matchers.smtp;
+package org.jamespep.matchers.message;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jamespep.matchers.message.Html;
-import org.jamespep.matchers.message.HtmlScanner;
+import org.jamespep.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** An A or IMG tag in a message. */
-final class HtmlLink {
+@Internal
+public final class HtmlLink {
   private static final Set<String> TABLE_PARTS = Set.of("table", "tr", "td", "th");
 
   private final boolean isImage;
@@ -23,26 +24,31 @@ final class HtmlLink {
   }
 
   /** The first {@code most} of them. */
-  static List<HtmlLink> in(String html, int most) {
-    Finder finder = new Finder(most);
+  public static List<HtmlLink> in(String html, int most) {
+    return in(html, most, text -> {});
+  }
+
+  /** Also hands over the text that is in no link, piece by piece. */
+  static List<HtmlLink> in(String html, int most, Consumer<String> otherText) {
+    Finder finder = new Finder(most, otherText);
     HtmlScanner.scan(html, finder);
     return finder.links;
   }
 
-  boolean isImage() {
+  public boolean isImage() {
     return isImage;
   }
 
-  String address() {
+  public String address() {
     return attributes.getOrDefault(isImage ? "src" : "href", "").strip();
   }
 
-  String text() {
+  public String text() {
     return isImage ? attributes.getOrDefault("alt", "") : text.toString().strip();
   }
 
   /** The opening tag, with names in lower case and values decoded and in double quotes. */
-  String tag() {
+  public String tag() {
     StringBuilder tag = new StringBuilder(isImage ? "<img" : "<a");
     attributes.forEach(
         (name, value) ->
@@ -68,12 +74,14 @@ final class HtmlLink {
   private static final class Finder implements HtmlScanner.Listener {
     private final List<HtmlLink> links = new ArrayList<>();
     private final int most;
+    private final Consumer<String> otherText;
     private @Nullable HtmlLink anchor;
 
     /** The tables that have begun inside the anchor. The end of any other's cell ends it. */
     private int tables;
 
-    Finder(int most) {
+    Finder(int most, Consumer<String> otherText) {
+      this.otherText = otherText;
       this.most = most;
     }
 
@@ -81,6 +89,9 @@ final class HtmlLink {
     public void text(String text) {
       if (anchor != null) {
         anchor.addText(text);
+      }
+      if (anchor == null || !anchor.attributes.containsKey("href")) {
+        otherText.accept(text);
       }
     }
 
@@ -107,6 +118,7 @@ final class HtmlLink {
     private void edge(String name) {
       if (name.equals("a") || (tables == 0 && TABLE_PARTS.contains(name))) {
         anchor = null;
+        otherText.accept(" ");
       } else if (Html.partsWords(name)) {
         text(" ");
       }

@@ -1,0 +1,93 @@
+package org.jamespep.matchers.field;
+
+import java.io.StringReader;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.apache.james.mime4j.dom.datetime.DateTime;
+import org.apache.james.mime4j.field.datetime.parser.DateTimeParser;
+import org.apache.james.mime4j.field.datetime.parser.ParseException;
+import org.apache.james.mime4j.field.datetime.parser.TokenMgrError;
+import org.jamespep.Internal;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.Interval;
+import org.jamespep.matchers.text.Text;
+
+/** The value {@code age}, in seconds, and the limits that it is compared with. */
+@Internal
+public final class Age {
+  public static final String NAME = "age";
+
+  /** RFC 5322 has no earlier year. */
+  private static final int FIRST_YEAR = 1900;
+
+  private Age() {}
+
+  /** Whether the header list, as it is written, has the age with no modifier. */
+  public static boolean isIn(String fields) {
+    return Stream.of(fields.split(",", -1)).anyMatch(NAME::equalsIgnoreCase);
+  }
+
+  /** In seconds. Empty for {@code 30}, and for {@code 6m}, which may be minutes or months. */
+  public static OptionalDouble limit(String text) {
+    String limit = text.strip().toLowerCase(Locale.ROOT);
+    if (limit.equals("0")) {
+      return OptionalDouble.of(0);
+    }
+    try {
+      return limit.endsWith("m")
+          ? OptionalDouble.empty()
+          : OptionalDouble.of((double) Interval.parse(limit).toSeconds());
+    } catch (BadSyntax noInterval) {
+      return OptionalDouble.empty();
+    }
+  }
+
+  /** What to say of a text that is no {@link #limit}. */
+  public static String complaint(String text) {
+    return "\""
+        + Excerpt.of(text, 80)
+        + "\" is not an age; write one such as 90min, 12h, 30d or 2w";
+  }
+
+  static List<Text> values(Scope scope, Form form) throws CannotTell {
+    return start(scope).stream()
+        .map(start -> Text.of(Duration.between(start, scope.arrival().time()).toSeconds()))
+        .toList();
+  }
+
+  /** The moment from which a message's age is counted. */
+  private static Optional<Instant> start(Scope scope) throws CannotTell {
+    return scope.message().header("date").flatMap(date -> parse(date.raw().value()));
+  }
+
+  private static Optional<Instant> parse(String text) {
+    try {
+      DateTime date = new DateTimeParser(new StringReader(text)).date_time();
+      // Mime4J's own result would take the 31st of February for a day in March.
+      OffsetDateTime checked =
+          OffsetDateTime.of(
+              date.getYear(),
+              date.getMonth(),
+              date.getDay(),
+              date.getHour(),
+              date.getMinute(),
+              date.getSecond() == 60 ? 59 : date.getSecond(),
+              0,
+              ZoneOffset.ofHoursMinutes(date.getTimeZone() / 100, date.getTimeZone() % 100));
+      return date.getYear() < FIRST_YEAR ? Optional.empty() : Optional.of(checked.toInstant());
+    } catch (ParseException | TokenMgrError | DateTimeException | IllegalArgumentException noDate) {
+      return Optional.empty();
+    }
+  }
+}
