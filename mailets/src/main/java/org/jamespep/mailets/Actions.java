@@ -35,6 +35,8 @@ public final class Actions {
             Folder::new,
             Score::new,
             Insert::new,
+            SetHeader::new,
+            RemoveHeader::new,
             Jump::new,
             Append::new,
             Distribute::new,

@@ -44,6 +44,7 @@ public final class Distribute extends PepMailet {
             ? ListAuthor.inListsName(delivery)
             : Optional.empty();
     HeaderChanges changes = inListsName.orElseGet(() -> ListHeaders.take(delivery));
+    changes.after(delivery.outcome().headerEdits());
     delivery.outcome().insertions().forEach(header -> changes.add(header.name(), header.value()));
     // SPF counts for DMARC only if the envelope sender is in the domain of From.
     String sender =

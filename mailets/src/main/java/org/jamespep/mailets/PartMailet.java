@@ -96,14 +96,7 @@ public abstract class PartMailet extends PepMailet {
         given
             .read("part", PartMailet::test)
             .orElseThrow(() -> new BadSyntax("<part> is missing; Always means every part"));
-    waits = given.read("wait", PartMailet::truth).orElse(false);
-  }
-
-  private static boolean truth(String text) throws BadSyntax {
-    if (!text.equals("true") && !text.equals("false")) {
-      throw new BadSyntax("expected true or false");
-    }
-    return text.equals("true");
+    waits = WaitingParts.isAskedFor(given);
   }
 
   @Override

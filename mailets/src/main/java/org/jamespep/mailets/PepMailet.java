@@ -261,6 +261,11 @@ public abstract class PepMailet extends GenericMailet {
   /** Reads the elements in mailetcontainer.xml that are no parameters of a rule. */
   void readOwn(XmlParameters given) throws BadSyntax {}
 
+  /** Whether, as such an element, it hands over the edited copy before the rules have ended. */
+  boolean editsHeadersAtOnce() {
+    return false;
+  }
+
   /** Acts for an element of mailetcontainer.xml. */
   Flow decideAlone(Delivery delivery) {
     return decide(delivery, keyword(), "");
@@ -350,6 +355,8 @@ public abstract class PepMailet extends GenericMailet {
     Flow flow = decideAlone(delivery);
     if (flow.equals(Flow.END)) {
       WaitingParts.decide(delivery);
+    } else if (!editsHeadersAtOnce()) {
+      delivery.outcome().postponeHeaderEdits();
     }
     if (delivery.outcome().changesCopy()) {
       ResumePoint.note(mail, this);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.scope.Memory;
@@ -26,6 +27,17 @@ final class WaitingParts {
   private record Waiting(String keyword, int part, List<String> args) {}
 
   private WaitingParts() {}
+
+  static boolean isAskedFor(XmlParameters given) throws BadSyntax {
+    return given.read("wait", WaitingParts::truth).orElse(false);
+  }
+
+  private static boolean truth(String text) throws BadSyntax {
+    if (!text.equals("true") && !text.equals("false")) {
+      throw new BadSyntax("expected true or false");
+    }
+    return text.equals("true");
+  }
 
   static void add(Delivery delivery, String keyword, Part part, List<String> args)
       throws CannotTell {
@@ -47,12 +59,14 @@ final class WaitingParts {
   static void decide(Delivery delivery) {
     Memory memory = delivery.memory();
     List<Waiting> all = memory.get(WAITING);
-    if (all.isEmpty()) {
+    if (all.isEmpty() && memory.headerEdits().isEmpty()) {
       return;
     }
     memory.set(WAITING, List.of());
     if (memory.get(TROUBLE)) {
-      delivery.outcome().fail(delivery.place(), "no part is changed, after an earlier problem");
+      delivery
+          .outcome()
+          .fail(delivery.place(), "the message is not changed, after an earlier problem");
     }
     all.forEach(waiting -> decide(delivery, waiting));
   }

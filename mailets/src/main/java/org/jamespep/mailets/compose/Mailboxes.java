@@ -1,6 +1,7 @@
 package org.jamespep.mailets.compose;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -43,6 +44,21 @@ public final class Mailboxes {
     } catch (AddressException e) {
       return "";
     }
+  }
+
+  /** The encoded and folded value of a header that has any number of mailboxes, but not none. */
+  public static String all(String header, String text) throws BadSyntax {
+    List<String> addresses = Addresses.in(text);
+    String encoded = encode(text);
+    if (encoded.isEmpty() && addresses.size() == 1) {
+      // A tag beside a bare address becomes its name.
+      encoded = mailbox(text.replace(addresses.get(0), "").strip(), addresses.get(0)).orElse("");
+    }
+    if (encoded.isEmpty()) {
+      throw new BadSyntax(
+          header + " needs an address, and \"" + Excerpt.of(text, 80) + "\" has none");
+    }
+    return HeaderText.fold(header, encoded);
   }
 
   /** The name before the address of one decoded mailbox. Empty if it has none. */

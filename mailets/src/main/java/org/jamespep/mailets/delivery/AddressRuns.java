@@ -70,6 +70,11 @@ public final class AddressRuns {
     whole.memory().setScore(runs.get(0).score());
     folderOf(runs).ifPresent(outcome::keepIn);
     for (Outcome run : runs) {
+      // The first run that edits a header has its way.
+      whole.memory().editHeaders(run.headerEdits().then(outcome.headerEdits()));
+      run.withdrawn().forEach(outcome::withdraw);
+    }
+    for (Outcome run : runs) {
       addNew(
           run.insertions(),
           outcome.insertions(),

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -105,6 +106,12 @@ public final class Commit {
       String login = delivery.scope().account().login();
       direct(mail, Username.of(login), opened(folder.get(), login, delivery));
     }
+    Set<String> withdrawn = delivery.outcome().withdrawn();
+    if (!withdrawn.isEmpty()) {
+      mail.getPerRecipientSpecificHeaders()
+          .getHeadersForRecipient(recipient)
+          .removeIf(header -> withdrawn.contains(header.getName().toLowerCase(Locale.ROOT)));
+    }
     for (Outcome.Insertion header : delivery.outcome().insertions()) {
       mail.addSpecificHeaderForRecipient(
           PerRecipientHeaders.Header.builder()
@@ -141,7 +148,10 @@ public final class Commit {
                 delivery.scope().envelopeTo().get(0).value(),
                 delivery.owner(),
                 new ChangedMessage(
-                    delivery.message().source(), headers, delivery.outcome().replacements()),
+                    delivery.message().source(),
+                    headers,
+                    delivery.outcome().replacements(),
+                    delivery.outcome().headerEdits()),
                 HandBack.Mark.UNFILTERED,
                 folderFor(mail, delivery.scope().account().login()),
                 Verdicts.NONE,

@@ -3,14 +3,17 @@ package org.jamespep.mailets.delivery;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.Verdict;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Excerpt;
@@ -43,6 +46,8 @@ public final class Outcome {
 
   private final Map<Long, Replacement> replacements = new TreeMap<>();
   private final Map<String, Map<Integer, String>> reasonsByFile = new HashMap<>();
+  private final Set<String> withdrawn = new HashSet<>(0);
+  private boolean editsPostponed;
   private int doubts;
   private boolean unread;
   private boolean failed;
@@ -73,7 +78,20 @@ public final class Outcome {
 
   /** Whether the user is to get a changed copy. After any problem they get the original. */
   public boolean changesCopy() {
-    return !replacements.isEmpty() && kept() && !hasFault();
+    boolean edited = !editsPostponed && !headerEdits().isEmpty();
+    return (edited || !replacements.isEmpty()) && kept() && !hasFault();
+  }
+
+  /** They reach the user's copy only if it {@link #changesCopy}. */
+  @Internal
+  public HeaderEdits headerEdits() {
+    return memory.headerEdits();
+  }
+
+  /** Leaves it to a later mailet that stands by itself to make a copy for the edits' sake. */
+  @Internal
+  public void postponeHeaderEdits() {
+    editsPostponed = true;
   }
 
   /** Whether James has taken the changed copy. */
@@ -237,6 +255,17 @@ public final class Outcome {
 
   public void insert(String name, String value) {
     insertions.add(new Insertion(name, value));
+  }
+
+  /** Takes back the headers of this name that rules and earlier mailets have added to the copy. */
+  @Internal
+  public void withdraw(String lowerCaseName) {
+    insertions.removeIf(header -> header.name().equalsIgnoreCase(lowerCaseName));
+    withdrawn.add(lowerCaseName);
+  }
+
+  Set<String> withdrawn() {
+    return Collections.unmodifiableSet(withdrawn);
   }
 
   void plan(Wanted effect) {

@@ -15,6 +15,7 @@ import org.jamespep.Internal;
 import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.compose.Mailboxes;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.message.MessageSource;
 import org.jamespep.matchers.message.MessageView;
 
@@ -26,6 +27,15 @@ public final class HeaderChanges {
   private final List<Predicate<String>> removals = new ArrayList<>();
 
   private final Map<String, String> addedTexts = new HashMap<>();
+
+  private HeaderEdits edits = HeaderEdits.NONE;
+
+  /** Makes these edits first, so that the other changes overrule them. */
+  @Internal
+  public HeaderChanges after(HeaderEdits earlier) {
+    edits = earlier;
+    return this;
+  }
 
   public HeaderChanges add(String name, String text) {
     addedTexts.putIfAbsent(name.toLowerCase(Locale.ROOT), text);
@@ -59,23 +69,27 @@ public final class HeaderChanges {
     if (addedTexts.containsKey(name) || removals.stream().anyMatch(names -> names.test(name))) {
       return addedTexts.getOrDefault(name, "");
     }
-    return message.header(name).map(header -> header.text().value()).orElse("");
+    return edits.headersOf(message, name).stream()
+        .findFirst()
+        .map(header -> header.text().value())
+        .orElse("");
   }
 
   String added() {
-    return added.toString();
+    return added.toString() + edits;
   }
 
   Forwarded applyTo(MessageSource source, String owner) {
     byte[] front = (Loops.HEADER + ": " + owner + "\r\n" + added).getBytes(UTF_8);
+    boolean rewritesHead = !removals.isEmpty() || !edits.isEmpty();
     return new Forwarded(
         owner,
         out -> {
           out.write(front);
-          if (!removals.isEmpty()) {
-            out.write(remaining(source.head()).getBytes(ISO_8859_1));
+          if (rewritesHead) {
+            out.write(remaining(edits.applyTo(source.head())).getBytes(ISO_8859_1));
           }
-          try (InputStream rest = removals.isEmpty() ? source.open() : source.body()) {
+          try (InputStream rest = rewritesHead ? source.body() : source.open()) {
             rest.transferTo(out);
           }
         });

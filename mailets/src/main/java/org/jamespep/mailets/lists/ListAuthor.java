@@ -35,9 +35,14 @@ public final class ListAuthor {
         delivery.outcome().insertions().stream()
             .map(header -> header.name().toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
+    Set<String> edited = delivery.outcome().headerEdits().names();
     return signatures.stream()
         .flatMap(ListAuthor::signedNames)
-        .anyMatch(name -> inserted.contains(name) || ListHeaders.change(delivery, name));
+        .anyMatch(
+            name ->
+                inserted.contains(name)
+                    || edited.contains(name)
+                    || ListHeaders.change(delivery, name));
   }
 
   private static Stream<String> signedNames(Header signature) {

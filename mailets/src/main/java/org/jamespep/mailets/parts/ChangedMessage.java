@@ -12,17 +12,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jamespep.mailets.compose.Letter;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.message.MessageSource;
 import org.jamespep.matchers.message.Part;
 
 /**
- * A message with some parts replaced, and every other byte as it was.
+ * A message with some parts replaced and headers edited, and every other byte as it was.
  *
  * @param addedHeaders whole lines to put in front
  * @param replacements in the order of their parts
  */
 public record ChangedMessage(
-    MessageSource original, String addedHeaders, List<Replacement> replacements)
+    MessageSource original, String addedHeaders, List<Replacement> replacements, HeaderEdits edits)
     implements Content {
   private static final Pattern OF_THE_OLD_BODY =
       Pattern.compile("(?i)content-(?:type|transfer-encoding|disposition|length|md5)[ \\t]*:");
@@ -30,18 +31,24 @@ public record ChangedMessage(
   /** A line that starts with two dashes could be taken for a boundary. */
   private static final Pattern SAFE_LINE = Pattern.compile("(?!--)[\\t -~]{0,998}");
 
+  public ChangedMessage(
+      MessageSource original, String addedHeaders, List<Replacement> replacements) {
+    this(original, addedHeaders, replacements, HeaderEdits.NONE);
+  }
+
   @Override
   public void writeTo(OutputStream out) throws IOException {
     out.write(addedHeaders.getBytes(UTF_8));
     try (InputStream in = original.open()) {
-      long position = 0;
+      long position = writeEditedHead(in, out);
       for (Replacement replacement : replacements) {
         Part part = replacement.part();
         copy(in, part.headerStart() - position, out);
         byte[] head = in.readNBytes(Math.toIntExact(part.bodyStart() - part.headerStart()));
         in.skipNBytes(part.end() - part.bodyStart());
         position = part.end();
-        out.write(keptHeaders(new String(head, ISO_8859_1)).getBytes(ISO_8859_1));
+        String kept = keptHeaders(new String(head, ISO_8859_1));
+        out.write((part.headerStart() == 0 ? edits.applyTo(kept) : kept).getBytes(ISO_8859_1));
         if (part.headerStart() == 0
             && part.headers().stream().noneMatch(header -> header.key().equals("mime-version"))) {
           out.write("MIME-Version: 1.0\r\n".getBytes(UTF_8));
@@ -50,6 +57,18 @@ public record ChangedMessage(
       }
       in.transferTo(out);
     }
+  }
+
+  /** Returns how much it has read. The head of a message that is one part goes with that part. */
+  private long writeEditedHead(InputStream in, OutputStream out) throws IOException {
+    long firstPart =
+        replacements.isEmpty() ? Long.MAX_VALUE : replacements.get(0).part().headerStart();
+    if (edits.isEmpty() || firstPart == 0) {
+      return 0;
+    }
+    byte[] head = in.readNBytes((int) Math.min(original.head().length(), firstPart));
+    out.write(edits.applyTo(new String(head, ISO_8859_1)).getBytes(ISO_8859_1));
+    return head.length;
   }
 
   private static void copy(InputStream in, long length, OutputStream out) throws IOException {

@@ -68,7 +68,7 @@ public final class Age {
 
   /** The moment from which a message's age is counted. */
   private static Optional<Instant> start(Scope scope) throws CannotTell {
-    return scope.message().header("date").flatMap(date -> parse(date.raw().value()));
+    return scope.headers("date").stream().findFirst().flatMap(date -> parse(date.raw().value()));
   }
 
   private static Optional<Instant> parse(String text) {

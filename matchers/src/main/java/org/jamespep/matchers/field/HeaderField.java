@@ -17,6 +17,6 @@ public record HeaderField(String key, Pick pick, boolean realOnly) implements Fi
     Text variable = realOnly ? null : scope.memory().variable(key);
     return variable != null
         ? pick.from(List.of(variable), scope)
-        : form.of(pick.from(scope.message().headers(key), scope));
+        : form.of(pick.from(scope.headers(key), scope));
   }
 }

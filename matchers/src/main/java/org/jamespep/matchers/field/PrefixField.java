@@ -16,7 +16,7 @@ record PrefixField(String prefix, boolean realOnly) implements Field {
   public List<Text> values(Scope scope, Form form) throws CannotTell {
     List<Text> values = new ArrayList<>();
     Set<String> variables = realOnly ? Set.of() : scope.memory().variableNames();
-    for (Header header : scope.message().headers()) {
+    for (Header header : scope.headers()) {
       if (header.key().startsWith(prefix) && !isHidden(header.key(), variables)) {
         values.addAll(form.of(header));
       }

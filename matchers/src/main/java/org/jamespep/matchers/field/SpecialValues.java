@@ -196,7 +196,8 @@ public final class SpecialValues {
   }
 
   private static List<Text> firstAddress(Scope scope, String header) throws CannotTell {
-    List<Text> addresses = scope.message().header(header).map(Header::addresses).orElse(List.of());
+    List<Text> addresses =
+        scope.headers(header).stream().findFirst().map(Header::addresses).orElse(List.of());
     return addresses.size() > 1 ? addresses.subList(0, 1) : addresses;
   }
 
@@ -215,9 +216,7 @@ public final class SpecialValues {
   }
 
   private static long addressCount(Scope scope, String header) throws CannotTell {
-    return scope.message().headers(header).stream()
-        .mapToLong(each -> each.addresses().size())
-        .sum();
+    return scope.headers(header).stream().mapToLong(each -> each.addresses().size()).sum();
   }
 
   private static List<Text> body(Scope scope, Form form) throws CannotTell {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,17 @@ public final class Header {
       testedValues = List.copyOf(values);
     }
     return testedValues;
+  }
+
+  /** All of it as it is written, with one char per byte. */
+  String field() {
+    return head.substring(start, end);
+  }
+
+  /** Whether its value is a list of mailboxes. */
+  @Internal
+  public static boolean holdsAddresses(String name) {
+    return ADDRESS_HEADERS.contains(name.toLowerCase(Locale.ROOT));
   }
 
   /** One char per byte. */

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntSupplier;
+import org.jamespep.Internal;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,9 @@ public final class Memory {
   private static final String KEEP = "keep";
   private static final String RELEASE = "release";
   private static final String FOLDER = "folder";
+
+  private static final Slot<HeaderEdits> HEADER_EDITS =
+      Slot.of("headeredits", HeaderEdits.NONE, HeaderEdits::parse);
 
   private @Nullable Map<String, Text> variables;
   private @Nullable Map<Slot<?>, Object> slots;
@@ -87,6 +92,16 @@ public final class Memory {
   /** How often a variable has been set, to tell cheaply that none has changed. */
   public int assignments() {
     return assignments;
+  }
+
+  @Internal
+  public HeaderEdits headerEdits() {
+    return get(HEADER_EDITS);
+  }
+
+  @Internal
+  public void editHeaders(HeaderEdits more) {
+    set(HEADER_EDITS, headerEdits().then(more));
   }
 
   /** Whether a rule or a failed action has kept the message. Nothing takes that back. */

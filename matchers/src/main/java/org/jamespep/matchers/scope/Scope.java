@@ -13,6 +13,8 @@ import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.Internal;
 import org.jamespep.matchers.Budget;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.site.Account;
@@ -74,6 +76,20 @@ public final class Scope {
 
   public MessageView message() {
     return asFarAsRead == null ? arrival.message() : asFarAsRead;
+  }
+
+  /**
+   * The headers as tests and references see them, after the rules' edits. PEP's own guards, such as
+   * those against loops, read {@link #message}, which no rule can change.
+   */
+  @Internal
+  public List<Header> headers() throws CannotTell {
+    return memory.headerEdits().headersOf(message());
+  }
+
+  @Internal
+  public List<Header> headers(String lowerCaseName) throws CannotTell {
+    return memory.headerEdits().headersOf(message(), lowerCaseName);
   }
 
   /** Asks of as much of the message as can be read. What the answer lacks may yet be there. */

@@ -12,7 +12,8 @@ public enum Limit {
       64L << 10,
       "How much of a message `{*}` quotes; the rest is left out, which is no problem."),
   LOG_BYTES("maxLogBytes", 1L << 20, "A user's `pep.log`, before it becomes `pep.log.1`."),
-  INSERTED_HEADERS("maxInsertedHeaders", 16, "`insert` in one delivery."),
+  INSERTED_HEADERS(
+      "maxInsertedHeaders", 16, "`insert`, `setheader` and `removeheader` in one delivery."),
   FORWARDS("maxForwards", 3, "`forward` and `copy` in one delivery."),
   FORWARD_BYTES("maxForwardBytes", 25L << 20, "A message that is sent on."),
   /** Just under the 30 at which James's stock configuration discards a message. */

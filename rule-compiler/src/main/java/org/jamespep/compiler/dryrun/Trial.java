@@ -177,6 +177,7 @@ public final class Trial {
         OutcomeStory.fate(outcome),
         outcome.effects().stream().map(planned -> planned.effect().identity()).sorted().toList(),
         outcome.kept() ? outcome.insertions() : List.of(),
+        OutcomeStory.editedHeaders(outcome),
         OutcomeStory.replacedParts(outcome));
   }
 

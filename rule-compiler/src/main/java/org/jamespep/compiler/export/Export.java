@@ -18,6 +18,7 @@ import org.jamespep.mailets.Assignment;
 import org.jamespep.mailets.Disable;
 import org.jamespep.mailets.Enable;
 import org.jamespep.mailets.Finish;
+import org.jamespep.mailets.HeaderMailet;
 import org.jamespep.mailets.Keep;
 import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.PepMailet;
@@ -176,6 +177,9 @@ public final class Export {
                 .with("part", MatchText.ofPart(pair))
                 .with("wait", "true")
             : new MailetElement(MatchText.of(pair), mailet.getClass());
+    if (mailet instanceof HeaderMailet) {
+      element.with("wait", "true");
+    }
     List<Template> arguments = mailet.arguments();
     for (int i = 0; i < arguments.size(); i++) {
       element.with(mailet.parameters().get(i).name(), arguments.get(i).source());

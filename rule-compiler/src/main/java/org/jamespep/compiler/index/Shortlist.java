@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.field.Field;
 import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
@@ -33,6 +34,7 @@ public final class Shortlist {
   private final List<List<Text>> screened;
   private boolean headersScreened;
   private int variablesScreened;
+  private HeaderEdits editsScreened = HeaderEdits.NONE;
 
   Shortlist(ChainIndex index, Scope scope) {
     this.index = index;
@@ -89,6 +91,10 @@ public final class Shortlist {
       }
     }
     Memory memory = scope.memory();
+    if (!memory.headerEdits().equals(editsScreened)) {
+      editsScreened = memory.headerEdits();
+      screenEach(editsScreened.written());
+    }
     if (variablesScreened != memory.assignments()) {
       variablesScreened = memory.assignments();
       for (String name : memory.variableNames()) {
@@ -109,7 +115,11 @@ public final class Shortlist {
       }
       return;
     }
-    for (Header header : message.headers()) {
+    screenEach(message.headers());
+  }
+
+  private void screenEach(List<Header> headers) {
+    for (Header header : headers) {
       Screen screen = index.byHeader.get(header.key());
       if (screen != null) {
         screen.mark(header.testedValues(), marked);

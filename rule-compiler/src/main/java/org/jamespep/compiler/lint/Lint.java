@@ -43,6 +43,7 @@ public final class Lint {
     ValueCheck values = new ValueCheck(variables, findings);
     FileCheck files = new FileCheck(rules, variables, site, account, findings);
     WordCheck words = new WordCheck(files::exists, findings);
+    HeaderCheck headers = new HeaderCheck(findings);
     LossCheck losses = new LossCheck(rules, findings);
     for (int index = 0; index < chain.steps().size(); index++) {
       Step step = chain.steps().get(index);
@@ -51,6 +52,7 @@ public final class Lint {
         values.check(pair);
         words.check(pair);
         files.check(pair);
+        headers.check(pair);
       } else if (step instanceof Step.Gate gate) {
         values.check(gate);
       } else if (step instanceof Step.Include include) {

@@ -1,11 +1,15 @@
 package org.jamespep.compiler.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.parts.Replacement;
+import org.jamespep.matchers.message.Header;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.text.Excerpt;
 
@@ -45,6 +49,7 @@ public final class OutcomeStory {
               header ->
                   lines.add("would add " + header.name() + ": " + Excerpt.of(header.value(), 200)));
     }
+    lines.addAll(editedHeaders(outcome));
     lines.addAll(replacedParts(outcome));
     if (outcome.score() != 0) {
       lines.add("the score ends at " + outcome.score());
@@ -57,6 +62,20 @@ public final class OutcomeStory {
               + (outcome.inDoubt() ? ", and no bounce is sent" : ""));
     }
     return lines;
+  }
+
+  /** A line for each header that the user's copy would not have as it came. */
+  @Internal
+  public static List<String> editedHeaders(Outcome outcome) {
+    HeaderEdits edits = outcome.changesCopy() ? outcome.headerEdits() : HeaderEdits.NONE;
+    Map<String, String> lines = new LinkedHashMap<>();
+    edits.names().forEach(name -> lines.put(name, "would remove the header " + name));
+    for (Header header : edits.written()) {
+      lines.put(
+          header.key(),
+          "would set " + header.name() + ": " + Excerpt.of(header.text().value(), 200));
+    }
+    return List.copyOf(lines.values());
   }
 
   /** A line for each part that the user's copy would not have as it came. */

@@ -50,6 +50,8 @@ public final class ForeignWords {
         "to answer and keep the mail, write: keep if true with \"away.txt\"",
         "vacation,autoreply,autorespond,respond,answer");
     add(ACTIONS, own("insert"), "addheader,add,tag");
+    add(ACTIONS, own("setheader"), "replaceheader,changeheader,editheader,rewrite");
+    add(ACTIONS, own("removeheader"), "deleteheader,delheader,stripheader,dropheader");
     add(ACTIONS, own("exec"), "pipe,run,execute,|");
     add(ACTIONS, own("jump"), "goto,skip");
     add(ACTIONS, "a variable is set as in: Name=value", "set,let");

@@ -3,7 +3,6 @@ package org.jamespep.james.gateway;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -33,6 +32,7 @@ import org.jamespep.mailets.dispatch.Destination;
 import org.jamespep.mailets.dispatch.Device;
 import org.jamespep.mailets.dispatch.Dispatch;
 import org.jamespep.mailets.dispatch.Dispatcher;
+import org.jamespep.mailets.parts.ChangedMessage;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -121,16 +121,16 @@ public final class Gateways implements Feature, Dispatcher {
     }
   }
 
-  /** The message with the headers that the rules have inserted. */
+  /** The message with the headers that the rules have inserted and edited. */
   private static Content asDelivered(Delivery delivery) {
     return out -> {
       for (Outcome.Insertion header : delivery.outcome().insertions()) {
         String value = HeaderText.encode(header.name(), header.value());
         out.write((header.name() + ": " + value + "\r\n").getBytes(US_ASCII));
       }
-      try (InputStream in = delivery.message().source().open()) {
-        in.transferTo(out);
-      }
+      new ChangedMessage(
+              delivery.message().source(), "", List.of(), delivery.outcome().headerEdits())
+          .writeTo(out);
     };
   }
 

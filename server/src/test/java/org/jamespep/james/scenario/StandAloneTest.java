@@ -76,6 +76,30 @@ class StandAloneTest {
     mailet(name, parameters).service(mail);
   }
 
+  @Test
+  void headerEditsThatWaitMakeOneCopyWhenTheRulesEnd() throws Exception {
+    serve("Insert", "name=To;value=x@example.org");
+    serve("SetHeader", "name=Subject;value=[é] {subject};wait=true");
+    serve("RemoveHeader", "name=To;wait=true");
+    serve("Score", "points=1");
+    assertThat(matches("Is", "subject \"[é] Lunch on Friday\"")).isTrue();
+    assertThat(scenario.handedBack()).isEmpty();
+    serve("Finish", "");
+    assertThat(mail.getRecipients()).isEmpty();
+    assertThat(scenario.handedBack())
+        .singleElement()
+        .extracting(Scenario.HandedBack::message)
+        .asString()
+        .contains("?= Lunch on Friday")
+        .doesNotContain("To:");
+  }
+
+  @Test
+  void aHeaderEditThatDoesNotWaitMakesItsCopyAtOnce() throws Exception {
+    serve("RemoveHeader", "name=To");
+    assertThat(scenario.handedBack()).hasSize(1);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

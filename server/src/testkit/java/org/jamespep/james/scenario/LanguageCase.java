@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import javax.mail.internet.AddressException;
 import org.jamespep.compiler.chain.ChainCompiler;
+import org.jamespep.compiler.report.OutcomeStory;
 import org.jamespep.mailets.delivery.Outcome;
 
 /** One case of a {@code .cases} file. The README beside those files gives the format. */
@@ -126,7 +127,7 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
   private static List<String> describe(Scenario.Result result, List<Scenario.Sent> sent)
       throws AddressException {
     Outcome outcome = result.outcome();
-    boolean kept = !result.mail().getRecipients().isEmpty();
+    boolean kept = !result.mail().getRecipients().isEmpty() || outcome.superseded();
     List<String> lines = new ArrayList<>();
     lines.add(kept ? "kept" + outcome.folder().map(" in "::concat).orElse("") : "dropped");
     outcome
@@ -145,6 +146,10 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
     if (kept) {
       Scenario.headersFor(result.mail(), Scenario.ALICE)
           .forEach(header -> lines.add("added " + header));
+    }
+    if (outcome.superseded()) {
+      OutcomeStory.editedHeaders(outcome)
+          .forEach(edit -> lines.add(edit.substring("would ".length())));
     }
     sent.forEach(
         each ->
