@@ -49,6 +49,7 @@ public final class Outcome {
   private final Set<String> withdrawn = new HashSet<>(0);
   private boolean editsPostponed;
   private int doubts;
+  private int releases;
   private boolean unread;
   private boolean failed;
   private boolean superseded;
@@ -166,7 +167,14 @@ public final class Outcome {
 
   /** Lets the message go, unless another rule keeps it or something goes wrong. */
   public void release() {
+    releases++;
     memory.askToRelease();
+  }
+
+  /** How often a rule has let the message go. */
+  @Internal
+  public int releases() {
+    return releases;
   }
 
   public void keepOrRelease(boolean keep) {
