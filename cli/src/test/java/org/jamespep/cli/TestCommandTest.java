@@ -54,6 +54,13 @@ class TestCommandTest {
   }
 
   @Test
+  void aSubAddressIsOfTheAccountBeforeItsPlus() throws IOException {
+    rules("folder if username is alice to {subaddress}");
+    assertThat(outcome("--recipient=alice+Shop@example.test").path("folder").asText())
+        .isEqualTo("Shop");
+  }
+
+  @Test
   void aBadLineIsAProblemThatKeepsTheMessage() throws IOException {
     rules("kep if true", "delete if true");
     JsonNode outcome = outcome();

@@ -48,6 +48,14 @@ final class ByHand {
     };
   }
 
+  /** The recipient hook, and nothing else that sees recipients, also in LMTP's stock chain. */
+  static void recipientHookOnly(Path james) throws IOException {
+    String hook = "<handler class=\"org.jamespep.james.PepRecipientHook\"/>";
+    oneLine("").into(james);
+    edit(james, "smtpserver.xml", VALID_RCPT, hook + "\n$0");
+    edit(james, "lmtpserver.xml", "<handlerchain>", "$0" + hook);
+  }
+
   /** With every class that 0.1.0 had. */
   static Setup.Installer asForFirstRelease(String settings) {
     return james -> {

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.james.core.Domain;
 import org.apache.james.core.MailAddress;
 import org.apache.james.rrt.api.RecipientRewriteTable;
 import org.apache.james.rrt.api.RecipientRewriteTableException;
 import org.apache.james.rrt.lib.Mapping;
+import org.apache.james.rrt.lib.MappingSource;
 
 /** James's aliases, groups and other address mappings. */
 record Aliases(Optional<RecipientRewriteTable> table) {
@@ -32,6 +35,24 @@ record Aliases(Optional<RecipientRewriteTable> table) {
       return !targets.isEmpty() && !targets.contains(address);
     } catch (IOException e) {
       return false;
+    }
+  }
+
+  /** Whether a mapping names this very address, and not just its domain. */
+  boolean hasEntryFor(MailAddress address) throws IOException {
+    return stored(MappingSource.fromMailAddress(address)).findAny().isPresent();
+  }
+
+  boolean hasCatchAll(Domain domain) throws IOException {
+    return stored(MappingSource.fromDomain(domain))
+        .anyMatch(mapping -> mapping.getType() == Mapping.Type.Address);
+  }
+
+  private Stream<Mapping> stored(MappingSource source) throws IOException {
+    try {
+      return table.isEmpty() ? Stream.empty() : table.get().getStoredMappings(source).asStream();
+    } catch (RecipientRewriteTableException e) {
+      throw new IOException("James cannot look up " + source.asString() + ": " + e.getMessage(), e);
     }
   }
 

@@ -30,9 +30,10 @@ final class Destinations {
     this.context = context;
     this.aliases = aliases;
     this.isPepsOwn = isPepsOwn;
+    SubAddresses subAddresses = new SubAddresses(context, aliases);
     for (String recipient : recipients) {
       try {
-        add(new MailAddress(recipient), /* mayExpand= */ true);
+        add(subAddresses.resolve(new MailAddress(recipient)), /* mayExpand= */ true);
       } catch (AddressException e) {
         failures.add(recipient + " is not a mail address");
       } catch (IOException e) {

@@ -12,6 +12,7 @@ import javax.mail.internet.AddressException;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
+import org.apache.mailet.PerRecipientHeaders;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.forward.Forwarded;
 import org.jamespep.mailets.store.Content;
@@ -22,7 +23,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Notes a mail's recipients as they were given, and turns each of PEP's own addresses, such as an
- * SRS one, into the address that it stands for. That may leave the mail with no recipients.
+ * SRS one or a sub-address, into the address that it stands for. That may leave the mail with no
+ * recipients.
  */
 record GivenRecipients(PepServer server, MailetContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(GivenRecipients.class);
@@ -41,6 +43,7 @@ record GivenRecipients(PepServer server, MailetContext context) {
       }
       givenToMeant.put(given.asString(), meant.asString());
       recipients.add(meant);
+      passHeadersOn(mail, given, meant);
     }
     if (!OriginalRecipients.areNoted(mail)) {
       OriginalRecipients.note(mail, givenToMeant);
@@ -68,11 +71,20 @@ record GivenRecipients(PepServer server, MailetContext context) {
     }
   }
 
+  /** James's scanners add their headers for each address as it was given. */
+  private static void passHeadersOn(Mail mail, MailAddress given, MailAddress meant) {
+    PerRecipientHeaders headers = mail.getPerRecipientSpecificHeaders();
+    if (!meant.equals(given) && headers.getHeadersForRecipient(meant).isEmpty()) {
+      List.copyOf(headers.getHeadersForRecipient(given))
+          .forEach(header -> mail.addSpecificHeaderForRecipient(header, meant));
+    }
+  }
+
   private MailAddress meantBy(MailAddress given, Mail mail) throws AddressException {
     Optional<String> meant = server.meantBy(given.asString(), Envelope.of(mail).sender());
-    if (meant.isEmpty() || !context.isLocalServer(given.getDomain())) {
-      return given;
-    }
-    return new MailAddress(meant.get());
+    boolean isPepsOwn = meant.isPresent() && context.isLocalServer(given.getDomain());
+    return server
+        .host()
+        .withoutSubAddress(isPepsOwn ? new MailAddress(meant.orElseThrow()) : given);
   }
 }

@@ -45,6 +45,7 @@ final class JamesHost implements Host {
   private final JamesOutbox outbox;
   private final Aliases aliases;
   private final MailetContext context;
+  private final SubAddresses subAddresses;
   private volatile @Nullable Boolean virtualHosting;
 
   @Inject
@@ -69,6 +70,7 @@ final class JamesHost implements Host {
     this.outbox = outbox;
     this.aliases = aliases;
     this.context = context;
+    this.subAddresses = new SubAddresses(context, aliases);
   }
 
   @Override
@@ -95,7 +97,7 @@ final class JamesHost implements Host {
 
   @Override
   public List<String> originalRecipients(Mail mail, MessageView message, MailAddress recipient) {
-    return OriginalRecipients.leadingTo(recipient, mail, message, aliases);
+    return OriginalRecipients.leadingTo(recipient, mail, message, aliases, subAddresses);
   }
 
   @Override
@@ -116,6 +118,22 @@ final class JamesHost implements Host {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Override
+  public boolean hasExactly(String address) throws IOException {
+    try {
+      MailAddress parsed = new MailAddress(address);
+      return hasUser(hasVirtualHosting() ? address : parsed.getLocalPart())
+          || aliases.hasEntryFor(parsed);
+    } catch (AddressException notAnAddress) {
+      return false;
+    }
+  }
+
+  @Override
+  public MailAddress withoutSubAddress(MailAddress address) {
+    return subAddresses.resolve(address);
   }
 
   @Override

@@ -53,12 +53,19 @@ final class OriginalRecipients {
 
   /** An address counts only if it really leads to this recipient, so none can be forged. */
   static List<String> leadingTo(
-      MailAddress recipient, Mail mail, MessageView message, Aliases aliases) {
+      MailAddress recipient,
+      Mail mail,
+      MessageView message,
+      Aliases aliases,
+      SubAddresses subAddresses) {
     List<String> found = new ArrayList<>();
     try {
       for (String line : lines(mail, message)) {
         String[] sides = line.split("\t", 2);
         MailAddress meant = new MailAddress(sides[sides.length - 1]);
+        if (!meant.equals(recipient)) {
+          meant = subAddresses.resolve(meant);
+        }
         if (meant.equals(recipient) || aliases.targetsOf(meant).contains(recipient)) {
           found.add(sides[0]);
         }

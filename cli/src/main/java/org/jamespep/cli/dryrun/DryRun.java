@@ -12,6 +12,7 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.text.SubAddress;
 
 /** Makes the server's dry runs for one account, from what the command line says. */
 public final class DryRun {
@@ -74,7 +75,7 @@ public final class DryRun {
   public org.jamespep.compiler.dryrun.DryRun of(MessageFile file) {
     MessageView headers = new MessageView(file, server.limits());
     String recipient = envelope.recipient(headers, namedOwner);
-    owner = namedOwner.orElse(recipient);
+    owner = namedOwner.orElse(SubAddress.baseOf(recipient));
     return new org.jamespep.compiler.dryrun.DryRun(
         server, owner, recipient, envelope.envelope(file, headers), file);
   }

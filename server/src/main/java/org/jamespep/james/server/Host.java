@@ -30,6 +30,18 @@ public interface Host {
     return false;
   }
 
+  /** Whether a user or an alias has exactly this name, plus and all. A dry run knows of none. */
+  @Internal
+  default boolean hasExactly(String address) throws IOException {
+    return false;
+  }
+
+  /** The address whose mail this sub-address gets, where the server does not see to that itself. */
+  @Internal
+  default MailAddress withoutSubAddress(MailAddress address) {
+    return address;
+  }
+
   /** Whom an alias or group stands for, in lower case. A dry run knows of none. */
   default List<String> membersOf(String address) throws IOException {
     return List.of();

@@ -44,6 +44,7 @@ import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.smtp.FilterFiles;
+import org.jamespep.matchers.text.SubAddress;
 
 /** PEP as the operator has set it up: the settings, joined to a host and a store. */
 public final class PepServer
@@ -361,19 +362,23 @@ public final class PepServer
 
   /** James 3.9 stores mail for {@code ann+news@} in the mailbox of {@code ann@}; 3.8 does not. */
   private String withoutDetail(String address) {
-    int at = address.lastIndexOf('@');
-    int plus = address.indexOf('+');
-    boolean stripped = plus > 0 && plus < at && host.login(address).indexOf('+') < 0;
-    return stripped ? address.substring(0, plus) + address.substring(at) : address;
+    return SubAddress.of(address)
+        .filter(parts -> host.login(address).indexOf('+') < 0)
+        .map(SubAddress::base)
+        .orElse(address);
   }
 
   @Override
   public boolean isAddressOf(Account account, String address) throws IOException {
     List<String> own = new ArrayList<>(host.addressesOf(account.login()));
     own.add(account.address());
-    return own.contains(address)
-        || own.contains(address.replaceFirst("\\+[^@]*@", "@"))
-        || host.membersOf(address).stream().anyMatch(own::contains);
+    String base = SubAddress.baseOf(address);
+    return leadsTo(own, address)
+        || (!base.equals(address) && leadsTo(own, base) && !host.hasExactly(address));
+  }
+
+  private boolean leadsTo(List<String> own, String address) throws IOException {
+    return own.contains(address) || host.membersOf(address).stream().anyMatch(own::contains);
   }
 
   @Internal
