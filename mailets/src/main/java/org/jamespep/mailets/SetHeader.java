@@ -1,7 +1,6 @@
 package org.jamespep.mailets;
 
 import java.util.List;
-import org.jamespep.Internal;
 import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.compose.Mailboxes;
 import org.jamespep.mailets.delivery.Delivery;
@@ -13,7 +12,6 @@ import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.HeaderEdits;
 
 /** {@code setheader NAME VALUE}: this recipient's copy has that one header of the name. */
-@Internal
 public final class SetHeader extends HeaderMailet {
   public SetHeader() {
     super(List.of(NAME, Parameter.of("value", Parameter.Kind.LINE)));

@@ -19,6 +19,8 @@ import org.apache.mailet.PerRecipientHeaders;
 import org.apache.mailet.StorageDirective;
 import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.parts.ChangedMessage;
+import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.scan.Verdicts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,8 +46,14 @@ public final class Commit {
       Delivery delivery, Mail mail, MailAddress recipient, Progress progress) {
     Outcome outcome = delivery.outcome();
     boolean copied = progress.receiptFor(COPY).isPresent();
+    Storing storing = new Storing(delivery, mail, recipient, progress);
     Map<String, Integer> alike = new HashMap<>();
     for (boolean last : List.of(false, true)) {
+      if (last) {
+        // The copies come before what depends on the fate, since one that fails keeps the message.
+        addHeaders(delivery, mail, recipient);
+        storing.storeCopies();
+      }
       List<Outcome.Wanted> applying =
           outcome.wanted().stream()
               .filter(each -> each.planned().effect().appliesTo(outcome))
@@ -61,14 +69,17 @@ public final class Commit {
         Optional<String> receipt = progress.receiptFor(step);
         if (receipt.isPresent() && (effect.resume(receipt.get()) || copied)) {
           outcome.remark(planned.place(), "done on an earlier try: " + effect.describe());
-        } else if (carryOut(planned, delivery.seenBy(wanted.scope(), new Step(step, progress)))) {
+        } else if (carryOut(
+            planned, delivery.seenBy(wanted.scope(), new EffectProgress(step, progress)))) {
           progress.mark(step, effect.receipt());
         }
       }
     }
     // Even if it is not kept: a later mailet that stands by itself may yet keep it.
-    markCopy(delivery, mail, recipient);
-    if (outcome.changesCopy()) {
+    directFolder(delivery, mail);
+    storing.directFlags();
+    storing.storeOriginal();
+    if (outcome.changesCopy() && outcome.keepsOriginal()) {
       Effect handBack = Effect.of(COPY, () -> handBackCopy(delivery, mail, recipient));
       if (copied) {
         outcome.supersede();
@@ -83,7 +94,7 @@ public final class Commit {
   }
 
   /** Returns whether it succeeded. */
-  private static boolean carryOut(Outcome.Planned planned, Delivery delivery) {
+  static boolean carryOut(Outcome.Planned planned, Delivery delivery) {
     String failure = "could not " + planned.effect().describe() + ": ";
     delivery.moveTo(planned.place());
     try {
@@ -100,12 +111,15 @@ public final class Commit {
   }
 
   /** James applies these marks as it stores each recipient's copy, so the mail is not split. */
-  private static void markCopy(Delivery delivery, Mail mail, MailAddress recipient) {
+  private static void directFolder(Delivery delivery, Mail mail) {
     Optional<String> folder = delivery.outcome().folder();
     if (folder.isPresent()) {
       String login = delivery.scope().account().login();
       direct(mail, Username.of(login), opened(folder.get(), login, delivery));
     }
+  }
+
+  private static void addHeaders(Delivery delivery, Mail mail, MailAddress recipient) {
     Set<String> withdrawn = delivery.outcome().withdrawn();
     if (!withdrawn.isEmpty()) {
       mail.getPerRecipientSpecificHeaders()
@@ -133,13 +147,23 @@ public final class Commit {
     }
   }
 
-  /** The copy is a new mail, so it takes along the folder and headers that this one was given. */
-  private static void handBackCopy(Delivery delivery, Mail mail, MailAddress recipient)
-      throws IOException {
+  /** The message as this recipient gets it: with their headers, and with any changes that apply. */
+  static Content copyFor(Delivery delivery, Mail mail, MailAddress recipient) {
+    Outcome outcome = delivery.outcome();
     String headers =
         mail.getPerRecipientSpecificHeaders().getHeadersForRecipient(recipient).stream()
             .map(header -> header.getName() + ": " + header.getValue() + "\r\n")
             .collect(Collectors.joining());
+    return new ChangedMessage(
+        delivery.message().source(),
+        headers,
+        outcome.changesCopy() ? outcome.replacements() : List.of(),
+        outcome.hasFault() ? HeaderEdits.NONE : outcome.headerEdits());
+  }
+
+  /** The copy is a new mail, so it takes along the folder and headers that this one was given. */
+  private static void handBackCopy(Delivery delivery, Mail mail, MailAddress recipient)
+      throws IOException {
     delivery
         .server()
         .handBack(
@@ -147,11 +171,7 @@ public final class Commit {
                 delivery.scope().envelope(),
                 delivery.scope().envelopeTo().get(0).value(),
                 delivery.owner(),
-                new ChangedMessage(
-                    delivery.message().source(),
-                    headers,
-                    delivery.outcome().replacements(),
-                    delivery.outcome().headerEdits()),
+                copyFor(delivery, mail, recipient),
                 HandBack.Mark.UNFILTERED,
                 folderFor(mail, delivery.scope().account().login()),
                 Verdicts.NONE,

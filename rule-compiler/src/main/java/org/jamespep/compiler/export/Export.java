@@ -18,6 +18,7 @@ import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.mailets.Assignment;
 import org.jamespep.mailets.Disable;
 import org.jamespep.mailets.Enable;
+import org.jamespep.mailets.FilingMailet;
 import org.jamespep.mailets.Finish;
 import org.jamespep.mailets.HeaderMailet;
 import org.jamespep.mailets.Keep;
@@ -180,7 +181,7 @@ public final class Export {
                 .with("part", MatcherElement.ofPart(pair))
                 .with("wait", "true")
             : new MailetElement(MatcherElement.of(pair), mailet.getClass());
-    if (mailet instanceof HeaderMailet) {
+    if (mailet instanceof FilingMailet || mailet instanceof HeaderMailet) {
       element.with("wait", "true");
     }
     List<Template> arguments = mailet.arguments();

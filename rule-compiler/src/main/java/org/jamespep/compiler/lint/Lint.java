@@ -53,6 +53,7 @@ public final class Lint {
         words.check(pair);
         files.check(pair);
         headers.check(pair);
+        FlagCheck.check(pair, findings);
       } else if (step instanceof Step.Gate gate) {
         values.check(gate);
       } else if (step instanceof Step.Include include) {

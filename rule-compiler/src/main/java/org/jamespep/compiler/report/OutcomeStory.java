@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.delivery.Summary;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.HeaderEdits;
@@ -19,8 +20,8 @@ public final class OutcomeStory {
 
   /** A few words, such as {@code kept in Lists/Llamas} or {@code forwarded, and not kept}. */
   public static String fate(Outcome outcome) {
-    if (outcome.kept()) {
-      return "kept in " + outcome.folder().orElse("the inbox");
+    if (outcome.isStored()) {
+      return new Summary(outcome).stored("kept in " + outcome.folder().orElse("the inbox"));
     }
     return outcome.effects().stream().allMatch(planned -> planned.effect().isSafeguard())
         ? "deleted"
@@ -42,7 +43,7 @@ public final class OutcomeStory {
     outcome
         .effects()
         .forEach(planned -> lines.add("would " + Excerpt.of(planned.effect().describe(), 300)));
-    if (outcome.kept()) {
+    if (outcome.isStored()) {
       outcome
           .insertions()
           .forEach(

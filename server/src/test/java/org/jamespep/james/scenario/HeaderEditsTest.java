@@ -103,6 +103,17 @@ class HeaderEditsTest {
   }
 
   @Test
+  void aCopyInAFolderHasTheEditsThoughTheMessageIsDeleted() throws Exception {
+    pep.rules("foldercopy if true A\n" + TAG + "delete if true").deliver(MESSAGE);
+    assertThat(pep.stored())
+        .singleElement()
+        .extracting(Scenario.Stored::message)
+        .asString()
+        .contains("Subject: [list] Lunch");
+    assertThat(pep.handedBack()).isEmpty();
+  }
+
+  @Test
   void onlyDistributeSendsTheEditsOn() throws Exception {
     pep.file(ALICE, "members", "m@example.org\n")
         .rules(
