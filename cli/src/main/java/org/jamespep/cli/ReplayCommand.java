@@ -114,14 +114,16 @@ final class ReplayCommand implements Callable<Integer> {
             var dryRun = run.of(message);
             Outcome outcome =
                 dryRun
-                    .decide(RunOptions.DELIVERY.withRules(current.name(), current.chain()))
+                    .decideStored(RunOptions.DELIVERY.withRules(current.name(), current.chain()))
                     .outcome();
             replay.count(outcome);
             if (old != null) {
               replay.compare(
                   name,
                   () -> run.subject(message),
-                  dryRun.decide(RunOptions.DELIVERY.withRules(old.name(), old.chain())).outcome(),
+                  dryRun
+                      .decideStored(RunOptions.DELIVERY.withRules(old.name(), old.chain()))
+                      .outcome(),
                   outcome);
             }
             bar.countMessage();

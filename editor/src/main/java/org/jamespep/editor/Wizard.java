@@ -37,10 +37,7 @@ final class Wizard {
     };
   }
 
-  /**
-   * It goes last, since a reply keeps the message: above a delete it would keep and answer junk.
-   * Multimatch lets rules that are added below it still file the message.
-   */
+  /** It goes first, so that no rule that files the message comes before it. */
   private static Map<String, ?> vacation(Form form) {
     LocalDate from = date(form, "from").orElse(LocalDate.EPOCH);
     LocalDate to = date(form, "to").orElse(LocalDate.of(9999, 12, 31));
@@ -51,17 +48,10 @@ final class Wizard {
     if (text.isEmpty() || text.length() > LONGEST_REPLY) {
       throw unfit("Write a reply of up to " + LONGEST_REPLY + " characters.");
     }
-    String rule =
-        """
-        enable replycache
-        enable multimatch
-        keep if true with "%s"
-        disable multimatch
-        """
-            .formatted(VACATION_FILE);
+    String rule = "vacation if true \"%s\"\n".formatted(VACATION_FILE);
     boolean dated = !(line(form, "from") + line(form, "to")).isEmpty();
     String rules =
-        "# Vacation: answer mail that gets this far, once for each sender, and never a list\n"
+        "# Vacation: answer mail to me that I keep, once a week for each sender\n"
             + (dated ? "daterange " + from + " " + to + "\n" + rule + "daterange\n" : rule);
     String subject = line(form, "subject");
     String reply =
@@ -74,7 +64,7 @@ final class Wizard {
         "rules",
         rules,
         "place",
-        "bottom",
+        "top",
         "files",
         List.of(Map.of("name", VACATION_FILE, "text", reply)));
   }

@@ -115,6 +115,27 @@ class ClusterIT {
   }
 
   @Test
+  void ofTwoCopiesOnTwoNodesOneIsTheDuplicate() throws Exception {
+    write("away", "Away.");
+    write("mailrule", "vacation if true away", "delete if duplicate");
+    List<String> expected = new ArrayList<>();
+    try (var toA = new SmtpSession(onA.sandbox().ports().smtp());
+        var toB = new SmtpSession(onB.sandbox().ports().smtp())) {
+      for (int i = 0; i < 10; i++) {
+        String copy = "Message-ID: <" + i + "@example.org>\r\n" + onA.message("mail " + i, "Hi");
+        toA.send(onA.sender(), List.of(onA.address()), copy.getBytes(UTF_8));
+        toB.send(onA.sender(), List.of(onA.address()), copy.getBytes(UTF_8));
+        expected.add("INBOX: mail " + i);
+      }
+    }
+    onA.sandbox().drain();
+    onB.sandbox().drain();
+    assertThat(Stream.concat(onA.stored().stream(), onB.stored().stream()))
+        .containsExactlyInAnyOrderElementsOf(expected);
+    assertThat(onA.sent().size() + onB.sent().size()).isEqualTo(1);
+  }
+
+  @Test
   void mailFrozenOnOneNodeIsThawedOnTheOther() throws Exception {
     write("ask", "Please answer.");
     write("mailrule", "challenge if true ask");

@@ -48,6 +48,45 @@ class RepliesIT {
     assertThat(one.stored()).containsExactly("INBOX: Grüße");
   }
 
+  private static void goOnVacation(User user) throws IOException {
+    Files.writeString(user.file("away"), "Away.\n");
+    user.rules("vacation if true away", "folder if subject is pills Spam");
+  }
+
+  @Test
+  void vacationAnswersWantedMailToAnAliasOnce(User user) throws Exception {
+    goOnVacation(user);
+    String alias = "desk-" + user.address();
+    user.sandbox().addAlias(alias, user.address());
+    user.receive("pills");
+    user.receiveRaw(user.message("to all", "Hi").replace(user.address(), "all@example.org"));
+    user.receiveRaw(user.message("to the desk", "Hi").replace(user.address(), alias));
+    user.receive("again");
+    assertThat(user.mailbox()).hasSize(4);
+    assertThat(user.onlySent().message().parse().getSubject()).isEqualTo("Re: to the desk");
+  }
+
+  @Test
+  void vacationAnswersMailThatAnotherUserForwards(User user, User other) throws Exception {
+    goOnVacation(user);
+    other.rules("forward if true " + user.address());
+    other.receive("a");
+    assertThat(other.onlySent().message().parse().getHeader("From"))
+        .containsExactly(user.address());
+  }
+
+  @Test
+  void vacationDoesNotAnswerMailToAGroup(User user, User other) throws Exception {
+    goOnVacation(user);
+    String group = "team-" + user.address();
+    user.sandbox().addAlias(group, user.address());
+    user.sandbox().addAlias(group, other.address());
+    String message = user.message("a", "Hi").replace(user.address(), group);
+    user.sandbox().deliver(user.sender(), List.of(group), message.getBytes(UTF_8));
+    assertThat(user.stored()).containsExactly("INBOX: a");
+    assertThat(user.sent()).isEmpty();
+  }
+
   @Test
   void noticesBetweenTwoUsersEndInOneMailbox(User one, User other) throws Exception {
     one.rules("notifyto " + other.address(), "notify if true");

@@ -74,6 +74,8 @@ class StandaloneIT {
           matcher("IsIn=not subject missing", BOTH_KEPT),
           matcher("GreaterThan=subject 5", ONLY_HIT_FILED),
           matcher("LessThan=not subject 5", ONLY_HIT_FILED),
+          matcher("IsJunk", BOTH_KEPT),
+          matcher("IsDuplicate=not", BOTH_FILED),
           matcher("IpMatches=ip 127/8", BOTH_FILED),
           matcher("IpMatches=ip 192.0.2/24", BOTH_KEPT),
           matcher("DateRange=2000-01-01 2999-12-31", BOTH_FILED),
@@ -98,6 +100,13 @@ class StandaloneIT {
                   + pair("Always", "Reply", "<file>away</file>"),
               user -> {
                 assertThat(user.stored()).isEmpty();
+                assertThat(user.onlySent().recipients()).containsExactly(user.sender());
+              }),
+          new Case(
+              pair("Always", "Append", "<file>away</file><text>Away.</text>")
+                  + pair(LLAMAS, "Vacation", "<file>away</file><days>3</days>"),
+              user -> {
+                BOTH_KEPT.on(user);
                 assertThat(user.onlySent().recipients()).containsExactly(user.sender());
               }),
           new Case(

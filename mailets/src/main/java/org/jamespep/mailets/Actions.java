@@ -19,6 +19,7 @@ public final class Actions {
             Keep::new,
             Delete::new,
             Reply::new,
+            Vacation::new,
             Notify::new,
             Challenge::new,
             NotifyTo::new,

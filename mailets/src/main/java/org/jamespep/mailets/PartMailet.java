@@ -99,7 +99,7 @@ public abstract class PartMailet extends PepMailet {
     waits = given.read("wait", PartMailet::truth).orElse(false);
   }
 
-  private static boolean truth(String text) throws BadSyntax {
+  static boolean truth(String text) throws BadSyntax {
     if (!text.equals("true") && !text.equals("false")) {
       throw new BadSyntax("expected true or false");
     }

@@ -29,6 +29,7 @@ import org.jamespep.mailets.delivery.ResumePoint;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.delivery.Summary;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.mailets.duplicate.RecentIds;
 import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -115,6 +116,12 @@ public abstract class PepMailet extends GenericMailet {
   @Internal
   public boolean maySend() {
     return role == Role.STOPS;
+  }
+
+  /** Whether it must know how the rules end, and so waits for that when it is exported. */
+  @Internal
+  public boolean dependsOnFate() {
+    return false;
   }
 
   /** What becomes of the message, given which switches are on. */
@@ -350,7 +357,9 @@ public abstract class PepMailet extends GenericMailet {
     Flow flow = decideAlone(delivery);
     if (flow.equals(Flow.END)) {
       WaitingParts.decide(delivery);
+      Vacation.decideWaiting(delivery);
     }
+    RecentIds.settle(delivery);
     if (delivery.outcome().changesCopy()) {
       ResumePoint.note(mail, this);
     }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.mailets.compose.Letter;
 import org.jamespep.mailets.delivery.DailyCap;
 import org.jamespep.mailets.delivery.Delivery;
@@ -100,6 +101,12 @@ public final class Freezing implements Effect {
 
   @Override
   public boolean preservesMessage() {
+    return true;
+  }
+
+  @Internal
+  @Override
+  public boolean postponesMessage() {
     return true;
   }
 

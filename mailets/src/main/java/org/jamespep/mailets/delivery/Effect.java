@@ -3,6 +3,7 @@ package org.jamespep.mailets.delivery;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 
 /** A change to the world that a rule has decided on. Nothing happens until the commit. */
 public interface Effect {
@@ -20,6 +21,12 @@ public interface Effect {
    * Whether it stores or sends on the whole message, so that dropping the original loses nothing.
    */
   default boolean preservesMessage() {
+    return false;
+  }
+
+  /** Whether it sets the message aside, to meet the rules again later. */
+  @Internal
+  default boolean postponesMessage() {
     return false;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
@@ -266,9 +267,14 @@ public final class Outcome {
    * Whether the message is dropped, and either a rule has discarded it or no effect preserves it.
    */
   public boolean isThrownAway() {
-    return !kept()
-        && !usedUp
-        && (discarded || effects().stream().noneMatch(each -> each.effect().preservesMessage()));
+    return !kept() && !usedUp && (discarded || !hasEffect(Effect::preservesMessage));
+  }
+
+  /** Only effects of that kind are asked whether they apply, since others may ask this in turn. */
+  boolean hasEffect(Predicate<Effect> kind) {
+    return planned.stream()
+        .map(each -> each.planned().effect())
+        .anyMatch(effect -> kind.test(effect) && effect.appliesTo(this));
   }
 
   /** Whether the rules had nothing to say of this message. */

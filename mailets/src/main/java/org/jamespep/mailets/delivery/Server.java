@@ -33,6 +33,12 @@ public interface Server extends Site {
     return account.address().equals(address);
   }
 
+  /** Whether the address, in lower case, stands for several people. */
+  @Internal
+  default boolean isGroup(String address) throws IOException {
+    return false;
+  }
+
   /** Returns once the server has taken the message on. */
   void handBack(HandBack message) throws IOException;
 

@@ -5,19 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.matchers.CannotTell;
-import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 
 /** Sees that a message has been here before, whatever servers it has passed since. */
-final class Loops {
+@Internal
+public final class Loops {
   /** One is added for each account that has sent the message on. */
   static final String HEADER = "X-PEP-Loop";
 
@@ -26,13 +28,21 @@ final class Loops {
 
   private Loops() {}
 
+  /** The accounts that sent the message on, latest first, if a rule of this server was the last. */
+  public static List<String> localForwarders(Delivery delivery) throws CannotTell {
+    return delivery.scope().arrival().isCaused() ? forwarders(delivery.message()) : List.of();
+  }
+
+  private static List<String> forwarders(MessageView message) throws CannotTell {
+    return message.headers(HEADER.toLowerCase(Locale.ROOT)).stream()
+        .map(header -> header.raw().value().toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
   /** The accounts that the message has been through, this one included, in lower case. */
   static Set<String> visited(Delivery delivery) throws Refusal, CannotTell, IOException {
     MessageView message = delivery.message();
-    Set<String> visited = new HashSet<>();
-    for (Header header : message.headers(HEADER.toLowerCase(Locale.ROOT))) {
-      visited.add(header.raw().value().toLowerCase(Locale.ROOT));
-    }
+    Set<String> visited = new HashSet<>(forwarders(message));
     if (!visited.add(delivery.owner())) {
       throw new Refusal("it would loop, as this account has already sent the message on");
     }

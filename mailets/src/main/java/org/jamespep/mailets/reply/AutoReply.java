@@ -38,23 +38,32 @@ public final class AutoReply implements Effect {
   public static void plan(Delivery delivery, String file, String to)
       throws Refusal, CannotTell, IOException {
     ReplyFile text = ReplyFile.named(file, delivery.scope());
-    Optional<String> sign = Unanswerable.reason(delivery, to);
-    if (sign.isPresent()) {
-      delivery.remark("no reply is sent: " + sign.get());
-      return;
-    }
     Optional<ReplyCache> cache =
         delivery.isOn(Switch.REPLYCACHE)
             ? Optional.of(new ReplyCache(delivery, file, to))
             : Optional.empty();
+    Optional<AutoReply> reply = unlessBarred(delivery, text, to, cache);
+    if (reply.isPresent()) {
+      CAP.check(delivery);
+      delivery.plan(reply.get(), file);
+    }
+  }
+
+  /** If there is to be no reply, a remark says why. */
+  static Optional<AutoReply> unlessBarred(
+      Delivery delivery, ReplyFile text, String to, Optional<ReplyCache> cache)
+      throws CannotTell, IOException {
+    Optional<String> sign = Unanswerable.reason(delivery, to);
+    if (sign.isPresent()) {
+      delivery.remark("no reply is sent: " + sign.get());
+      return Optional.empty();
+    }
     if (cache.isPresent() && (cache.get().holdsBack() || !cache.get().isFirstIn(delivery))) {
       delivery.remark(HELD_BACK);
-      return;
+      return Optional.empty();
     }
-    CAP.check(delivery);
     Letter letter = ReplyLetter.of(text, delivery.scope(), to);
-    delivery.plan(
-        new AutoReply(new Mailing(Send.Kind.REPLY, "", List.of(to), letter), cache), file);
+    return Optional.of(new AutoReply(new Mailing(Send.Kind.REPLY, "", List.of(to), letter), cache));
   }
 
   @Override

@@ -10,7 +10,9 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.StateFile;
 import org.jamespep.matchers.site.StateFormat;
@@ -52,9 +54,16 @@ public record Ledger(AccountFiles files, String name) {
   }
 
   public void put(String key, Entry entry) throws IOException {
+    put(key, entry, old -> false);
+  }
+
+  /** Removes the entries that have expired in the same write. */
+  @Internal
+  public void put(String key, Entry entry, Predicate<Entry> expired) throws IOException {
     files.exclusively(
         () -> {
           Map<String, Entry> entries = read();
+          entries.values().removeIf(expired);
           entries.remove(key);
           entries.put(key, entry);
           write(entries);
@@ -62,7 +71,7 @@ public record Ledger(AccountFiles files, String name) {
         });
   }
 
-  public void removeIf(java.util.function.Predicate<Entry> unwanted) throws IOException {
+  public void removeIf(Predicate<Entry> unwanted) throws IOException {
     files.exclusively(
         () -> {
           Map<String, Entry> entries = read();

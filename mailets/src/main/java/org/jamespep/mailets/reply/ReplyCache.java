@@ -9,7 +9,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.scope.Slot;
 
-/** Remembers when one reply file last went to one address. */
+/** Remembers when one reply last went to one address. */
 public final class ReplyCache {
   private static final String FILE = AccountFiles.STATE + "replies";
   private static final Slot<Duration> INTERVAL =
@@ -25,10 +25,15 @@ public final class ReplyCache {
   private final Instant now;
 
   ReplyCache(Delivery delivery, String file, String recipient) {
+    this(delivery, file, recipient, delivery.memory().get(INTERVAL));
+  }
+
+  /** The {@code reply} is any text that tells it from other replies. */
+  ReplyCache(Delivery delivery, String reply, String recipient, Duration interval) {
     ledger = new Ledger(delivery.files(), FILE);
-    key = Ledger.keyOf(file + "\n" + SenderTags.without(recipient));
-    taggedKey = Ledger.keyOf(file + "\n" + recipient.toLowerCase(Locale.ROOT));
-    interval = delivery.memory().get(INTERVAL);
+    key = Ledger.keyOf(reply + "\n" + SenderTags.without(recipient));
+    taggedKey = Ledger.keyOf(reply + "\n" + recipient.toLowerCase(Locale.ROOT));
+    this.interval = interval;
     now = delivery.scope().arrival().time();
   }
 

@@ -54,6 +54,13 @@ public record ReplyFile(List<Line> headers, Template body) {
         .orElseThrow(() -> new Refusal("there is no reply file named \"" + name + "\""));
   }
 
+  /** All of it, with no reference expanded. */
+  String source() {
+    StringBuilder text = new StringBuilder();
+    headers.forEach(line -> text.append(line.name() + ": " + line.value().source() + "\n"));
+    return text + "\n" + body.source();
+  }
+
   /** The first such header, as its author wrote it. */
   Optional<String> written(String name) {
     return headers.stream()

@@ -21,6 +21,7 @@ import org.jamespep.matchers.message.MailSource;
 import org.jamespep.matchers.message.MessageSource;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scan.Verdicts;
+import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class Arrival {
   private final Verdicts verdicts;
   private final Optional<Mail> mail;
   private final Map<Object, Object> answers = new HashMap<>();
+  private final Map<String, DuplicateCheck> duplicateChecks = new HashMap<>();
   private @Nullable String senderIp;
   private @Nullable String digest;
 
@@ -112,15 +114,26 @@ public final class Arrival {
   /** Names the accepted message that this mail is, or that has set it off. */
   @Internal
   public String cause() throws IOException {
-    String origin = origin();
-    Optional<String> carried = Origin.causeIn(origin);
+    Optional<String> carried = Origin.causeIn(origin());
     if (carried.isPresent()) {
       return carried.get();
     }
-    // James cuts the start off a name as it splits a mail, and may use a JMAP name twice.
-    String name = origin.substring(Math.max(0, origin.length() - 32)) + digest();
+    // James may use a JMAP name twice.
+    String name = lastingName() + digest();
     return HexFormat.of()
         .toHexDigits(UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).getLeastSignificantBits());
+  }
+
+  /** The same for a mail and the copies that James makes of it, on every try. */
+  @Internal
+  public String lastingName() {
+    String origin = origin();
+    // James cuts the start off a name as it splits a mail.
+    return origin.substring(Math.max(0, origin.length() - 32));
+  }
+
+  DuplicateCheck duplicateCheckFor(Account account) {
+    return duplicateChecks.computeIfAbsent(account.address(), address -> new DuplicateCheck());
   }
 
   String origin() {

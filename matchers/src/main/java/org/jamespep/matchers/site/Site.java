@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 import org.jamespep.matchers.dns.Callback;
 import org.jamespep.matchers.dns.Dns;
 import org.jamespep.matchers.message.MessageView;
@@ -39,6 +40,11 @@ public interface Site {
 
   default Optional<Scanners> scanners() {
     return facility(Scanners.class);
+  }
+
+  @Internal
+  default Optional<DeliveredIds> deliveredIds() {
+    return Optional.empty();
   }
 
   /**

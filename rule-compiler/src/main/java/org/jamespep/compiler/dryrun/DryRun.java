@@ -11,6 +11,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.message.MessageSource;
 import org.jamespep.matchers.scope.Arrival;
+import org.jamespep.matchers.scope.DuplicateCheck;
 import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
@@ -25,7 +26,17 @@ import org.jamespep.matchers.scope.Scope;
 public record DryRun(
     Server server, String account, String recipient, Envelope envelope, MessageSource message) {
   public Delivery decide(RunOptions options) {
+    return decide(undecided(), options);
+  }
+
+  /** For a message from a mailbox, which is no duplicate of its own delivery. */
+  public Delivery decideStored(RunOptions options) {
     Delivery delivery = undecided();
+    DuplicateCheck.of(delivery.scope()).assumeFirst();
+    return decide(delivery, options);
+  }
+
+  private Delivery decide(Delivery delivery, RunOptions options) {
     if (server instanceof Decider whole) {
       whole.decide(delivery, options);
     } else {

@@ -79,8 +79,8 @@ public final class Trial {
     Envelope envelope = new Envelope(UUID.randomUUID().toString(), senderOf(view), "");
     DryRun run = new DryRun(server, account.address(), recipientOf(view), envelope, file);
     RunOptions saved = RunOptions.DELIVERY.withoutParent();
-    Delivery before = run.decide(saved);
-    Delivery after = run.decide(saved.withRules(RuleFinder.MAILRULE, rules));
+    Delivery before = run.decideStored(saved);
+    Delivery after = run.decideStored(saved.withRules(RuleFinder.MAILRULE, rules));
     String subject = before.subject(200);
     boolean lost = isLost(after) && !isLost(before);
     losesMail |= lost;

@@ -180,6 +180,9 @@ public final class Export {
     for (int i = 0; i < arguments.size(); i++) {
       element.with(mailet.parameters().get(i).name(), arguments.get(i).source());
     }
+    if (mailet.dependsOnFate()) {
+      element.with("wait", "true");
+    }
     if (mailet.assignment().orElse(null) instanceof Assignment.OfSwitch change) {
       processors.setMultimatch(
           change.name().constant().isEmpty()

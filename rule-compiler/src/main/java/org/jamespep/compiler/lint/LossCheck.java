@@ -60,7 +60,7 @@ final class LossCheck {
           pair,
           action.offset(),
           "this rule answers every message and then drops it, unless \"enable keepreply\" comes first"
-              + (mailet.arguments().size() == 1 ? Rewrite.of(pair, action, "keep") : ""));
+              + (mailet.arguments().size() == 1 ? Rewrite.of(pair, action, "vacation") : ""));
     }
   }
 

@@ -47,8 +47,8 @@ public final class ForeignWords {
         "stop,halt,quit,break,abort");
     add(
         ACTIONS,
-        "to answer and keep the mail, write: keep if true with \"away.txt\"",
-        "vacation,autoreply,autorespond,respond,answer");
+        "to answer and keep the mail, write: vacation if true \"away.txt\"",
+        "autoreply,outofoffice,away,autorespond,respond,answer");
     add(ACTIONS, own("insert"), "addheader,add,tag");
     add(ACTIONS, own("exec"), "pipe,run,execute,|");
     add(ACTIONS, own("jump"), "goto,skip");

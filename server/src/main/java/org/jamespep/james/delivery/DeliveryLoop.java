@@ -25,7 +25,9 @@ import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Progress;
 import org.jamespep.mailets.delivery.Summary;
+import org.jamespep.mailets.duplicate.RecentIds;
 import org.jamespep.matchers.scope.Arrival;
+import org.jamespep.matchers.scope.DuplicateCheck;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -152,11 +154,14 @@ public final class DeliveryLoop {
           ending.is(End.NOT_KEPT, Optional.of(delivery.outcome()));
           return;
         }
-        HandBack.Mark.carry(mail, delivery);
-        server.decide(delivery, RunOptions.DELIVERY);
+        decide(delivery);
         if (othersWait && isLengthy(delivery.outcome())) {
           deferred.add(account);
           return;
+        }
+        if (isOvertaken(delivery, recipient)) {
+          delivery = new Delivery(account.scope(arrival, mail), server);
+          decide(delivery);
         }
         End end = conclude(delivery, mail, account, caller);
         if (end == End.WAITING || end == End.NOT_KEPT || delivery.outcome().superseded()) {
@@ -167,6 +172,18 @@ public final class DeliveryLoop {
         LOG.error("{} for {}: kept, after a fault", mail.getName(), recipient, e);
         ending.is(End.UNFILTERED, Optional.empty());
       }
+    }
+
+    private void decide(Delivery delivery) {
+      HandBack.Mark.carry(mail, delivery);
+      server.decide(delivery, RunOptions.DELIVERY);
+    }
+
+    /** Notes the Message-ID for rules that test for duplicates, unless another copy just has. */
+    private boolean isOvertaken(Delivery delivery, MailAddress recipient) {
+      return DuplicateCheck.of(delivery.scope()).isOpen(delivery.scope())
+          && caller.isLocal(recipient)
+          && !RecentIds.settle(delivery);
     }
 
     private boolean isSecondRelease(Delivery delivery, MailAddress recipient) {

@@ -30,6 +30,7 @@ import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.dispatch.Dispatcher;
+import org.jamespep.mailets.duplicate.RecentIds;
 import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.CannotTell;
@@ -39,6 +40,7 @@ import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.net.NetworkSet;
 import org.jamespep.matchers.scan.Scanners;
 import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.DeliveredIds;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.FileSource;
@@ -374,6 +376,18 @@ public final class PepServer
     return own.contains(address)
         || own.contains(address.replaceFirst("\\+[^@]*@", "@"))
         || host.membersOf(address).stream().anyMatch(own::contains);
+  }
+
+  @Internal
+  @Override
+  public boolean isGroup(String address) throws IOException {
+    return host.membersOf(address).size() > 1;
+  }
+
+  @Internal
+  @Override
+  public Optional<DeliveredIds> deliveredIds() {
+    return Optional.of(new RecentIds(this));
   }
 
   @Internal

@@ -84,6 +84,21 @@ class JunkTest {
   }
 
   @Test
+  void aRuleThatTestsForJunkIsNarrow() throws Exception {
+    assertThat(junkUnder("folder if junk Doubtful").folder()).contains("Doubtful");
+    assertThat(pep.deliver(MESSAGE).outcome().folder()).isEmpty();
+  }
+
+  @Test
+  void aScannersFlagIsJunkOnlyFromATrustedRelay() throws Exception {
+    String flagged = "X-Spam-Flag: YES\n" + MESSAGE;
+    pep.rules("delete if junk\n");
+    assertThat(pep.deliver(flagged).outcome().kept()).isTrue();
+    pep.setting("trustedRelays", "192.0.2.7");
+    assertThat(pep.deliver(flagged).outcome().kept()).isFalse();
+  }
+
+  @Test
   void aRuleForAllMailStillDeletesIt() throws Exception {
     Outcome outcome = junkUnder("delete if true away");
     assertThat(outcome.kept()).isFalse();

@@ -19,6 +19,7 @@ import org.apache.mailet.base.test.FakeMatcherConfig;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.site.CurrentSite;
 import org.junit.jupiter.api.BeforeEach;
@@ -74,6 +75,43 @@ class StandAloneTest {
 
   private void serve(String name, String parameters) throws Exception {
     mailet(name, parameters).service(mail);
+  }
+
+  @Test
+  void aDuplicateIsTheSecondMailWithAnIdThatWasNotDeleted() throws Exception {
+    String copy = "Message-ID: <1@sender.example>\n" + MESSAGE;
+    mail = scenario.mail(copy);
+    assertThat(matches("IsDuplicate", "")).isFalse();
+    serve("Delete", "");
+    mail = scenario.mail(copy);
+    assertThat(matches("IsDuplicate", "")).isFalse();
+    assertThat(matches("IsDuplicate", "not")).isTrue();
+    mail = scenario.mail(copy);
+    assertThat(matches("IsDuplicate", "")).isTrue();
+    mail = scenario.mail(copy);
+    HandBack.Mark.UNFILTERED.putOn(mail, ALICE);
+    assertThat(matches("IsDuplicate", "")).isFalse();
+  }
+
+  @Test
+  void aCopyThatUsersRulesDeleteFreesTheIdThatAMatcherTook() throws Exception {
+    String copy = "Message-ID: <1@sender.example>\n" + MESSAGE;
+    mail = scenario.rules("delete if true\n").mail(copy);
+    assertThat(matches("IsDuplicate", "")).isFalse();
+    scenario.deliver(mail);
+    mail = scenario.mail(copy);
+    assertThat(matches("IsDuplicate", "")).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Finish, '', 1", "Folder, folder=Spam, 0", "Delete, '', 0"})
+  void aVacationThatWaitsGoesByHowTheRulesEnd(String last, String parameters, int replies)
+      throws Exception {
+    scenario.file(ALICE, "far away", "Away.");
+    serve("Vacation", "file=far away;wait=true");
+    assertThat(scenario.sent()).isEmpty();
+    serve(last, parameters);
+    assertThat(scenario.sent()).hasSize(replies);
   }
 
   @ParameterizedTest

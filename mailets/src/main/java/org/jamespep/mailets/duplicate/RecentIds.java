@@ -1,0 +1,115 @@
+package org.jamespep.mailets.duplicate;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jamespep.Internal;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Fate;
+import org.jamespep.mailets.delivery.HandBack;
+import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.reply.Ledger;
+import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.scope.DuplicateCheck;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.DeliveredIds;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The Message-IDs of the last 12 hours, in a {@link Ledger} of each account. An entry's key is a
+ * hash of the id, and its value a hash of the name of the mail that holds it.
+ */
+@Internal
+public record RecentIds(Server server) implements DeliveredIds {
+  private static final Logger LOG = LoggerFactory.getLogger(RecentIds.class);
+  private static final String FILE = AccountFiles.STATE + "message-ids";
+  private static final Duration LIFETIME = Duration.ofHours(12);
+
+  /**
+   * For a delivery that is about to be committed. A commit can only keep more than was decided, and
+   * James hands the mail over again after a crash, so an id is never held for mail that PEP drops.
+   *
+   * @return false if another copy has overtaken this one, which must be decided again
+   */
+  public static boolean settle(Delivery delivery) {
+    Scope scope = delivery.scope();
+    DuplicateCheck check = DuplicateCheck.of(scope);
+    if (!check.isOpen(scope)) {
+      return true;
+    }
+    try {
+      return check.settle(scope, Fate.isAccepted(delivery.outcome(), scope));
+    } catch (CannotTell | IOException e) {
+      LOG.warn("cannot note a Message-ID for {}: {}", delivery.owner(), e.getMessage());
+      if (Fate.isFrozen(delivery.outcome())) {
+        // Thawed, it has a new name, and could be the duplicate of an id that it still holds.
+        delivery.outcome().fail(delivery.place(), "cannot freeze it: " + e.getMessage());
+      }
+      return true;
+    }
+  }
+
+  @Override
+  public boolean isTaken(Scope scope, String id) throws IOException {
+    return holderOf(scope, id).filter(holder -> !holder.equals(nameOf(scope))).isPresent();
+  }
+
+  @Override
+  public boolean take(Scope scope, String id) throws IOException {
+    if (isPastTheRules(scope)) {
+      return true;
+    }
+    Ledger ledger = ledgerOf(scope);
+    String name = nameOf(scope);
+    return ledger
+        .files()
+        .exclusively(
+            () -> {
+              Optional<String> holder = holderOf(scope, id);
+              if (holder.isEmpty()) {
+                Ledger.Entry entry = new Ledger.Entry(scope.arrival().time(), name);
+                ledger.put(Ledger.keyOf(id), entry, old -> hasExpired(old, scope));
+              }
+              return holder.orElse(name).equals(name);
+            });
+  }
+
+  @Override
+  public void release(Scope scope, String id) throws IOException {
+    String name = nameOf(scope);
+    if (holderOf(scope, id).filter(name::equals).isPresent()) {
+      ledgerOf(scope).removeIf(entry -> entry.value().equals(name));
+    }
+  }
+
+  /** A changed copy or a restored message has a new name, and may meet a matcher by itself. */
+  private boolean isPastTheRules(Scope scope) {
+    Delivery delivery = new Delivery(scope, server);
+    scope.arrival().mail().ifPresent(mail -> HandBack.Mark.carry(mail, delivery));
+    return HandBack.Mark.UNFILTERED.isOn(delivery);
+  }
+
+  private Optional<String> holderOf(Scope scope, String id) throws IOException {
+    return Optional.ofNullable(ledgerOf(scope).read().get(Ledger.keyOf(id)))
+        .filter(entry -> !hasExpired(entry, scope))
+        .map(Ledger.Entry::value)
+        // A line that was cut short may be this mail's own.
+        .filter(holder -> holder.length() == nameOf(scope).length());
+  }
+
+  private static boolean hasExpired(Ledger.Entry entry, Scope scope) {
+    Instant oldest = scope.arrival().time().minus(LIFETIME);
+    return !entry.time().isAfter(oldest);
+  }
+
+  private static String nameOf(Scope scope) {
+    return Ledger.keyOf(scope.arrival().lastingName());
+  }
+
+  private Ledger ledgerOf(Scope scope) {
+    return new Ledger(server.filesOf(scope.account()), FILE);
+  }
+}

@@ -1,0 +1,2 @@
+/** What the condition {@code duplicate} remembers. */
+package org.jamespep.mailets.duplicate;

@@ -1,0 +1,67 @@
+package org.jamespep.mailets.reply;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import org.jamespep.Internal;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Effect;
+import org.jamespep.mailets.delivery.Fate;
+import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Send;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.scope.Scope;
+
+/** An {@link AutoReply} that goes out only if the account accepts the message in the end. */
+@Internal
+public final class VacationReply implements Effect {
+  private final AutoReply reply;
+  private final Scope scope;
+
+  private VacationReply(AutoReply reply, Scope scope) {
+    this.reply = reply;
+    this.scope = scope;
+  }
+
+  /**
+   * Plans a reply to the envelope sender. The daily limit is left to the commit: a refusal here
+   * would keep mail that a later rule deletes, and that needs no reply.
+   */
+  public static void plan(Delivery delivery, ReplyFile text, Duration interval)
+      throws Refusal, CannotTell, IOException {
+    String to = delivery.scope().envelope().sender();
+    // By its text, so that a new notice reaches those who have had the old one.
+    ReplyCache cache = new ReplyCache(delivery, "vacation\n" + text.source(), to, interval);
+    Optional<AutoReply> reply = AutoReply.unlessBarred(delivery, text, to, Optional.of(cache));
+    if (reply.isPresent()) {
+      // With one detail for every file, the runs for several addresses send one reply.
+      delivery.plan(new VacationReply(reply.get(), delivery.scope()), "\nvacation");
+    }
+  }
+
+  @Override
+  public String describe() {
+    return reply.describe();
+  }
+
+  @Override
+  public Optional<Send> send() {
+    return reply.send();
+  }
+
+  @Override
+  public boolean appliesTo(Outcome outcome) {
+    return Fate.isAccepted(outcome, scope);
+  }
+
+  @Override
+  public boolean dependsOnFate() {
+    return true;
+  }
+
+  @Override
+  public void carryOut(Delivery delivery) throws IOException {
+    reply.carryOut(delivery);
+  }
+}

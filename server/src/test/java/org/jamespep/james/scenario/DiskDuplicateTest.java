@@ -1,0 +1,8 @@
+package org.jamespep.james.scenario;
+
+class DiskDuplicateTest extends DuplicateContract {
+  @Override
+  Scenario node() {
+    return new Scenario(base);
+  }
+}
