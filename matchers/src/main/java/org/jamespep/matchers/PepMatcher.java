@@ -14,6 +14,7 @@ import org.jamespep.Internal;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.MemoryAttribute;
+import org.jamespep.matchers.scope.Origin;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.CurrentSite;
 import org.jamespep.matchers.site.Site;
@@ -132,6 +133,8 @@ public abstract class PepMatcher extends GenericMatcher {
    */
   private static void allowSplit(Mail mail) {
     if (mail.getName().chars().filter(each -> each == COPY_MARK).count() >= MAX_COPY_MARKS) {
+      // The new name no longer leads back to the first.
+      Origin.carry(mail, mail);
       mail.setName(mail.getName().replace(COPY_MARK, '_'));
     }
   }

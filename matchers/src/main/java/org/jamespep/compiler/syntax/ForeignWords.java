@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class ForeignWords {
   private static final String RULE = "a rule is one line, as in: delete if subject contains \"x\"";
+  private static final String VACATION =
+      "to answer and keep the mail, put the text in a file and write: vacation if true \"away.txt\"";
   private static final Pattern JOINED_TEST = Pattern.compile("([\\w-]++)(=~|[=<>]=?|!=|:)(.++)");
 
   private static final Map<String, String> ACTIONS = new HashMap<>();
@@ -45,10 +47,7 @@ public final class ForeignWords {
         ACTIONS,
         own("keep") + " To end the rules and keep the mail, write: keep if true",
         "stop,halt,quit,break,abort");
-    add(
-        ACTIONS,
-        "to answer and keep the mail, write: vacation if true \"away.txt\"",
-        "autoreply,outofoffice,away,autorespond,respond,answer");
+    add(ACTIONS, VACATION, "autoreply,outofoffice,away,autorespond,respond,answer");
     add(ACTIONS, own("insert"), "addheader,add,tag");
     add(ACTIONS, own("exec"), "pipe,run,execute,|");
     add(ACTIONS, own("jump"), "goto,skip");
@@ -108,6 +107,13 @@ public final class ForeignWords {
   /** Each hint is the end of an error's sentence. */
   static Optional<String> action(String typed) {
     return Optional.ofNullable(ACTIONS.get(key(typed)));
+  }
+
+  /** For a rule with no {@code if} that does not parse. Sieve has an action of that name too. */
+  static Optional<BadSyntax> withoutCondition(Word action) {
+    return action.is("vacation")
+        ? Optional.of(action.error("the condition is missing; " + VACATION))
+        : Optional.empty();
   }
 
   static Optional<String> test(String typed) {

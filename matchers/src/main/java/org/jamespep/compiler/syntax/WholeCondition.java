@@ -4,13 +4,17 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.jamespep.Internal;
 import org.jamespep.matchers.Always;
+import org.jamespep.matchers.IsDuplicate;
+import org.jamespep.matchers.IsJunk;
 import org.jamespep.matchers.PepMatcher;
 
 /** The table of conditions that are one word. */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker") // Constructors have no state.
 public enum WholeCondition {
-  TRUE(Always::new);
+  TRUE(Always::new),
+  JUNK(IsJunk::new),
+  DUPLICATE(IsDuplicate::new);
 
   private final Supplier<PepMatcher> constructor;
 

@@ -13,6 +13,7 @@ import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.index.ChainIndex;
 import org.jamespep.matchers.FileUse;
+import org.jamespep.matchers.IsDuplicate;
 import org.jamespep.matchers.text.Text;
 
 /** A compiled rule file. Immutable, and shared by every delivery that uses the file. */
@@ -22,6 +23,7 @@ public final class Chain {
   private final List<String> includes = new ArrayList<>();
   private final List<FileUse> files = new ArrayList<>();
 
+  private final boolean testsDuplicates;
   private final ChainIndex index;
   private final long heapBytes;
   private final Map<Integer, String> reasons;
@@ -35,6 +37,13 @@ public final class Chain {
     this.heapBytes = heapBytes;
     this.steps = List.copyOf(steps);
     this.index = index;
+    this.testsDuplicates =
+        steps.stream()
+            .anyMatch(
+                step ->
+                    step instanceof Step.Pair pair
+                        && pair.matcher().plainTerms().stream()
+                            .anyMatch(IsDuplicate.class::isInstance));
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
       if (step instanceof Step.Label label) {
@@ -70,6 +79,11 @@ public final class Chain {
   @Internal
   public Map<Integer, String> reasons() {
     return reasons;
+  }
+
+  @Internal
+  public boolean testsDuplicates() {
+    return testsDuplicates;
   }
 
   /** An estimate, with the index. */

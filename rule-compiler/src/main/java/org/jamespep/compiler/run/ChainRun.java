@@ -21,6 +21,7 @@ import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.CatchAll;
 import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.Verdict;
+import org.jamespep.matchers.scope.DuplicateCheck;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.text.Excerpt;
@@ -59,6 +60,9 @@ final class ChainRun {
     running.push(file.identity());
     if (file.origin() == RuleFile.Origin.GLOBAL && !file.chain().reasons().isEmpty()) {
       delivery.outcome().explain(file.name(), file.chain().reasons());
+    }
+    if (file.chain().testsDuplicates()) {
+      DuplicateCheck.of(delivery.scope()).expect();
     }
     delivery.scope().setAuthor(file.author().orElse(null));
     boolean muted = delivery.isMuted();

@@ -91,9 +91,14 @@ public final class Parser {
   }
 
   private Statement rule(Word action, Words words) throws BadSyntax {
-    words.take("if");
-    Term condition = new ConditionParser(words, first -> endsAt(first, action, words)).condition();
-    return new Statement.Rule(action, condition, words.remaining());
+    boolean hasIf = words.take("if");
+    try {
+      Term condition =
+          new ConditionParser(words, first -> endsAt(first, action, words)).condition();
+      return new Statement.Rule(action, condition, words.remaining());
+    } catch (BadSyntax e) {
+      throw hasIf ? e : ForeignWords.withoutCondition(action).orElse(e);
+    }
   }
 
   private boolean endsAt(Term first, Word action, Words words) {

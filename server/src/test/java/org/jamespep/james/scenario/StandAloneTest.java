@@ -94,6 +94,16 @@ class StandAloneTest {
   }
 
   @Test
+  void aMailThatIsRenamedForASplitIsNotItsOwnDuplicate() throws Exception {
+    mail = scenario.mail("Message-ID: <1@sender.example>\n" + MESSAGE, ALICE, "bob@example.test");
+    mail.setName("mail!aaaa!bbbb!cccc!dddd");
+    assertThat(matches("IsDuplicate", "")).isFalse();
+    assertThat(matches("Is", "envelope-to " + ALICE)).isTrue();
+    assertThat(mail.getName()).doesNotContain("!");
+    assertThat(matches("IsDuplicate", "")).isFalse();
+  }
+
+  @Test
   void aCopyThatUsersRulesDeleteFreesTheIdThatAMatcherTook() throws Exception {
     String copy = "Message-ID: <1@sender.example>\n" + MESSAGE;
     mail = scenario.rules("delete if true\n").mail(copy);
