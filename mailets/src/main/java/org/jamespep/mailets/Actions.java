@@ -34,6 +34,8 @@ public final class Actions {
             Exec::new,
             Classify::new,
             Folder::new,
+            FolderCopy::new,
+            Mark::new,
             Score::new,
             Insert::new,
             Jump::new,
@@ -66,6 +68,7 @@ public final class Actions {
             SetTimeZone::new)
         .forEach(mailet -> MAILETS.put(mailet.get().keyword(), mailet));
     MAILETS.put("fail", Bounce::new);
+    MAILETS.put("move", Folder::new);
   }
 
   private Actions() {}

@@ -208,7 +208,9 @@ public abstract class PepMailet extends GenericMailet {
     try {
       List<String> args = expand(delivery, rule, evidence, listed);
       for (int i = 0; i < args.size(); i++) {
-        parameters.get(i).check().accept(args.get(i));
+        if (parameters.get(i).kind() != Parameter.Kind.FLAG) {
+          parameters.get(i).check().accept(args.get(i));
+        }
         if (parameters.get(i).kind() == Parameter.Kind.FILE_TO_WRITE) {
           checkWritable(args.get(i), delivery);
         }
@@ -358,6 +360,7 @@ public abstract class PepMailet extends GenericMailet {
     if (flow.equals(Flow.END)) {
       WaitingParts.decide(delivery);
       Vacation.decideWaiting(delivery);
+      delivery.memory().finish();
     }
     RecentIds.settle(delivery);
     if (delivery.outcome().changesCopy()) {
@@ -367,8 +370,6 @@ public abstract class PepMailet extends GenericMailet {
     WaitingParts.noteProblems(delivery);
     if (flow instanceof Flow.ToLabel jump) {
       mail.setState(jump.label());
-    } else if (flow.equals(Flow.END)) {
-      delivery.memory().finish();
     }
     MemoryAttribute.save(delivery.memory(), mail, recipient);
     boolean dropped = flow.equals(Flow.END) && !delivery.outcome().kept();

@@ -21,6 +21,7 @@ import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.text.Excerpt;
 
 /** One message on its way to one recipient: what the rules see, and what they have decided. */
@@ -35,7 +36,7 @@ public final class Delivery {
   private final Scope scope;
   private final Server server;
   private final Outcome outcome;
-  private Step step = Step.NONE;
+  private EffectProgress step = EffectProgress.NONE;
   private boolean muted;
   private Place place = new Place("mailrule", 0);
 
@@ -166,13 +167,13 @@ public final class Delivery {
    * This delivery as one run of its rules saw it, for one step of the commit. The outcome is
    * shared.
    */
-  Delivery seenBy(Scope run, Step current) {
+  Delivery seenBy(Scope run, EffectProgress current) {
     Delivery seen = new Delivery(run, server, outcome);
     seen.step = current;
     return seen;
   }
 
-  Step step() {
+  EffectProgress step() {
     return step;
   }
 
@@ -204,12 +205,13 @@ public final class Delivery {
     Slot<Long> count = Objects.requireNonNull(COUNTS.get(limit));
     long used = memory().get(count);
     if (used >= scope.limits().get(limit)) {
-      throw new Refusal(
-          "too many "
-              + things
-              + " for one message; the limit is "
-              + scope.limits().describe(limit));
+      throw tooMany(things, limit, scope.limits());
     }
     memory().set(count, used + 1);
+  }
+
+  static Refusal tooMany(String things, Limit limit, Limits limits) {
+    return new Refusal(
+        "too many " + things + " for one message; the limit is " + limits.describe(limit));
   }
 }

@@ -11,11 +11,14 @@ public final class Fate {
 
   private Fate() {}
 
-  /** Whether the message is kept outside Spam, or is saved or sent on in place of that. */
+  /**
+   * Whether the message is kept outside Spam, or is saved or sent on in place of that. A folder
+   * copy does not count.
+   */
   public static boolean isAccepted(Outcome outcome, Scope scope) {
     return outcome.kept()
         ? !isInSpam(outcome, scope)
-        : !outcome.isThrownAway() && !isFrozen(outcome);
+        : !outcome.goesNowhereElse() && !isFrozen(outcome);
   }
 
   public static boolean isFrozen(Outcome outcome) {

@@ -76,6 +76,13 @@ class VacationTest {
     assertThat(pep.sent()).hasSize(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"delete if true, 0", "move if true Spam, 0", "keep if true, 1"})
+  void aFolderCopyPlaysNoPart(String last, int replies) throws Exception {
+    pep.rules("vacation if true away\nfoldercopy if true Everything\n" + last + "\n");
+    assertThat(repliesAfter(MESSAGE)).isEqualTo(replies);
+  }
+
   @Test
   void junkGetsNoAnswerEvenFromANarrowRule() throws Exception {
     Mail mail = pep.rules("vacation if subject contains lunch away\n").mail(MESSAGE);
