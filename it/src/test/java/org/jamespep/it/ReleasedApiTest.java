@@ -21,7 +21,10 @@ class ReleasedApiTest {
           "mailets/FolderCopy",
           "mailets/Mark",
           "mailets/SetHeader",
-          "mailets/RemoveHeader");
+          "mailets/RemoveHeader",
+          "mailets/Vacation",
+          "matchers/IsDuplicate",
+          "matchers/IsJunk");
 
   private static Classes classes;
   private static Set<String> released;

@@ -19,6 +19,11 @@ public abstract class FilingMailet extends PepMailet {
   }
 
   @Override
+  public final boolean dependsOnFate() {
+    return true;
+  }
+
+  @Override
   final void readOwn(XmlParameters given) throws BadSyntax {
     waits = WaitingParts.isAskedFor(given);
   }

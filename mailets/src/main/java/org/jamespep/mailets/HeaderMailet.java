@@ -61,6 +61,11 @@ public abstract class HeaderMailet extends PepMailet {
   }
 
   @Override
+  public final boolean dependsOnFate() {
+    return true;
+  }
+
+  @Override
   final void readOwn(XmlParameters given) throws BadSyntax {
     waits = WaitingParts.isAskedFor(given);
   }

@@ -86,6 +86,21 @@ class JunkTest {
   }
 
   @Test
+  void aRuleThatTestsForJunkIsNarrow() throws Exception {
+    assertThat(junkUnder("folder if junk Doubtful").folder()).contains("Doubtful");
+    assertThat(pep.deliver(MESSAGE).outcome().folder()).isEmpty();
+  }
+
+  @Test
+  void aScannersFlagIsJunkOnlyFromATrustedRelay() throws Exception {
+    String flagged = "X-Spam-Flag: YES\n" + MESSAGE;
+    pep.rules("delete if junk\n");
+    assertThat(pep.deliver(flagged).outcome().kept()).isTrue();
+    pep.setting("trustedRelays", "192.0.2.7");
+    assertThat(pep.deliver(flagged).outcome().kept()).isFalse();
+  }
+
+  @Test
   void aNarrowerRuleCopiesItAndLeavesItInSpam() throws Exception {
     assertThat(junkUnder("foldercopy if subject contains lunch Mine").folders())
         .containsExactly("Mine", "Spam");
