@@ -15,7 +15,16 @@ class ReleasedApiTest {
   /** New since the last release, and for operators to name in James's files. */
   private static final Set<String> FOR_OUTSIDE_USE =
       Set.of(
-          "Internal", "james/PepHandler", "james/PepRoutes", "mailets/FolderCopy", "mailets/Mark");
+          "Internal",
+          "james/PepHandler",
+          "james/PepRoutes",
+          "mailets/FolderCopy",
+          "mailets/Mark",
+          "mailets/SetHeader",
+          "mailets/RemoveHeader",
+          "mailets/Vacation",
+          "matchers/IsDuplicate",
+          "matchers/IsJunk");
 
   private static Classes classes;
   private static Set<String> released;

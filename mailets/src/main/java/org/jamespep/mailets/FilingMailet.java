@@ -19,8 +19,13 @@ public abstract class FilingMailet extends PepMailet {
   }
 
   @Override
+  public final boolean dependsOnFate() {
+    return true;
+  }
+
+  @Override
   final void readOwn(XmlParameters given) throws BadSyntax {
-    waits = given.read("wait", PartMailet::truth).orElse(false);
+    waits = WaitingParts.isAskedFor(given);
   }
 
   @Override

@@ -73,6 +73,11 @@ public final class AddressRuns {
     Outcome outcome = whole.outcome();
     whole.memory().setScore(runs.get(0).score());
     for (Outcome run : runs) {
+      // The first run that edits a header has its way.
+      whole.memory().editHeaders(run.headerEdits().then(outcome.headerEdits()));
+      run.withdrawn().forEach(outcome::withdraw);
+    }
+    for (Outcome run : runs) {
       addFiling(run, whole);
       addNew(
           run.insertions(),

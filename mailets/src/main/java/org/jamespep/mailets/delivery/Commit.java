@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.apache.mailet.StorageDirective;
 import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.parts.ChangedMessage;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.scan.Verdicts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -118,6 +120,12 @@ public final class Commit {
   }
 
   private static void addHeaders(Delivery delivery, Mail mail, MailAddress recipient) {
+    Set<String> withdrawn = delivery.outcome().withdrawn();
+    if (!withdrawn.isEmpty()) {
+      mail.getPerRecipientSpecificHeaders()
+          .getHeadersForRecipient(recipient)
+          .removeIf(header -> withdrawn.contains(header.getName().toLowerCase(Locale.ROOT)));
+    }
     for (Outcome.Insertion header : delivery.outcome().insertions()) {
       mail.addSpecificHeaderForRecipient(
           PerRecipientHeaders.Header.builder()
@@ -149,7 +157,8 @@ public final class Commit {
     return new ChangedMessage(
         delivery.message().source(),
         headers,
-        outcome.changesCopy() ? outcome.replacements() : List.of());
+        outcome.changesCopy() ? outcome.replacements() : List.of(),
+        outcome.hasFault() ? HeaderEdits.NONE : outcome.headerEdits());
   }
 
   /** The copy is a new mail, so it takes along the folder and headers that this one was given. */

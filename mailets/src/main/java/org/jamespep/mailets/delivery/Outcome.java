@@ -3,14 +3,18 @@ package org.jamespep.mailets.delivery;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.Verdict;
+import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Excerpt;
@@ -43,6 +47,8 @@ public final class Outcome {
 
   private final Map<Long, Replacement> replacements = new TreeMap<>();
   private final Map<String, Map<Integer, String>> reasonsByFile = new HashMap<>();
+  private final Set<String> withdrawn = new HashSet<>(0);
+  private boolean editsPostponed;
   private int doubts;
   private int releases;
   private boolean unread;
@@ -110,7 +116,20 @@ public final class Outcome {
 
   /** Whether the user is to get a changed copy. After any problem they get the original. */
   public boolean changesCopy() {
-    return !replacements.isEmpty() && isStored() && !hasFault();
+    boolean edited = !editsPostponed && !headerEdits().isEmpty();
+    return (edited || !replacements.isEmpty()) && isStored() && !hasFault();
+  }
+
+  /** After any problem, the user's copy does not get them. */
+  @Internal
+  public HeaderEdits headerEdits() {
+    return memory.headerEdits();
+  }
+
+  /** Leaves it to a later mailet that stands by itself to make a copy for the edits' sake. */
+  @Internal
+  public void postponeHeaderEdits() {
+    editsPostponed = true;
   }
 
   /** Whether James has taken the changed copy, or the mailbox has the message already. */
@@ -283,6 +302,17 @@ public final class Outcome {
     insertions.add(new Insertion(name, value));
   }
 
+  /** Takes back the headers of this name that rules and earlier mailets have added to the copy. */
+  @Internal
+  public void withdraw(String lowerCaseName) {
+    insertions.removeIf(header -> header.name().equalsIgnoreCase(lowerCaseName));
+    withdrawn.add(lowerCaseName);
+  }
+
+  Set<String> withdrawn() {
+    return Collections.unmodifiableSet(withdrawn);
+  }
+
   void plan(Wanted effect) {
     planned.add(effect);
   }
@@ -308,9 +338,18 @@ public final class Outcome {
 
   /** Whether nothing is stored, and either a rule has discarded it or no effect preserves it. */
   public boolean isThrownAway() {
-    return !isStored()
-        && !usedUp
-        && (discarded || effects().stream().noneMatch(each -> each.effect().preservesMessage()));
+    return !isStored() && goesNowhereElse();
+  }
+
+  boolean goesNowhereElse() {
+    return !usedUp && (discarded || !hasEffect(Effect::preservesMessage));
+  }
+
+  /** Only effects of that kind are asked whether they apply, since others may ask this in turn. */
+  boolean hasEffect(Predicate<Effect> kind) {
+    return planned.stream()
+        .map(each -> each.planned().effect())
+        .anyMatch(effect -> kind.test(effect) && effect.appliesTo(this));
   }
 
   /** Whether the rules had nothing to say of this message. */

@@ -14,6 +14,7 @@ import org.jamespep.compiler.syntax.ForeignWords;
 import org.jamespep.compiler.syntax.Parser;
 import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.mailets.Actions;
+import org.jamespep.mailets.HeaderMailet;
 import org.jamespep.mailets.Parameter;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.SetVariable;
@@ -196,8 +197,14 @@ public final class ChainCompiler {
       int following = words.size() - i - 1;
       boolean isLast = following == 0;
       boolean needed = !isLast && parameters.size() + following < required;
+      boolean namesHeader =
+          mailet instanceof HeaderMailet
+              && parameters.isEmpty()
+              && word.is("to")
+              && (isLast || words.get(i + 1).is("with"));
       if (Vocabulary.FILLERS.stream().noneMatch(word::is)
           || needed
+          || namesHeader
           || (isLast && parameters.size() >= required)) {
         parameters.add(word);
       }

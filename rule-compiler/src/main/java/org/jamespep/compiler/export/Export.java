@@ -18,7 +18,6 @@ import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.mailets.Assignment;
 import org.jamespep.mailets.Disable;
 import org.jamespep.mailets.Enable;
-import org.jamespep.mailets.FilingMailet;
 import org.jamespep.mailets.Finish;
 import org.jamespep.mailets.Keep;
 import org.jamespep.mailets.PartMailet;
@@ -180,12 +179,12 @@ public final class Export {
                 .with("part", MatcherElement.ofPart(pair))
                 .with("wait", "true")
             : new MailetElement(MatcherElement.of(pair), mailet.getClass());
-    if (mailet instanceof FilingMailet) {
-      element.with("wait", "true");
-    }
     List<Template> arguments = mailet.arguments();
     for (int i = 0; i < arguments.size(); i++) {
       element.with(mailet.parameters().get(i).name(), arguments.get(i).source());
+    }
+    if (mailet.dependsOnFate()) {
+      element.with("wait", "true");
     }
     if (mailet.assignment().orElse(null) instanceof Assignment.OfSwitch change) {
       processors.setMultimatch(

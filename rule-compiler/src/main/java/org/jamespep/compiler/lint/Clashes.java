@@ -18,7 +18,9 @@ import org.jamespep.matchers.Is;
 import org.jamespep.matchers.Matches;
 import org.jamespep.matchers.NumberTest;
 import org.jamespep.matchers.PepMatcher;
+import org.jamespep.matchers.field.Age;
 import org.jamespep.matchers.field.Fields;
+import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.text.Seen;
 import org.jamespep.matchers.text.Text;
 
@@ -41,6 +43,7 @@ record Clashes(boolean mayBeClassic, boolean ofParts, boolean oneFrom) {
           "fromdomain",
           "replyaddress",
           "ip",
+          "age",
           "sascore",
           "bfscore");
   private static final Pattern ONE_NAME = Pattern.compile("[\\w-]++");
@@ -102,9 +105,12 @@ record Clashes(boolean mayBeClassic, boolean ofParts, boolean oneFrom) {
   /** The least or greatest number that gives this result. */
   private static OptionalDouble bound(FieldTest test, boolean passes) {
     boolean isIncluded = (test instanceof AtLeast || test instanceof AtMost) == passes;
-    return NumberTest.limit(test.value().constant().orElse("")).stream()
-        .map(at -> isIncluded ? at : isLeast(test, passes) ? Math.nextUp(at) : Math.nextDown(at))
-        .findFirst();
+    String text = test.value().constant().orElse("");
+    return (Age.isIn(field(test)) ? Age.limit(text) : NumberTest.limit(text))
+        .stream()
+            .map(
+                at -> isIncluded ? at : isLeast(test, passes) ? Math.nextUp(at) : Math.nextDown(at))
+            .findFirst();
   }
 
   /** Whether the second passes whenever the first does. */
@@ -161,11 +167,7 @@ record Clashes(boolean mayBeClassic, boolean ofParts, boolean oneFrom) {
     return ALWAYS_ONE.contains(field)
         || AT_MOST_ONE.contains(field)
         || (ofParts && field.equals("mimetype"))
-        || (isHeader(field)
-            && !mayBeClassic
-            && !HeaderNames.isAddress(field)
-            && !field.startsWith("resent-")
-            && !field.startsWith("apparently-"));
+        || (isHeader(field) && !mayBeClassic && !Header.holdsAddresses(field));
   }
 
   private static boolean isHeader(String field) {

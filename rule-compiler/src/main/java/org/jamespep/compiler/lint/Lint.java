@@ -44,6 +44,7 @@ public final class Lint {
     ValueCheck values = new ValueCheck(variables, findings);
     FileCheck files = new FileCheck(rules, variables, site, account, findings);
     WordCheck words = new WordCheck(files::exists, findings);
+    HeaderCheck headers = new HeaderCheck(findings);
     LossCheck losses = new LossCheck(rules, findings);
     for (int index = 0; index < chain.steps().size(); index++) {
       Step step = chain.steps().get(index);
@@ -59,6 +60,7 @@ public final class Lint {
         names.check(pair);
         values.check(pair);
         files.check(pair);
+        headers.check(pair);
         FlagCheck.check(pair, findings);
       } else if (step instanceof Step.Gate gate) {
         values.check(gate);

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.mailets.Assignment;
+import org.jamespep.mailets.HeaderMailet;
 import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Switch;
@@ -170,12 +171,15 @@ final class Reachability {
     }
   }
 
-  /** No test reads a switch. Any other assignment or command may change what a test sees. */
+  /**
+   * No test reads a switch. Any other assignment, command or header edit may change what a test
+   * sees.
+   */
   private static boolean mayChangeValues(PepMailet mailet) {
     return mailet
         .assignment()
         .map(assignment -> !(assignment instanceof Assignment.OfSwitch))
-        .orElse(mailet.role() == PepMailet.Role.COMMAND);
+        .orElse(mailet.role() == PepMailet.Role.COMMAND || mailet instanceof HeaderMailet);
   }
 
   /** Whether no message that the action acts on goes to the next line. */
@@ -187,7 +191,7 @@ final class Reachability {
     };
   }
 
-  /** Whether only a command or an assignment can change the test's result. */
+  /** Whether only a command, an assignment or an edit can change the test's result. */
   private static boolean isSteady(PepMatcher condition) {
     return Tests.namesRead(condition)
         .noneMatch(name -> name.equals("*") || name.startsWith("score") || name.startsWith("rx"));

@@ -15,6 +15,7 @@ import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.Matches;
 import org.jamespep.matchers.NumberTest;
 import org.jamespep.matchers.ValueSyntax;
+import org.jamespep.matchers.field.Age;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.regex.Pcre;
 import org.jamespep.matchers.text.Template;
@@ -142,6 +143,11 @@ final class ValueCheck {
     if (text.isEmpty()) {
       return empty(placed, test);
     }
+    if (test.valueSyntax() == ValueSyntax.NUMBER
+        && Age.isIn(test.fields().source())
+        && !variables.names().contains(Age.NAME)) {
+      return Age.limit(text).isPresent() ? Optional.empty() : Optional.of(Age.complaint(text));
+    }
     boolean isWildcard = test instanceof Matches;
     Optional<String> domain = bareDomain(text);
     if (domain.isPresent()
@@ -153,7 +159,7 @@ final class ValueCheck {
               + Rewrite.test(placed, TestName.ENDS, test.isNegated(), "@" + domain.get()));
     }
     if (text.matches("\\*?@.+")
-        && test.fields().names().equals(List.of("senderdomain"))
+        && HeaderNames.areDomains(test.fields())
         && !(test instanceof IsIn)) {
       return Optional.of(
           "a domain has no @"
@@ -210,18 +216,19 @@ final class ValueCheck {
 
   private Optional<String> complaint(PlacedTest placed, FieldTest test) {
     return switch (test.valueSyntax()) {
-      case NUMBER -> number(test.value());
       case WHOLE_TEXT, LEADING_TEXT, TRAILING_TEXT, INNER_TEXT -> wildcards(placed, test);
+      case NUMBER -> number(test);
       case REGEX -> test.value().constant().isEmpty() ? regex(test.value()) : Optional.empty();
       case FILE_NAME, NONE, OTHER -> Optional.empty();
     };
   }
 
-  private Optional<String> number(Template value) {
+  private Optional<String> number(FieldTest test) {
     return variables
-        .text(value)
+        .text(test.value())
         .map(String::strip)
         .filter(text -> !NumberTest.isNumber(text))
+        .filter(text -> !Age.isIn(test.fields().source()) || Age.limit(text).isEmpty())
         .map(
             text ->
                 "\"" + text + "\" is not a number, and only the digits that it starts with count");

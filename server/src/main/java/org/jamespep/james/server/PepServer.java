@@ -30,6 +30,7 @@ import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.dispatch.Dispatcher;
+import org.jamespep.mailets.duplicate.RecentIds;
 import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.CannotTell;
@@ -39,11 +40,13 @@ import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.net.NetworkSet;
 import org.jamespep.matchers.scan.Scanners;
 import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.DeliveredIds;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.site.FileCache;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.smtp.FilterFiles;
+import org.jamespep.matchers.text.SubAddress;
 
 /** PEP as the operator has set it up: the settings, joined to a host and a store. */
 public final class PepServer
@@ -361,19 +364,35 @@ public final class PepServer
 
   /** James 3.9 stores mail for {@code ann+news@} in the mailbox of {@code ann@}; 3.8 does not. */
   private String withoutDetail(String address) {
-    int at = address.lastIndexOf('@');
-    int plus = address.indexOf('+');
-    boolean stripped = plus > 0 && plus < at && host.login(address).indexOf('+') < 0;
-    return stripped ? address.substring(0, plus) + address.substring(at) : address;
+    return SubAddress.of(address)
+        .filter(parts -> host.login(address).indexOf('+') < 0)
+        .map(SubAddress::base)
+        .orElse(address);
   }
 
   @Override
   public boolean isAddressOf(Account account, String address) throws IOException {
     List<String> own = new ArrayList<>(host.addressesOf(account.login()));
     own.add(account.address());
-    return own.contains(address)
-        || own.contains(address.replaceFirst("\\+[^@]*@", "@"))
-        || host.membersOf(address).stream().anyMatch(own::contains);
+    String base = SubAddress.baseOf(address);
+    return leadsTo(own, address)
+        || (!base.equals(address) && leadsTo(own, base) && !host.hasExactly(address));
+  }
+
+  private boolean leadsTo(List<String> own, String address) throws IOException {
+    return own.contains(address) || host.membersOf(address).stream().anyMatch(own::contains);
+  }
+
+  @Internal
+  @Override
+  public boolean isGroup(String address) throws IOException {
+    return host.membersOf(address).size() > 1;
+  }
+
+  @Internal
+  @Override
+  public Optional<DeliveredIds> deliveredIds() {
+    return Optional.of(new RecentIds(this));
   }
 
   @Internal

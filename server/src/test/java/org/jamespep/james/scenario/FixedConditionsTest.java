@@ -53,16 +53,21 @@ class FixedConditionsTest {
           "rx1",
           "*");
 
+  private static final List<String> TESTS =
+      List.of("is", "is", "is not", "contains", "begins", "ends", "matches", "exists", "<", "<");
+
   private final Random random = new Random(16);
   private List<String> words = List.of();
+  private String usualTest = "";
 
   @Test
   void noMessageGivesTheResultThatIsRuledOut(@TempDir Path base) throws Exception {
     PepServer server = new Scenario(base).server();
     int never = 0;
     int always = 0;
-    for (int i = 0; i < 5000; i++) {
+    for (int i = 0; i < 20_000; i++) {
       words = any(WORDS);
+      usualTest = any(TESTS);
       String rules =
           any("", "", "dialect classic\n")
               + "score if "
@@ -99,17 +104,15 @@ class FixedConditionsTest {
         .collect(Collectors.joining(any(" and ", " or "), any("(", "(", "not ("), ")"));
   }
 
+  /** Most tests of a condition are of one kind, since those are the ones that clash. */
   private String test() {
-    return switch (random.nextInt(8)) {
-      case 0 -> any("exists", "does not exist");
-      case 1, 2 -> any("< ", "> ", "<= ", ">= ") + random.nextInt(4);
-      default ->
-          any("is", "is", "is not", "contains", "begins", "ends", "matches")
-              + " \""
-              + any(words)
-              + "\""
-              + any("", "", "", " or \"" + any(words) + "\"");
-    };
+    String name = random.nextInt(3) == 0 ? any(TESTS) : usualTest;
+    if (name.equals("exists")) {
+      return name;
+    }
+    return name.equals("<")
+        ? any("< ", "> ", "<= ", ">= ") + random.nextInt(4)
+        : name + " \"" + any(words) + "\"" + any("", "", "", " or \"" + any(words) + "\"");
   }
 
   private String message(boolean oneFrom) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import javax.mail.Flags;
 import javax.mail.internet.AddressException;
 import org.jamespep.compiler.chain.ChainCompiler;
+import org.jamespep.compiler.report.OutcomeStory;
 import org.jamespep.mailets.delivery.Outcome;
 
 /** One case of a {@code .cases} file. The README beside those files gives the format. */
@@ -127,7 +128,9 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
   private static List<String> describe(Scenario.Result result, Scenario scenario)
       throws AddressException {
     Outcome outcome = result.outcome();
-    boolean kept = !result.mail().getRecipients().isEmpty();
+    boolean kept =
+        !result.mail().getRecipients().isEmpty()
+            || scenario.handedBack().stream().anyMatch(each -> each.back().original().isPresent());
     List<String> lines = new ArrayList<>();
     if (kept) {
       lines.add(
@@ -156,6 +159,10 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
     if (kept) {
       Scenario.headersFor(result.mail(), Scenario.ALICE)
           .forEach(header -> lines.add("added " + header));
+    }
+    if (outcome.superseded()) {
+      OutcomeStory.editedHeaders(outcome)
+          .forEach(edit -> lines.add(edit.substring("would ".length())));
     }
     scenario
         .sent()
