@@ -23,6 +23,13 @@ class ReleasedApiTest {
           "mailets/SetHeader",
           "mailets/RemoveHeader",
           "mailets/Vacation",
+          "matchers/And",
+          "matchers/AtLeast",
+          "matchers/AtMost",
+          "matchers/Ends",
+          "matchers/Exists",
+          "matchers/Not",
+          "matchers/Or",
           "matchers/IsDuplicate",
           "matchers/IsJunk");
 

@@ -16,11 +16,16 @@ public final class Exists extends Comparison {
 
   @Override
   protected Clued criterion(List<Template.Piece> pieces) {
-    // A special value is empty for "none": the null sender, or no entry on a blocklist.
+
     boolean needsText =
-        !fields().names().isEmpty() && fields().names().stream().allMatch(Fields::isSpecial);
+        !fields().names().isEmpty() && fields().names().stream().allMatch(Exists::isEmptyForNone);
     return new Clued(
         (value, scope) -> !needsText || !value.value().isEmpty(), Optional.of(new Clue.Present()));
+  }
+
+  /** As for the null sender, or no entry on a blocklist. An attachment may just have no name. */
+  private static boolean isEmptyForNone(String name) {
+    return Fields.isSpecial(name) && !name.endsWith("attachment");
   }
 
   @Override

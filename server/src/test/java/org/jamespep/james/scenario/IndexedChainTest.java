@@ -125,6 +125,10 @@ class IndexedChainTest {
       case 3 -> "jump" + condition + " on";
       case 4, 5 -> "@on";
       case 6 -> any("enable multimatch", "enable multimatch", "nonsense");
+      case 8 ->
+          any(
+              "setheader" + condition + " X-A \"" + any(WORDS) + "\"",
+              "removeheader" + condition + " Subject");
       case 7 -> any("keep", "delete", "deletepart") + condition;
       default -> "score" + condition + " " + any("+3", "-4");
     };

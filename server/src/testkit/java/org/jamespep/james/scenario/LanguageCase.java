@@ -58,7 +58,7 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
       for (String condition : lines(truth)) {
         String opposite = truth.equals("true") ? "false" : truth.equals("false") ? "true" : truth;
         assertThat(truthOf(condition, scenario, message)).as(condition).isEqualTo(truth);
-        assertThat(truthOf("not " + condition, scenario, message))
+        assertThat(truthOf("not (" + condition + ")", scenario, message))
             .as("not %s", condition)
             .isEqualTo(opposite);
       }
