@@ -32,8 +32,9 @@ public abstract class HeaderMailet extends PepMailet {
   private static void checkName(String name) throws BadSyntax {
     Insert.checkName(name);
     String key = name.toLowerCase(Locale.ROOT);
-    if (key.contains("*")) {
-      throw new BadSyntax("\"" + name + "\" has a star; name each header in a rule of its own");
+    if (key.contains("*") || key.contains(",")) {
+      throw new BadSyntax(
+          "\"" + name + "\" has a star or a comma; name each header in a rule of its own");
     }
     if (OF_SERVERS.contains(key) || key.startsWith("x-pep-")) {
       throw new BadSyntax(name + " records how the message came, so rules may not change it");

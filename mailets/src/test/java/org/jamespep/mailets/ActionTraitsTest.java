@@ -224,7 +224,7 @@ class ActionTraitsTest {
                   case "outbox" -> stub(Outbox.class, (sending, letter) -> true);
                   case "receivesOwnAddresses" -> true;
                   case "endsOf" -> List.of(args[0]);
-                  case "isAddressOf" -> false;
+                  case "isAddressOf", "isGroup" -> false;
                   case "challengeLifetime" -> Optional.of(Duration.ofDays(1));
                   case "dispatcher" -> Optional.of(stub(Dispatcher.class, (sending, page) -> true));
                   default -> Optional.empty();

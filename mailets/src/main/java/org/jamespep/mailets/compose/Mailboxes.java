@@ -1,10 +1,9 @@
 package org.jamespep.mailets.compose;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import javax.mail.internet.AddressException;
 import javax.mail.internet.InternetAddress;
 import org.apache.james.mime4j.codec.EncoderUtil;
@@ -35,12 +34,20 @@ public final class Mailboxes {
       return mailbox(nameIn(line), line.substring(open)).orElse("");
     }
     try {
-      return Arrays.stream(InternetAddress.parseHeader(line, false))
-          .flatMap(
-              each ->
-                  mailbox(Objects.requireNonNullElse(each.getPersonal(), ""), each.getAddress())
-                      .stream())
-          .collect(Collectors.joining(", "));
+      List<String> mailboxes = new ArrayList<>();
+      StringBuilder name = new StringBuilder();
+      for (InternetAddress each : InternetAddress.parseHeader(line, false)) {
+        name.append(Objects.requireNonNullElse(each.getPersonal(), ""));
+        if (each.getAddress().contains("@") || each.isGroup()) {
+          mailbox(name.toString().replaceFirst(", $", ""), each.getAddress())
+              .ifPresent(mailboxes::add);
+          name.setLength(0);
+        } else {
+          // The comma after it was part of the next name.
+          name.append(each.getAddress()).append(", ");
+        }
+      }
+      return String.join(", ", mailboxes);
     } catch (AddressException e) {
       return "";
     }

@@ -9,6 +9,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Fate;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.forward.Loops;
 import org.jamespep.mailets.reply.Ledger;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.CannotTell;
@@ -54,12 +55,13 @@ public record RecentIds(Server server) implements DeliveredIds {
 
   @Override
   public boolean isTaken(Scope scope, String id) throws IOException {
-    return holderOf(scope, id).filter(holder -> !holder.equals(nameOf(scope))).isPresent();
+    return holderOf(scope, id).filter(holder -> !holder.equals(nameOf(scope))).isPresent()
+        && !hasComeBack(scope);
   }
 
   @Override
   public boolean take(Scope scope, String id) throws IOException {
-    if (isPastTheRules(scope)) {
+    if (isPastTheRules(scope) || hasComeBack(scope)) {
       return true;
     }
     Ledger ledger = ledgerOf(scope);
@@ -82,6 +84,15 @@ public record RecentIds(Server server) implements DeliveredIds {
     String name = nameOf(scope);
     if (holderOf(scope, id).filter(name::equals).isPresent()) {
       ledgerOf(scope).removeIf(entry -> entry.value().equals(name));
+    }
+  }
+
+  /** A forward that returns may be the only copy there is. */
+  private static boolean hasComeBack(Scope scope) throws IOException {
+    try {
+      return Loops.hasComeBack(scope);
+    } catch (CannotTell e) {
+      throw new IOException(e.reason(), e);
     }
   }
 

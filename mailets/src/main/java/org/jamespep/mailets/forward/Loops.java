@@ -14,6 +14,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
 
@@ -31,6 +32,11 @@ public final class Loops {
   /** The accounts that sent the message on, latest first, if a rule of this server was the last. */
   public static List<String> localForwarders(Delivery delivery) throws CannotTell {
     return delivery.scope().arrival().isCaused() ? forwarders(delivery.message()) : List.of();
+  }
+
+  /** Whether this account has sent the message on before. */
+  public static boolean hasComeBack(Scope scope) throws CannotTell {
+    return forwarders(scope.message()).contains(scope.account().address());
   }
 
   private static List<String> forwarders(MessageView message) throws CannotTell {

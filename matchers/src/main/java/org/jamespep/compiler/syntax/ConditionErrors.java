@@ -50,6 +50,17 @@ final class ConditionErrors {
       return fields.error(
           "each test names its header, as in: subject contains \"a\" and subject contains \"b\"");
     }
+
+    if (fields.is("is")
+        && Stream.of(WholeCondition.values()).map(WholeCondition::word).anyMatch(words::isNext)) {
+      return fields.error("leave out \"is\"");
+    }
+    if (words.isNext("or")) {
+      return fields.error(
+          "a test is missing after "
+              + fields
+              + "; to test several headers, write: from,to contains \"x\"");
+    }
     if (fields.is("and") || fields.is("or")) {
       return fields.error("a test is missing before " + fields);
     }

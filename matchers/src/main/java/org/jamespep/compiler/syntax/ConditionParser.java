@@ -148,6 +148,9 @@ public final class ConditionParser {
       return condition(); // It says what is missing.
     }
     Word fields = words.next("the header to test");
+    if (fields.text().startsWith("!")) {
+      throw fields.error("write \"not\" in place of !");
+    }
     Optional<TestName.Phrase> found = phrase();
     if (found.isEmpty()) {
       throw ConditionErrors.noTest(fields, words, !isFirst);
@@ -242,6 +245,11 @@ public final class ConditionParser {
         || wholeCondition().isPresent()) {
       return false;
     }
+    int next = words.position();
+    if (phrase().isPresent() && !words.atEnd() && words.next("a word").quoted()) {
+      return false; // A test without its header, which the error will say.
+    }
+    words.rewind(next);
     if (words.next("a word").quoted()) {
       return true;
     }

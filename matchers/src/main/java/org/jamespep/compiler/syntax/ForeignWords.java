@@ -89,7 +89,8 @@ public final class ForeignWords {
 
     add(CONNECTIVES, "leave it out: the action comes first, and its parameters last", "then,do,{");
     add(CONNECTIVES, "leave it out: most actions end the rules by themselves", "stop");
-    add(CONNECTIVES, own("to"), "into,in,as,->,=>");
+    add(CONNECTIVES, own("to"), "into,in,->,=>");
+    add(CONNECTIVES, "leave it out", "as,days");
     add(CONNECTIVES, own("or"), "||,|");
     add(CONNECTIVES, own("and"), "&&,&,if");
     add(CONNECTIVES, own("and not"), "unless,except,but,not");

@@ -40,6 +40,8 @@ public final class Sizes {
       Pattern.compile(
           "(?i)[kmgt](?:o|bs?|bytes?|bits?)|(?:meg|gig)s?|(?:kilo|m[eé]ga|giga|tera)(?:s|[bo]\\p{L}*+)?");
 
+  private static final Pattern LONGER_THAN_WEEKS = Pattern.compile("(?i)(?:month|year)s?");
+
   /** Nobody means a larger number to have a unit. */
   private static final Pattern SMALL = Pattern.compile("\\d{1,4}(?:\\.\\d++)?");
 
@@ -67,13 +69,19 @@ public final class Sizes {
   /** The complaint, if a limit in bytes is followed by a word that is like a unit, or is stray. */
   public static Optional<BadSyntax> unknownUnit(
       Term condition, List<Word> parameters, Predicate<Word> isStray) {
-    if (!(condition.last() instanceof Term.Test test)
-        || parameters.isEmpty()
-        || !FIELDS.contains(test.fields().lowerCase())
-        || !SMALL.matcher(test.value().text()).matches()) {
+    if (!(condition.last() instanceof Term.Test test) || parameters.isEmpty()) {
       return Optional.empty();
     }
     Word word = parameters.get(0);
+    if (Age.isIn(test.fields().text())
+        && !word.quoted()
+        && LONGER_THAN_WEEKS.matcher(word.text()).matches()) {
+      return Optional.of(word.error(Age.complaint(test.value().text() + " " + word.text())));
+    }
+    if (!FIELDS.contains(test.fields().lowerCase())
+        || !SMALL.matcher(test.value().text()).matches()) {
+      return Optional.empty();
+    }
     return !word.quoted() && (LIKE_A_UNIT.matcher(word.text()).matches() || isStray.test(word))
         ? Optional.of(
             word.error(

@@ -79,7 +79,7 @@ public record Fields(String source, List<String> names, List<Field> members) {
         || SpecialValues.named(lowerCaseName).isPresent();
   }
 
-  /** Whether it is a special value that is costly, or comes from outside the message. */
+  /** Whether it is a special value that depends on more than the message and its envelope. */
   @Internal
   public static boolean isOnRequest(String lowerCaseName) {
     return SpecialValues.named(lowerCaseName)

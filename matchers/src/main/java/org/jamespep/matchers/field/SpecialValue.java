@@ -10,8 +10,10 @@ record SpecialValue(String name, Kind kind, Field source) {
     /** Like {@code PLAIN}, but each value is an occurrence, as of a repeated header. */
     REPEATED,
     /**
-     * Is costly, a matter of chance or part of another, so it counts only for a rule that names it.
+     * Comes from the message alone, but is part of another or costly, so {@code *} leaves it out.
      */
+    DERIVED,
+    /** Depends on more than the message, so it counts only for a rule that names it. */
     ON_REQUEST,
     /** One for each part or link, all of which are tested. Only a rule that names it sees it. */
     EVERY_PART

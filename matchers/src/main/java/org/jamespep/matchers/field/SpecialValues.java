@@ -1,5 +1,6 @@
 package org.jamespep.matchers.field;
 
+import static org.jamespep.matchers.field.SpecialValue.Kind.DERIVED;
 import static org.jamespep.matchers.field.SpecialValue.Kind.EVERY_PART;
 import static org.jamespep.matchers.field.SpecialValue.Kind.ON_REQUEST;
 import static org.jamespep.matchers.field.SpecialValue.Kind.PLAIN;
@@ -54,18 +55,18 @@ public final class SpecialValues {
     add("ip", PLAIN, (scope, form) -> unlessEmpty(scope.arrival().senderIp()));
     add("fromaddress", PLAIN, (scope, form) -> firstAddress(scope, "from"));
     add("replyaddress", PLAIN, (scope, form) -> firstAddress(scope, "reply-to"));
-    later("fromdomain", ON_REQUEST, SpecialValues::fromDomain);
-    later("subaddress", ON_REQUEST, SpecialValues::subAddress);
+    later("fromdomain", DERIVED, SpecialValues::fromDomain);
+    later("subaddress", DERIVED, SpecialValues::subAddress);
     later(Age.NAME, ON_REQUEST, Age::values);
     number("tocount", PLAIN, scope -> addressCount(scope, "to"));
     number("cccount", PLAIN, scope -> addressCount(scope, "cc"));
     number("aptocount", PLAIN, scope -> addressCount(scope, "apparently-to"));
 
     add("body", PLAIN, SpecialValues::body);
-    add("top", ON_REQUEST, (scope, form) -> List.of(scope.message().top()));
-    add("bottom", ON_REQUEST, (scope, form) -> List.of(scope.message().bottom()));
-    add("plaintext", ON_REQUEST, (scope, form) -> List.of(scope.message().plaintext()));
-    add("fulltext", ON_REQUEST, (scope, form) -> List.of(scope.message().fulltext()));
+    add("top", DERIVED, (scope, form) -> List.of(scope.message().top()));
+    add("bottom", DERIVED, (scope, form) -> List.of(scope.message().bottom()));
+    add("plaintext", DERIVED, (scope, form) -> List.of(scope.message().plaintext()));
+    add("fulltext", DERIVED, (scope, form) -> List.of(scope.message().fulltext()));
     add("attachment", REPEATED, Attachments::all);
     later("realattachment", EVERY_PART, Attachments::real);
     later("link", EVERY_PART, (scope, form) -> scope.message().links());
@@ -75,7 +76,7 @@ public final class SpecialValues {
         PLAIN,
         scope -> scope.message().isMultipart() ? scope.message().parts().size() : 0);
 
-    later("size", ON_REQUEST, (scope, form) -> List.of(Text.of(scope.message().size())));
+    later("size", DERIVED, (scope, form) -> List.of(Text.of(scope.message().size())));
     later(
         "filename",
         EVERY_PART,

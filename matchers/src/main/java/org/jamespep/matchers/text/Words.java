@@ -12,6 +12,8 @@ public final class Words {
   private static final String CURLY_QUOTES = "“”„";
   private static final Pattern CLIPPED_REFERENCE = Pattern.compile("\\{\\d+\\h+[^\\h{}\"]+}");
 
+  private static final Pattern COMMA_AND_QUOTE = Pattern.compile(",\\h*+[\"“]");
+
   private final String line;
   private int position;
   private int bracketDepth;
@@ -202,6 +204,10 @@ public final class Words {
     if (bracketDepth == 0 && line.startsWith(")", close + 1)) {
       throw new BadSyntax(
           "this bracket closes nothing; write \\\" for a quote inside a value", close + 1);
+    }
+    if (COMMA_AND_QUOTE.matcher(line).region(close + 1, line.length()).lookingAt()) {
+      throw new BadSyntax(
+          "values are joined by \"or\", as in: subject contains \"a\" or \"b\"", close + 1);
     }
     if (!endsWord(close + 1)) {
       throw new BadSyntax(

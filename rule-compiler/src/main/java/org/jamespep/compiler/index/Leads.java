@@ -113,7 +113,7 @@ final class Leads {
   private static boolean canReadAhead(FieldTest test) {
     return test.fields().names().stream()
         .map(name -> AROUND_NAME.matcher(name).replaceAll(""))
-        .noneMatch(name -> name.isEmpty() || name.startsWith("rx") || Fields.isOnRequest(name));
+        .noneMatch(name -> name.isEmpty() || Fields.isOnRequest(name));
   }
 
   private long cost(Comparison test, boolean runsFirst) {

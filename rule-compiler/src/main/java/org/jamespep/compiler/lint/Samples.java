@@ -4,7 +4,6 @@ import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -31,9 +30,6 @@ import org.jamespep.matchers.site.Account;
  * Dry runs of rules on {@link OrdinaryMail}, with every window open and nothing asked of anybody.
  */
 record Samples(Decider server, Account account, String fileName) {
-  /** Of the values that count only for a rule that names them, those that a message alone gives. */
-  private static final Set<String> IN_THE_MESSAGE =
-      Set.of("fromdomain", "size", "top", "bottom", "plaintext", "fulltext");
 
   static boolean areMost(int count) {
     return count * 2 > OrdinaryMail.ALL.size();
@@ -104,7 +100,7 @@ record Samples(Decider server, Account account, String fileName) {
         test.valueSyntax() != ValueSyntax.WHOLE_TEXT || test.value().source().contains("@");
     return test.fields().names().stream()
             .map(HeaderNames::bare)
-            .allMatch(name -> IN_THE_MESSAGE.contains(name) || !Fields.isOnRequest(name))
+            .noneMatch(name -> Fields.isOnRequest(name) || name.equals("subaddress"))
         && !(placed.isDenied()
             && HeaderNames.areRecipients(test.fields())
             && mayNameUser

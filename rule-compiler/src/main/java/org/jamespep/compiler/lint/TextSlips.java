@@ -32,11 +32,34 @@ record TextSlips(PlacedTest placed, FieldTest test, String text) {
       return Optional.empty();
     }
     return alternatives()
+        .or(this::outsideTheValue)
         .or(() -> test instanceof Matches ? unmeantWildcard() : Optional.empty())
         .or(() -> Tests.comparesWhole(test) ? neverTheWhole() : Optional.empty())
         .or(
             () ->
                 test.valueSyntax() == ValueSyntax.TRAILING_TEXT ? neverTheEnd() : Optional.empty());
+  }
+
+  /** A sign that people write with these values, and that the values do not have. */
+  private Optional<String> outsideTheValue() {
+    String field = test.fields().source().toLowerCase(Locale.ROOT);
+    if (field.equals("subaddress") && text.contains("+") && text.equals(test.value().source())) {
+      return Optional.of(
+          "this value is only what follows the +"
+              + meant(placed.written().name(), text.substring(text.indexOf('+') + 1)));
+    }
+    if (test.valueSyntax() != ValueSyntax.WHOLE_TEXT) {
+      return Optional.empty();
+    }
+    if (HeaderNames.areDomains(test.fields()) && text.startsWith(".")) {
+      return Optional.of(
+          "no domain starts with a dot" + meant(TestName.ENDS, test.value().source()));
+    }
+    return field.matches("link\\*?") && !text.contains(":") && !text.startsWith("www.")
+        ? Optional.of(
+            "this is compared with the link's whole address"
+                + meant(TestName.CONTAINS, test.value().source()))
+        : Optional.empty();
   }
 
   private Optional<String> alternatives() {

@@ -45,9 +45,11 @@ final class WordCheck {
     Statement.Rule rule = written.statement();
     List<PlacedTest> tests = written.tests();
     tests.forEach(test -> wholeAsValue(written, test));
+    tests.forEach(test -> headerAsValue(pair, test));
     Optional<BadSyntax> misread =
         comment(pair, rule)
             .or(() -> joint(rule))
+            .or(() -> lateNot(rule))
             .or(
                 () ->
                     Sizes.unknownUnit(
@@ -82,6 +84,18 @@ final class WordCheck {
                         + "\" is a parameter of the action here, and joins no tests; if that is meant, put it in double quotes"));
   }
 
+  /** As in {@code subject contains not "sale"}. */
+  private static Optional<BadSyntax> lateNot(Statement.Rule rule) {
+    return rule.condition().last() instanceof Term.Test test
+            && test.value().is("not")
+            && !rule.parameters().isEmpty()
+        ? Optional.of(
+            test.value()
+                .error(
+                    "the test looks for the word \"not\"; to negate it, put \"not\" before the header"))
+        : Optional.empty();
+  }
+
   /** As in {@code subject contains spam or junk}. */
   private void wholeAsValue(WrittenRule rule, PlacedTest placed) {
     Word value = placed.written().value();
@@ -104,6 +118,23 @@ final class WordCheck {
             "\"%s\" is a condition of its own here, and not a text to look for".formatted(word)
                 + Rewrite.at(rule.pair(), offset, word, Rewrite.quoted(word)));
       }
+    }
+  }
+
+  /** As in {@code from ends "x" or list-id}. */
+  private void headerAsValue(Step.Pair pair, PlacedTest placed) {
+    Word value = placed.written().value();
+    if (placed.row().isPresent()
+        && !value.quoted()
+        && value.text().contains("-")
+        && HeaderNames.isReal(value.lowerCase())) {
+      findings.warn(
+          pair,
+          value.offset(),
+          "\""
+              + value
+              + "\" is a text to look for here"
+              + Rewrite.of(pair, value, value + " exists"));
     }
   }
 

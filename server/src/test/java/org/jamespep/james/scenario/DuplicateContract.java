@@ -112,6 +112,15 @@ abstract class DuplicateContract {
   }
 
   @Test
+  void aForwardThatComesBackIsNotItsOwn() throws Exception {
+    write("mailrule", RULE + "forward if x-pep-loop does not exist to alice+bills@example.test\n");
+
+    assertThat(keeps(named("first", COPY))).isFalse();
+    assertThat(keeps(named("back", "X-PEP-Loop: " + ALICE + "\n" + COPY))).isTrue();
+    assertThat(keeps(named("other", "X-PEP-Loop: bob@example.test\n" + COPY))).isFalse();
+  }
+
+  @Test
   void twoTestsAndTwoAddressesAgree() throws Exception {
     write("mailrule", "score if duplicate 1\n" + RULE);
     pep.alias("desk@example.test " + ALICE);

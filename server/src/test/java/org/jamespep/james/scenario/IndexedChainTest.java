@@ -187,7 +187,7 @@ class IndexedChainTest {
             "to contains alice and subject contains n%dn",
             "subject contains n%dn and bytes > 1",
             "to exists and not cc exists and body contains n%dn",
-            "subject contains n%dn or senderaddress is n%<dn",
+            "subject contains n%dn or fromdomain is n%<dn",
             "to contains alice and (subject ends n%dn or subject begins n%<dn)");
     List<String> rules = new ArrayList<>();
     for (int i = 0; i < 1000; i++) {
