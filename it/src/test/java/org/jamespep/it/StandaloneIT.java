@@ -101,6 +101,19 @@ class StandaloneIT {
               "<mailet match='All' class='org.jamespep.mailets.Folder'>" + FILE_IT + "</mailet>",
               BOTH_FILED),
           new Case(pair(LLAMAS, "Delete", ""), HIT_DROPPED),
+          new Case(
+              pair(LLAMAS, "Mark", "<flag>read</flag>") + pair(LLAMAS, "FolderCopy", FILE_IT),
+              stored("Hit: " + HIT, "INBOX: " + HIT, "INBOX: " + MISS)),
+          new Case(
+              pair(LLAMAS, "SetHeader", "<name>Subject</name><value>[x] {subject}</value>"),
+              stored("INBOX: [x] " + HIT, "INBOX: " + MISS)),
+          new Case(
+              pair(LLAMAS, "RemoveHeader", "<name>X-Twice</name>"),
+              user ->
+                  assertThat(user.mailbox())
+                      .hasSize(2)
+                      .filteredOn(mail -> mail.message().text().contains("X-Twice"))
+                      .hasSize(1)),
           new Case(pair(LLAMAS, "Exit", ""), HIT_DROPPED),
           new Case(
               pair("Always", "NotifyTo", "<to>{x-elsewhere}</to>") + pair(LLAMAS, "Notify", ""),

@@ -3,6 +3,8 @@ package org.jamespep.matchers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.matchers.field.Fields;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Excerpt;
@@ -14,8 +16,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A test whose value is a pattern of some kind. One with no references is compiled only once. */
 public abstract class Comparison extends FieldTest {
-  /** A criterion, with what any value that passes it is sure to have. */
-  protected record Clued(Criterion criterion, Optional<Clue> clue, long patternBytes) {
+  /**
+   * A criterion, with what any value that passes it is sure to have.
+   *
+   * @param others each would do in place of the clue
+   */
+  protected record Clued(
+      Criterion criterion, Optional<Clue> clue, long patternBytes, List<Clue> others) {
+    protected Clued(Criterion criterion, Optional<Clue> clue, long patternBytes) {
+      this(criterion, clue, patternBytes, List.of());
+    }
+
+    Clued or(List<Clue> more) {
+      return new Clued(criterion, clue, patternBytes, more);
+    }
+
     Clued(Criterion criterion, Optional<Clue> clue) {
       this(criterion, clue, 0);
     }
@@ -96,6 +111,15 @@ public abstract class Comparison extends FieldTest {
   /** If present, the test is false unless one of its fields' values has this. */
   public final Optional<Clue> clue() {
     return constant == null || isNegated() || triesRawText() ? Optional.empty() : constant.clue();
+  }
+
+  /** The {@link #clue}, and then any others that would do as well. */
+  @Internal
+  public final List<Clue> clues() {
+    Optional<Clue> first = clue();
+    return first.isEmpty() || constant == null
+        ? List.of()
+        : Stream.concat(first.stream(), constant.others().stream()).toList();
   }
 
   /** The estimated heap bytes of a compiled pattern that is much larger than its text. */

@@ -6,6 +6,8 @@ import org.jamespep.matchers.text.Wildcard;
 
 /** {@code matches}: a whole value fits the wildcard pattern. */
 public final class Matches extends Comparison {
+  private static final int SHORTEST_OTHER_CLUE = 4;
+
   @Override
   protected Clued criterion(List<Template.Piece> pieces) {
     Wildcard.Builder builder = Wildcard.builder();
@@ -14,6 +16,14 @@ public final class Matches extends Comparison {
     }
     Wildcard wildcard = builder.build();
     return Clued.containing(
-        wildcard.requiredLiterals(), (value, scope) -> wildcard.matches(value, scope.budget()));
+            wildcard.requiredLiterals(), (value, scope) -> wildcard.matches(value, scope.budget()))
+        .or(
+            wildcard.literals().stream()
+                .filter(
+                    literal ->
+                        literal.length() >= SHORTEST_OTHER_CLUE
+                            && !wildcard.requiredLiterals().contains(literal))
+                .<Clue>map(literal -> new Clue.AnyOf(List.of(literal)))
+                .toList());
   }
 }

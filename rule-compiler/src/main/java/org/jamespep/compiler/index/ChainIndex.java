@@ -70,9 +70,10 @@ public final class ChainIndex {
     Map<GroupKey, Candidate> others = new LinkedHashMap<>();
     Leads leads = new Leads(steps);
     for (int i = 0; i < steps.size(); i++) {
-      for (Comparison test : leads.of(steps.get(i))) {
+      for (Leads.Lead lead : leads.of(steps.get(i))) {
+        Comparison test = lead.test();
         unscreened.clear(i);
-        Screen.Entry entry = new Screen.Entry(i, test.clue().orElseThrow());
+        Screen.Entry entry = new Screen.Entry(i, lead.clue());
         if (Leads.readsHeadersAlone(test)) {
           headerSteps.set(i);
           for (Field header : test.fields().members()) {

@@ -14,7 +14,6 @@ import org.jamespep.mailets.PartMailet;
 import org.jamespep.matchers.And;
 import org.jamespep.matchers.Clue;
 import org.jamespep.matchers.Comparison;
-import org.jamespep.matchers.Composite;
 import org.jamespep.matchers.FieldTest;
 import org.jamespep.matchers.Or;
 import org.jamespep.matchers.PepMatcher;
@@ -23,7 +22,8 @@ import org.jamespep.matchers.field.HeaderField;
 
 /**
  * Picks, for each step, tests of which one must be true for it to be. Of the terms of an {@code
- * and}, it takes the one that is likely to let the fewest steps through.
+ * and}, and the texts in a pattern, it takes the one that is likely to let the fewest steps
+ * through.
  */
 final class Leads {
   /** Most values pass a test that asks for no text in particular. */
@@ -36,27 +36,32 @@ final class Leads {
 
   private record Key(List<String> fields, Object clue) {}
 
-  private record Choice(List<Comparison> tests, long cost) {}
+  /** A test, and the clue by which to screen it. */
+  record Lead(Comparison test, Clue clue) {}
 
-  /** How many terms of compound conditions look for the same thing. */
+  private record Choice(List<Lead> leads, long cost) {}
+
+  /** How many tests look for the same thing. */
   private final Map<Key, Integer> uses = new HashMap<>();
 
   Leads(List<Step> steps) {
     for (Step step : steps) {
-      if (step instanceof Step.Pair pair && pair.matcher() instanceof Composite composite) {
-        for (PepMatcher term : composite.plainTerms()) {
+      if (step instanceof Step.Pair pair) {
+        for (PepMatcher term : pair.matcher().plainTerms()) {
           if (term instanceof Comparison test) {
-            keysOf(test).forEach(key -> uses.merge(key, 1, Integer::sum));
+            test.clues().stream()
+                .flatMap(clue -> keysOf(test, clue))
+                .forEach(key -> uses.merge(key, 1, Integer::sum));
           }
         }
       }
     }
   }
 
-  /** Each has a clue. With none, the step must always run, as a part rule does. */
-  List<Comparison> of(Step step) {
+  /** With none, the step must always run, as a part rule does. */
+  List<Lead> of(Step step) {
     return step instanceof Step.Pair pair && !(pair.mailet() instanceof PartMailet)
-        ? choose(pair.matcher(), true).map(Choice::tests).orElse(List.of())
+        ? choose(pair.matcher(), true).map(Choice::leads).orElse(List.of())
         : List.of();
   }
 
@@ -74,10 +79,10 @@ final class Leads {
     if (matcher instanceof Or any) {
       return every(any.terms(), runsFirst);
     }
-    return matcher instanceof Comparison test
-            && test.clue().isPresent()
-            && (runsFirst || canReadAhead(test))
-        ? Optional.of(new Choice(List.of(test), cost(test, runsFirst)))
+    return matcher instanceof Comparison test && (runsFirst || canReadAhead(test))
+        ? test.clues().stream()
+            .map(clue -> new Choice(List.of(new Lead(test, clue)), cost(test, clue, runsFirst)))
+            .min(Comparator.comparingLong(Choice::cost))
         : Optional.empty();
   }
 
@@ -89,18 +94,18 @@ final class Leads {
   }
 
   private Optional<Choice> every(List<PepMatcher> terms, boolean runsFirst) {
-    List<Comparison> tests = new ArrayList<>();
+    List<Lead> leads = new ArrayList<>();
     long cost = 0;
     for (PepMatcher term : terms) {
       Optional<Choice> choice =
-          choose(term, runsFirst && (tests.isEmpty() || readsSame(term, terms.get(0))));
+          choose(term, runsFirst && (leads.isEmpty() || readsSame(term, terms.get(0))));
       if (choice.isEmpty()) {
         return choice;
       }
-      tests.addAll(choice.get().tests());
+      leads.addAll(choice.get().leads());
       cost += choice.get().cost();
     }
-    return Optional.of(new Choice(tests, cost));
+    return Optional.of(new Choice(leads, cost));
   }
 
   private static boolean readsSame(PepMatcher one, PepMatcher other) {
@@ -116,21 +121,18 @@ final class Leads {
         .noneMatch(name -> name.isEmpty() || Fields.isOnRequest(name));
   }
 
-  private long cost(Comparison test, boolean runsFirst) {
-    Clue clue = test.clue().orElseThrow();
-    return keysOf(test).mapToLong(key -> uses.getOrDefault(key, 1)).max().orElse(1)
+  private long cost(Comparison test, Clue clue, boolean runsFirst) {
+    return keysOf(test, clue).mapToLong(key -> uses.getOrDefault(key, 1)).max().orElse(1)
         + (clue instanceof Clue.AnyOf || clue instanceof Clue.Within ? 0 : COST_OF_NO_TEXT)
         + (runsFirst || readsHeadersAlone(test) ? 0 : COST_OF_READING_AHEAD);
   }
 
   /** A number that passes one limit passes many, so all limits count as the same thing. */
-  private static Stream<Key> keysOf(Comparison test) {
-    return test.clue().stream()
-        .<Object>flatMap(
-            clue ->
-                clue instanceof Clue.AnyOf any
-                    ? any.literals().stream()
-                    : Stream.of(clue instanceof Clue.Within ? clue : clue.getClass()))
-        .map(clue -> new Key(test.fields().names(), clue));
+  private static Stream<Key> keysOf(Comparison test, Clue clue) {
+    Stream<?> sought =
+        clue instanceof Clue.AnyOf any
+            ? any.literals().stream()
+            : Stream.of(clue instanceof Clue.Within ? clue : clue.getClass());
+    return sought.map(each -> new Key(test.fields().names(), each));
   }
 }

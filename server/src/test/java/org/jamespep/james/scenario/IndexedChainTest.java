@@ -99,6 +99,7 @@ class IndexedChainTest {
         "ends \"" + word + "\"",
         "contains \"" + word + "\" or \"" + any(WORDS) + "\"",
         any("exists", "does not exist", ">= 7", "<= 7"),
+        "matches \"*" + word + "*" + any(WORDS) + "*\"",
         "ipmatches " + any("192.0.2/24", "10/8"),
         "> " + any("0", "6", "-5"),
         "< " + any("0", "8", "-5"));
@@ -185,7 +186,7 @@ class IndexedChainTest {
     List<String> forms =
         List.of(
             "to contains alice and subject contains n%dn",
-            "subject contains n%dn and bytes > 1",
+            "to matches *@example.test*no%dn and bytes > 1",
             "to exists and not cc exists and body contains n%dn",
             "subject contains n%dn or fromdomain is n%<dn",
             "to contains alice and (subject ends n%dn or subject begins n%<dn)");
