@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       TestCommand.class,
       ReplayCommand.class,
       CompileCommand.class,
+      ImportCommand.class,
       TestSmtpCommand.class,
       FiltersCommand.class,
       TrainCommand.class,

@@ -20,6 +20,8 @@ class ReleasedApiTest {
           "james/PepRoutes",
           "mailets/FolderCopy",
           "mailets/Mark",
+          "mailets/Stop",
+          "mailets/Assign",
           "mailets/SetHeader",
           "mailets/RemoveHeader",
           "mailets/Vacation",

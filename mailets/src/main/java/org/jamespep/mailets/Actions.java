@@ -41,6 +41,8 @@ public final class Actions {
             SetHeader::new,
             RemoveHeader::new,
             Jump::new,
+            Stop::new,
+            Assign::new,
             Append::new,
             Distribute::new,
             Post::new,

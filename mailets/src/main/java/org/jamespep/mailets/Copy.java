@@ -2,10 +2,12 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.mailets.forward.Forwarding;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -19,10 +21,17 @@ public final class Copy extends PepMailet {
   }
 
   @Override
+  public Keeping keeping(Predicate<Switch> isOn) {
+    return continues() ? Keeping.UNDECIDED : Keeping.KEPT;
+  }
+
+  @Override
   protected Flow act(Delivery delivery, List<String> args)
       throws Refusal, BadSyntax, CannotTell, IOException {
     Forwarding.plan(delivery, Address.parse(args.get(0)));
-    delivery.outcome().keep();
+    if (!continues()) {
+      delivery.outcome().keep();
+    }
     return Flow.STOP;
   }
 }

@@ -6,6 +6,8 @@ import java.util.regex.Pattern;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.MailFolders;
+import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.matchers.BadSyntax;
 
 /** {@code folder NAME}: the message is kept in an IMAP folder, which is made if need be. */
@@ -34,8 +36,24 @@ public final class Folder extends PepMailet {
   }
 
   @Override
-  protected Flow act(Delivery delivery, List<String> args) {
-    delivery.outcome().keepIn(MailFolders.withInbox(args.get(0)));
+  protected Flow act(Delivery delivery, List<String> args) throws Refusal {
+    String folder = MailFolders.withInbox(args.get(0));
+    if (continues()) {
+      placeIn(folder, delivery);
+    } else {
+      delivery.outcome().keepIn(folder);
+    }
     return Flow.STOP;
+  }
+
+  /** A copy stands in for the message, which leaves later rules free to name other folders. */
+  static void placeIn(String folder, Delivery delivery) throws Refusal {
+    Outcome outcome = delivery.outcome();
+    if (outcome.isCatchAllOnJunk()) {
+      outcome.keep();
+      return;
+    }
+    outcome.filing().addPlace(folder, delivery.place(), delivery.scope().limits());
+    outcome.release();
   }
 }

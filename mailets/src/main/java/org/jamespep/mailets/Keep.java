@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.reply.AutoReply;
 import org.jamespep.matchers.CannotTell;
@@ -19,7 +20,11 @@ public final class Keep extends PepMailet {
     if (!args.isEmpty()) {
       AutoReply.plan(delivery, args.get(0));
     }
-    delivery.outcome().keep();
+    if (continues()) {
+      Folder.placeIn(MailFolders.INBOX, delivery);
+    } else {
+      delivery.outcome().keep();
+    }
     return Flow.STOP;
   }
 

@@ -74,6 +74,7 @@ public abstract class PepMailet extends GenericMailet {
   private final List<Parameter> parameters;
   private List<Template> arguments = List.of();
   private List<String> behind = List.of();
+  private boolean continues;
   private RuleFacts facts = RuleFacts.NONE;
   private @Nullable CurrentSite currentSite;
 
@@ -109,7 +110,21 @@ public abstract class PepMailet extends GenericMailet {
   }
 
   public Stopping stopping() {
-    return role == Role.STOPS ? Stopping.UNLESS_MULTIMATCH : Stopping.NEVER;
+    return role == Role.STOPS && !continues ? Stopping.UNLESS_MULTIMATCH : Stopping.NEVER;
+  }
+
+  /** Whether its rule ends with {@code and continue}, and it would otherwise stop the rules. */
+  @Internal
+  public final boolean continues() {
+    return continues;
+  }
+
+  @Internal
+  public final void letRulesContinue() throws BadSyntax {
+    if (stopping() == Stopping.ALWAYS) {
+      throw new BadSyntax("the rules cannot continue after " + keyword());
+    }
+    continues = role == Role.STOPS;
   }
 
   /** Whether it may send mail, a page or a fax. */
@@ -230,7 +245,7 @@ public abstract class PepMailet extends GenericMailet {
       flow = role == Role.STOPS ? Flow.STOP : Flow.NEXT;
     }
     if (flow.equals(Flow.STOP)) {
-      return delivery.isOn(Switch.MULTIMATCH) ? Flow.NEXT : Flow.END;
+      return continues || delivery.isOn(Switch.MULTIMATCH) ? Flow.NEXT : Flow.END;
     }
     return flow;
   }
@@ -301,6 +316,9 @@ public abstract class PepMailet extends GenericMailet {
         value.ifPresent(templates::add);
       }
       readOwn(given);
+      if (given.read("continue", WaitingParts::truth).orElse(false)) {
+        letRulesContinue();
+      }
       behind = given.read("behind", text -> List.of(text.split("\\s+", -1))).orElse(List.of());
       if (parameters.stream()
           .flatMap(parameter -> parameter.fileKind().stream())
@@ -361,6 +379,9 @@ public abstract class PepMailet extends GenericMailet {
     delivery.moveTo(new Place("mailetcontainer.xml", 0));
     delivery.scope().setRuleFacts(facts);
     delivery.setMuted(Untold.anyOf(behind, delivery.memory()));
+    if (continues) {
+      delivery.outcome().filing().waitForEnd();
+    }
     Flow flow = decideAlone(delivery);
     if (flow.equals(Flow.END)) {
       WaitingParts.decide(delivery);

@@ -12,7 +12,7 @@ import org.jamespep.matchers.field.Fields;
 /** {@code Name=value}. */
 public final class SetVariable extends PepMailet {
   private static final Pattern NAME = Pattern.compile("[A-Za-z_][\\w.-]*");
-  private static final List<Parameter> PARAMETERS =
+  static final List<Parameter> PARAMETERS =
       List.of(
           Parameter.line("name", SetVariable::checkName),
           Parameter.of("value", Parameter.Kind.TEXT));

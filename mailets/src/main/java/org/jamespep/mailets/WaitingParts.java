@@ -32,7 +32,7 @@ final class WaitingParts {
     return given.read("wait", WaitingParts::truth).orElse(false);
   }
 
-  private static boolean truth(String text) throws BadSyntax {
+  static boolean truth(String text) throws BadSyntax {
     if (!text.equals("true") && !text.equals("false")) {
       throw new BadSyntax("expected true or false");
     }

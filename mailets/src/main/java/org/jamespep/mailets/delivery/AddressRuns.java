@@ -98,6 +98,9 @@ public final class AddressRuns {
       for (Filing.Copy copy : run.filing().copies()) {
         filing.addCopy(copy.folder(), copy.place(), limits);
       }
+      for (String folder : run.filing().places()) {
+        filing.addPlace(folder, whole.place(), limits);
+      }
       for (String flag : run.filing().flags()) {
         filing.addFlag(flag, limits);
       }

@@ -1,5 +1,6 @@
 package org.jamespep.mailets.delivery;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jamespep.Internal;
 import org.jamespep.matchers.scope.Scope;
@@ -12,13 +13,17 @@ public final class Fate {
   private Fate() {}
 
   /**
-   * Whether the message is kept outside Spam, or is saved or sent on in place of that. A folder
-   * copy does not count.
+   * Whether the message is kept outside Spam, or is saved or sent on in place of that. The copy of
+   * a {@code foldercopy} does not count.
    */
   public static boolean isAccepted(Outcome outcome, Scope scope) {
+    List<String> places = outcome.filing().places();
+    if (places.stream().anyMatch(IN_SPAM.asMatchPredicate())) {
+      return false;
+    }
     return outcome.kept()
         ? !isInSpam(outcome, scope)
-        : !outcome.goesNowhereElse() && !isFrozen(outcome);
+        : (!places.isEmpty() || !outcome.goesNowhereElse()) && !isFrozen(outcome);
   }
 
   public static boolean isFrozen(Outcome outcome) {

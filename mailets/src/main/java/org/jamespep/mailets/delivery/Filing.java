@@ -24,6 +24,8 @@ public final class Filing {
       lines("foldercopies", folder -> new Copy(folder, IN_XML), Copy::folder);
   private static final Slot<List<String>> STORED =
       lines("foldercopies.stored", key -> key, key -> key);
+  private static final Slot<List<String>> PLACES =
+      lines("foldercopies.places", name -> name, name -> name);
   private static final Slot<List<String>> FLAGS = lines("flags", flag -> flag, flag -> flag);
   private static final Slot<Boolean> WAITS = Slot.flag("foldercopies.wait");
 
@@ -51,6 +53,18 @@ public final class Filing {
       requireFewer(copies().size(), Limit.FOLDER_COPIES, "folder copies", limits);
       add(COPIES, new Copy(folder, place));
     }
+  }
+
+  /** As {@link #addCopy}, for a copy that stands in for the message itself. */
+  public void addPlace(String folder, Place place, Limits limits) throws Refusal {
+    addCopy(folder, place, limits);
+    if (!places().contains(folder)) {
+      add(PLACES, folder);
+    }
+  }
+
+  List<String> places() {
+    return memory.get(PLACES);
   }
 
   /** Takes a name from {@link ImapFlags}. Keywords ignore case, so the first spelling stays. */

@@ -27,10 +27,11 @@ public record Summary(Outcome outcome) {
   public String stored(String kept) {
     String copies = String.join(" and ", outcome.copyFolders());
     String flags = String.join(" ", outcome.flags());
+    String instead = outcome.filing().places().isEmpty() ? "kept only as a copy in " : "kept in ";
     String where =
         outcome.kept()
             ? kept + (copies.isEmpty() ? "" : ", with a copy in " + copies)
-            : "kept only as a copy in " + copies;
+            : instead + copies;
     return where + (flags.isEmpty() ? "" : ", marked " + flags);
   }
 

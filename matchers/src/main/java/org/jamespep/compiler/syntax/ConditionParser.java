@@ -73,7 +73,14 @@ public final class ConditionParser {
 
   private boolean isJointNext() {
     int start = words.position();
-    boolean found = takeJoint();
+    boolean found = !isAtContinue() && takeJoint();
+    words.rewind(start);
+    return found;
+  }
+
+  private boolean isAtContinue() {
+    int start = words.position();
+    boolean found = words.take("and", "continue") && words.atEnd();
     words.rewind(start);
     return found;
   }
@@ -259,6 +266,7 @@ public final class ConditionParser {
             || words.atEnd()
             || words.atClosingBracket()
             || isJointNext()
+            || isAtContinue()
             || words.isNext("to")
             || words.isNext("with"));
   }

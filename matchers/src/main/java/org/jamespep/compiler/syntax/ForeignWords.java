@@ -51,7 +51,7 @@ public final class ForeignWords {
     // mail.
     add(
         ACTIONS,
-        own("keep") + " To end the rules and keep the mail, write: keep if true",
+        own("stop") + " To end the rules and keep the mail, write: stop if true",
         "stop,halt,quit,break,abort");
     add(ACTIONS, VACATION, "autoreply,outofoffice,away,autorespond,respond,answer");
     add(ACTIONS, own("insert"), "addheader,add,tag");
@@ -59,7 +59,7 @@ public final class ForeignWords {
     add(ACTIONS, own("removeheader"), "deleteheader,delheader,stripheader,dropheader");
     add(ACTIONS, own("exec"), "pipe,run,execute,|");
     add(ACTIONS, own("jump"), "goto,skip");
-    add(ACTIONS, "a variable is set as in: Name=value", "set,let");
+    add(ACTIONS, "a variable is set as in: Name=value", "let");
     add(ACTIONS, "PEP needs no such line", "require");
     add(ACTIONS, "a comment starts with #", "//,/*,--,rem");
     add(ACTIONS, RULE, "then,else,elsif,elif,elseif,endif,end,when,unless,{,},0,*");

@@ -185,6 +185,9 @@ public final class ChainCompiler {
   static PepMailet mailet(Statement.Rule rule, int endOfLine) throws BadSyntax {
     PepMailet mailet = Actions.create(rule.action().lowerCase());
     mailet.configure(withoutFillers(rule.parameters(), mailet), endOfLine);
+    if (rule.continues()) {
+      mailet.letRulesContinue();
+    }
     return mailet;
   }
 

@@ -39,7 +39,7 @@ public final class Vocabulary {
   /** The words of a rule that are no action, field, test or value. */
   public static List<String> connectives() {
     return Stream.concat(
-            Stream.concat(Stream.of("if", "not"), JOINTS.stream()),
+            Stream.concat(Stream.of("if", "not", "continue"), JOINTS.stream()),
             Stream.concat(
                 Stream.of(WholeCondition.values()).map(WholeCondition::word), FILLERS.stream()))
         .toList();

@@ -186,6 +186,9 @@ public final class Export {
     if (mailet.dependsOnFate()) {
       element.with("wait", "true");
     }
+    if (mailet.continues()) {
+      element.with("continue", "true");
+    }
     if (mailet.assignment().orElse(null) instanceof Assignment.OfSwitch change) {
       processors.setMultimatch(
           change.name().constant().isEmpty()

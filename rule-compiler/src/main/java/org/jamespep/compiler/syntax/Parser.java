@@ -95,7 +95,15 @@ public final class Parser {
     try {
       Term condition =
           new ConditionParser(words, first -> endsAt(first, action, words)).condition();
-      return new Statement.Rule(action, condition, words.remaining());
+      List<Word> rest = words.remaining();
+      Statement.Rule whole = new Statement.Rule(action, condition, rest);
+      int end = rest.size() - 2;
+      return end >= 0
+              && rest.get(end).is("and")
+              && rest.get(end + 1).is("continue")
+              && !hasOneTest.test(whole)
+          ? new Statement.Rule(action, condition, rest.subList(0, end), true)
+          : whole;
     } catch (BadSyntax e) {
       throw hasIf ? e : ForeignWords.withoutCondition(action).orElse(e);
     }

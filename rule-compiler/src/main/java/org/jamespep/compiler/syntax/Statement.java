@@ -2,13 +2,21 @@ package org.jamespep.compiler.syntax;
 
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.text.Word;
 
 /** What one line of a rule file says. */
 public sealed interface Statement {
-  /** {@code ACTION [if] CONDITION [PARAMETERS]}. */
-  record Rule(Word action, Term condition, List<Word> parameters) implements Statement {
+  /** {@code ACTION [if] CONDITION [PARAMETERS] [and continue]}. */
+  record Rule(Word action, Term condition, List<Word> parameters, boolean continues)
+      implements Statement {
+
+    @Internal
+    public Rule(Word action, Term condition, List<Word> parameters) {
+      this(action, condition, parameters, false);
+    }
+
     /** A rule of one test. With none, the condition is {@code true}. */
     public Rule(Word action, boolean negated, Optional<Condition> test, List<Word> parameters) {
       this(

@@ -1,0 +1,66 @@
+package org.jamespep.compiler.importing.model;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.jamespep.matchers.text.Template;
+
+/**
+ * What the parts that are left out might have done. Later rules are narrowed by it, so that they
+ * never drop or send mail that the original would not have.
+ */
+final class Gaps {
+  /** Beyond this, a guard is too long to read, and all mail counts. */
+  private static final int MAX_TERMS = 24;
+
+  private final Set<String> changing;
+  private final Set<String> unknownNames = new HashSet<>();
+  private Condition mayHaveStopped = Condition.FALSE;
+  private Condition mayBePreserved = Condition.FALSE;
+
+  /**
+   * @param changing the names whose values change while the rules run
+   */
+  Gaps(Set<String> changing) {
+    this.changing = changing;
+  }
+
+  void mayStop(Condition when) {
+    mayHaveStopped = widened(mayHaveStopped, when);
+  }
+
+  void mayPreserve(Condition when) {
+    mayBePreserved = widened(mayBePreserved, when);
+  }
+
+  void mayChange(Set<String> names) {
+    unknownNames.addAll(names);
+  }
+
+  /** A condition that holds wherever either may, on any later line. */
+  Condition widened(Condition before, Condition when) {
+    Condition lasting =
+        when.replacing(term -> Nodes.reads(term, changing) ? Condition.TRUE : term).possibly();
+    Condition both = before.or(lasting);
+    return both.plainTerms().count() > MAX_TERMS ? Condition.TRUE : both;
+  }
+
+  /** The mail of which it is sure that the original would act so too. */
+  Condition allows(Impact impact) {
+    Condition barred = impact.drops() || impact.sends() ? mayHaveStopped : Condition.FALSE;
+    return (impact.drops() ? barred.or(mayBePreserved) : barred).not();
+  }
+
+  Condition withUnknownNames(Condition condition) {
+    return condition.replacing(
+        term ->
+            Nodes.reads(term, unknownNames)
+                ? new Condition.Unknown(
+                    "it tests something that a line which is left out may have changed")
+                : term);
+  }
+
+  boolean usesUnknownName(Node.Act act) {
+    return Template.parse(act.parameters()).references().stream()
+        .anyMatch(fields -> Nodes.reads(fields.source(), unknownNames));
+  }
+}

@@ -1,0 +1,75 @@
+package org.jamespep.compiler.importing.model;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jamespep.Internal;
+import org.jamespep.compiler.run.RuleFinder;
+
+/**
+ * What one import has to hand: the files beside the filter, and the files and notes that it makes.
+ */
+@Internal
+public final class Workspace {
+  /** Finds a file that a filter includes. The name comes from the filter, so it may be anything. */
+  @FunctionalInterface
+  public interface Neighbours {
+    Neighbours NONE = name -> Optional.empty();
+
+    Optional<String> read(String name) throws IOException;
+  }
+
+  private final Neighbours neighbours;
+  private final Predicate<String> isTaken;
+  private final Map<String, String> files = new LinkedHashMap<>();
+  private final Set<Note> notes = new LinkedHashSet<>();
+
+  /**
+   * @param isTaken whether the account has a file of that name already
+   */
+  public Workspace(Neighbours neighbours, Predicate<String> isTaken) {
+    this.neighbours = neighbours;
+    this.isTaken = isTaken;
+  }
+
+  public Neighbours neighbours() {
+    return neighbours;
+  }
+
+  /** Returns the file's name, which is numbered if need be. Equal texts share a file. */
+  public String addFile(String stem, String extension, String text) {
+    for (int number = 1; ; number++) {
+      String name = stem + (number == 1 ? "" : "-" + number) + extension;
+      if (!isTaken.test(name) && files.computeIfAbsent(name, absent -> text).equals(text)) {
+        return name;
+      }
+    }
+  }
+
+  public void approximate(Source source, String how) {
+    notes.add(new Note(source, false, how));
+  }
+
+  void leftOut(Source source, String reason) {
+    notes.add(new Note(source, true, reason));
+  }
+
+  Imported finish(String rules) {
+    Map<String, String> all = new LinkedHashMap<>(Map.of(RuleFinder.MAILRULE, rules));
+    files.forEach(
+        (name, text) -> {
+          if (rules.contains('"' + name + '"')) {
+            all.put(name, text);
+          }
+        });
+    return new Imported(
+        Collections.unmodifiableMap(all),
+        notes.stream().sorted(Comparator.comparingInt(note -> note.source().line())).toList());
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads Sieve scripts. */
+package org.jamespep.compiler.importing.sieve;
