@@ -19,6 +19,8 @@ class ReleasedApiTest {
           "james/PepHandler",
           "james/PepRoutes",
           "mailets/FolderCopy",
+          "mailets/AddFlag",
+          "mailets/RemoveFlag",
           "mailets/Mark",
           "mailets/Stop",
           "mailets/Assign",

@@ -102,6 +102,11 @@ class StandaloneIT {
               BOTH_FILED),
           new Case(pair(LLAMAS, "Delete", ""), HIT_DROPPED),
           new Case(
+              pair("Always", "AddFlag", "<flag>work</flag>")
+                  + pair(GOATS, "RemoveFlag", "")
+                  + pair("Is=flags work", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
               pair(LLAMAS, "Mark", "<flag>read</flag>") + pair(LLAMAS, "FolderCopy", FILE_IT),
               stored("Hit: " + HIT, "INBOX: " + HIT, "INBOX: " + MISS)),
           new Case(

@@ -36,6 +36,8 @@ public final class Actions {
             Folder::new,
             FolderCopy::new,
             Mark::new,
+            AddFlag::new,
+            RemoveFlag::new,
             Score::new,
             Insert::new,
             SetHeader::new,

@@ -41,9 +41,17 @@ public final class Folder extends PepMailet {
     if (continues()) {
       placeIn(folder, delivery);
     } else {
+      fixFlags(delivery.outcome());
       delivery.outcome().keepIn(folder);
     }
     return Flow.STOP;
+  }
+
+  /** The first folder named is the one, so its rule decides the flags too. */
+  static void fixFlags(Outcome outcome) {
+    if (outcome.folder().isEmpty()) {
+      outcome.filing().flagging().fileItself();
+    }
   }
 
   /** A copy stands in for the message, which leaves later rules free to name other folders. */

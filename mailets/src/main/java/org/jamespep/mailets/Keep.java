@@ -23,6 +23,7 @@ public final class Keep extends PepMailet {
     if (continues()) {
       Folder.placeIn(MailFolders.INBOX, delivery);
     } else {
+      Folder.fixFlags(delivery.outcome());
       delivery.outcome().keep();
     }
     return Flow.STOP;

@@ -15,7 +15,6 @@ import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
-import org.jamespep.matchers.site.Limits;
 import org.jamespep.matchers.text.Text;
 
 /** Runs the rules once for each address that led to an account, and makes one outcome of them. */
@@ -92,18 +91,8 @@ public final class AddressRuns {
 
   /** A sender chooses the number of runs, so the limits hold for all of them together too. */
   private static void addFiling(Outcome run, Delivery whole) {
-    Filing filing = whole.outcome().filing();
-    Limits limits = whole.scope().limits();
     try {
-      for (Filing.Copy copy : run.filing().copies()) {
-        filing.addCopy(copy.folder(), copy.place(), limits);
-      }
-      for (String folder : run.filing().places()) {
-        filing.addPlace(folder, whole.place(), limits);
-      }
-      for (String flag : run.filing().flags()) {
-        filing.addFlag(flag, limits);
-      }
+      whole.outcome().filing().addAll(run.filing(), whole.scope().limits());
     } catch (Refusal e) {
       whole.outcome().fail(whole.place(), "over all its addresses, there are " + e.getMessage());
     }

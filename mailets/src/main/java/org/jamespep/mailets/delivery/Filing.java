@@ -26,7 +26,8 @@ public final class Filing {
       lines("foldercopies.stored", key -> key, key -> key);
   private static final Slot<List<String>> PLACES =
       lines("foldercopies.places", name -> name, name -> name);
-  private static final Slot<List<String>> FLAGS = lines("flags", flag -> flag, flag -> flag);
+  private static final Slot<List<String>> DIRECTED =
+      lines("flags.directed", flag -> flag, flag -> flag);
   private static final Slot<Boolean> WAITS = Slot.flag("foldercopies.wait");
 
   /** A copy, and the rule that wants it. */
@@ -49,8 +50,15 @@ public final class Filing {
 
   /** A folder gets one copy, however often and in whatever spelling it is named. */
   public void addCopy(String folder, Place place, Limits limits) throws Refusal {
+    plan(folder, place, limits);
+    flagging().fileCopy(folder);
+  }
+
+  private void plan(String folder, Place place, Limits limits) throws Refusal {
     if (copies().stream().noneMatch(copy -> isSame(copy.folder(), folder))) {
-      requireFewer(copies().size(), Limit.FOLDER_COPIES, "folder copies", limits);
+      if (copies().size() >= limits.get(Limit.FOLDER_COPIES)) {
+        throw Delivery.tooMany("folder copies", Limit.FOLDER_COPIES, limits);
+      }
       add(COPIES, new Copy(folder, place));
     }
   }
@@ -58,32 +66,39 @@ public final class Filing {
   /** As {@link #addCopy}, for a copy that stands in for the message itself. */
   public void addPlace(String folder, Place place, Limits limits) throws Refusal {
     addCopy(folder, place, limits);
+    notePlace(folder);
+  }
+
+  private void notePlace(String folder) {
     if (!places().contains(folder)) {
       add(PLACES, folder);
     }
+  }
+
+  /** Adds what the run for another address has asked for. */
+  void addAll(Filing run, Limits limits) throws Refusal {
+    for (Copy copy : run.copies()) {
+      plan(copy.folder(), copy.place(), limits);
+    }
+    run.places().forEach(this::notePlace);
+    flagging().addAll(run.flagging(), limits);
   }
 
   List<String> places() {
     return memory.get(PLACES);
   }
 
-  /** Takes a name from {@link ImapFlags}. Keywords ignore case, so the first spelling stays. */
-  public void addFlag(String flag, Limits limits) throws Refusal {
-    List<String> flags = memory.get(FLAGS);
-    if (flags.stream().noneMatch(flag::equalsIgnoreCase)) {
-      if (ImapFlags.isKeyword(flag)) {
-        long keywords = flags.stream().filter(ImapFlags::isKeyword).count();
-        requireFewer(keywords, Limit.KEYWORDS, "keywords", limits);
-      }
-      add(FLAGS, flag);
-    }
+  public Flagging flagging() {
+    return new Flagging(memory);
   }
 
-  private static void requireFewer(long used, Limit limit, String things, Limits limits)
-      throws Refusal {
-    if (used >= limits.get(limit)) {
-      throw Delivery.tooMany(things, limit, limits);
-    }
+  /** The flags that James is told to set only because these rules want them. */
+  List<String> directed() {
+    return memory.get(DIRECTED);
+  }
+
+  void noteDirected(List<String> flags) {
+    memory.set(DIRECTED, flags);
   }
 
   private <T> void add(Slot<List<T>> slot, T item) {
@@ -99,14 +114,9 @@ public final class Filing {
     return memory.get(COPIES);
   }
 
-  /** Sorted. */
-  List<String> flags() {
-    return memory.get(FLAGS).stream().sorted().toList();
-  }
-
   /** Whether it has a flag that James's {@code LocalDelivery} cannot set. */
   boolean needsOwnStoring() {
-    return !memory.get(FLAGS).stream().allMatch(ImapFlags::hasDirective);
+    return !flagging().ofItself().stream().allMatch(ImapFlags::hasDirective);
   }
 
   /** Whether the commit itself may put a message into the mailbox. */

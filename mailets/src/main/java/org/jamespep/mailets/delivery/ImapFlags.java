@@ -57,12 +57,16 @@ public final class ImapFlags {
 
   private static final Pattern NOT_IN_ATOM = Pattern.compile("[^!-~]|[(){%*\"\\\\\\]]");
   private static final int MAX_KEYWORD_CHARS = 100;
+  private static final String AS_KEYWORD = "keyword:";
 
   private ImapFlags() {}
 
   /** The flag that a rule's own word stands for. */
   public static String parse(String word) throws BadSyntax {
-    String bare = PREFIX.matcher(word).replaceFirst("").toLowerCase(Locale.ROOT);
+    if (word.startsWith(AS_KEYWORD)) {
+      return keyword(word.substring(AS_KEYWORD.length()));
+    }
+    String bare = bare(word);
     String system = BY_WORD.get(bare);
     if (system != null) {
       return system;
@@ -74,6 +78,24 @@ public final class ImapFlags {
     if (bare.equals("recent")) {
       throw new BadSyntax("only the server marks mail as recent");
     }
+    return keyword(word);
+  }
+
+  /** How a rule writes a keyword, which may be one of the words that {@link #parse} knows. */
+  public static String wordForKeyword(String keyword) {
+    String bare = bare(keyword);
+    boolean isTaken =
+        BY_WORD.containsKey(bare)
+            || Set.of("deleted", "recent").contains(bare)
+            || keyword.startsWith(AS_KEYWORD);
+    return isTaken ? AS_KEYWORD + keyword : keyword;
+  }
+
+  private static String bare(String word) {
+    return PREFIX.matcher(word).replaceFirst("").toLowerCase(Locale.ROOT);
+  }
+
+  private static String keyword(String word) throws BadSyntax {
     if (word.isEmpty() || word.length() > MAX_KEYWORD_CHARS || NOT_IN_ATOM.matcher(word).find()) {
       throw new BadSyntax(
           "expected read, flagged, answered, draft or one keyword, which is 1 to "

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.Verdict;
+import org.jamespep.matchers.field.FlagsSoFar;
 import org.jamespep.matchers.message.HeaderEdits;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
@@ -98,10 +99,14 @@ public final class Outcome {
     return kept() ? Optional.of(folder().orElse(MailFolders.INBOX)) : Optional.empty();
   }
 
-  /** The IMAP flags of whatever is stored, sorted. */
+  /** The IMAP flags that any stored copy has, sorted. */
   @Internal
   public List<String> flags() {
-    return isStored() ? filing().flags() : List.of();
+    Flagging flagging = filing().flagging();
+    Stream<String> own = kept() ? flagging.ofItself().stream() : Stream.empty();
+    Stream<String> ofCopies =
+        copyFolders().stream().flatMap(folder -> flagging.ofCopy(folder).stream());
+    return FlagsSoFar.distinct(Stream.concat(own, ofCopies)).stream().sorted().toList();
   }
 
   /** Whether it is kept by a rule or a failed action, and not just for want of a decision. */

@@ -67,7 +67,10 @@ public final class Storing {
         continue;
       }
       String key = Filing.keyOf(folder);
-      Effect storing = Effect.of("store a copy in " + folder, () -> store(folder, outcome.kept()));
+      Effect storing =
+          Effect.of(
+              "store a copy in " + folder,
+              () -> store(folder, filing.flagging().ofCopy(folder), outcome.kept()));
       if (once("copy " + key, new Outcome.Planned(copy.place(), storing))) {
         filing.noteStored(key);
       } else {
@@ -78,10 +81,14 @@ public final class Storing {
 
   /** Adds to the flags that earlier mailets have asked James for. */
   void directFlags() {
-    if (filing.flags().isEmpty()) {
+    List<String> own = filing.flagging().ofItself();
+    if (own.isEmpty() && filing.directed().isEmpty()) {
       return;
     }
-    Flags flags = flags();
+    Flags others = flagsWith(List.of());
+    Flags flags = flagsWith(own);
+    filing.noteDirected(
+        own.stream().filter(flag -> !others.contains(ImapFlags.of(List.of(flag)))).toList());
     StorageDirective.builder()
         .seen(Optional.of(flags.contains(Flags.Flag.SEEN)))
         .important(Optional.of(flags.contains(Flags.Flag.FLAGGED)))
@@ -102,7 +109,8 @@ public final class Storing {
         outcome.supersede();
       }
     } else if (filing.needsOwnStoring()) {
-      Effect storing = Effect.of(OWN_STEP, () -> store(destination(), false));
+      Effect storing =
+          Effect.of(OWN_STEP, () -> store(destination(), filing.flagging().ofItself(), false));
       if (once(OWN_STEP, new Outcome.Planned(delivery.place(), storing))) {
         outcome.supersede();
       }
@@ -135,7 +143,7 @@ public final class Storing {
     return done;
   }
 
-  private void store(String folder, boolean leavesRoom) throws IOException {
+  private void store(String folder, List<String> flags, boolean leavesRoom) throws IOException {
     MailFolders folders =
         delivery.server().mailFolders().orElseThrow(() -> new IOException("there is no mailbox"));
     folders.store(
@@ -144,14 +152,16 @@ public final class Storing {
         new MailFolders.NewMessage(
             delivery.scope().envelope().sender(),
             Commit.copyFor(delivery, mail, recipient),
-            flags(),
+            flagsWith(flags),
             leavesRoom));
   }
 
-  private Flags flags() {
+  /** Those that other mailets have asked James for, and these. */
+  private Flags flagsWith(List<String> names) {
     Flags flags =
         StorageDirective.fromMail(Username.of(login()), mail).getFlags().orElseGet(Flags::new);
-    flags.add(ImapFlags.of(filing.flags()));
+    flags.remove(ImapFlags.of(filing.directed()));
+    flags.add(ImapFlags.of(names));
     return flags;
   }
 

@@ -38,7 +38,7 @@ public final class ForeignWords {
     add(
         ACTIONS,
         "write \"mark\", as in: mark if subject contains \"x\" read",
-        "addflag,setflag,flag,star,read,seen,markread,markas,keyword");
+        "setflag,flag,star,read,seen,markread,markas,keyword");
     add(
         ACTIONS,
         "write \"folder\", as in: folder if subject contains \"x\" to Spam",

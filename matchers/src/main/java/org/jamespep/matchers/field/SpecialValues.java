@@ -101,6 +101,7 @@ public final class SpecialValues {
     number("mailbox", ON_REQUEST, scope -> scope.account().mailboxBytes());
     number(
         "mailboxnew", ON_REQUEST, scope -> scope.account().mailboxBytes() + scope.message().size());
+    later("flags", ON_REQUEST, FlagsSoFar::values);
     add("bfscore", ON_REQUEST, new BayesScore());
     add("sascore", ON_REQUEST, ScanFields::sascore);
     add("razor", ON_REQUEST, ScanFields::razor);

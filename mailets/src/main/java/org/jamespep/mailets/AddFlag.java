@@ -1,0 +1,24 @@
+package org.jamespep.mailets;
+
+import java.util.List;
+import java.util.Optional;
+import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.matchers.BadSyntax;
+
+/** {@code addflag FLAG}: the copies that are filed from here on get an IMAP flag or keyword. */
+public final class AddFlag extends FilingMailet {
+  public AddFlag() {
+    super(Mark.FLAG);
+  }
+
+  @Override
+  protected Flow act(Delivery delivery, List<String> args) throws Refusal, BadSyntax {
+    Optional<String> flag = Mark.flagOf(arguments().get(0), args.get(0), delivery);
+    if (flag.isPresent()) {
+      delivery.outcome().filing().flagging().add(flag.get(), delivery.scope().limits());
+    }
+    return Flow.NEXT;
+  }
+}
