@@ -19,6 +19,8 @@ class ReplayTest {
       Map.of(
           "rules",
           RulesFuzzer::fuzzerTestOneInput,
+          "import",
+          ImportFuzzer::fuzzerTestOneInput,
           "regex",
           RegexFuzzer::fuzzerTestOneInput,
           "cost",

@@ -5,9 +5,11 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 
 /** Facts about a block of statements, with the blocks inside it. */
-final class Nodes {
+@Internal
+public final class Nodes {
   private Nodes() {}
 
   static Stream<Node> within(List<Node> block) {
@@ -21,7 +23,7 @@ final class Nodes {
                     : Stream.of(node));
   }
 
-  static Stream<Node.Act> acts(List<Node> block) {
+  public static Stream<Node.Act> acts(List<Node> block) {
     return within(block).filter(Node.Act.class::isInstance).map(Node.Act.class::cast);
   }
 
@@ -34,7 +36,7 @@ final class Nodes {
                     : Stream.empty());
   }
 
-  static Set<String> changes(List<Node> block) {
+  public static Set<String> changes(List<Node> block) {
     return acts(block).flatMap(act -> act.changes().stream()).collect(Collectors.toSet());
   }
 
@@ -43,7 +45,7 @@ final class Nodes {
   }
 
   /** Whether it ends in a stop of its own. */
-  static boolean stops(List<Node> block) {
+  public static boolean stops(List<Node> block) {
     return block.stream().anyMatch(Node.Stop.class::isInstance);
   }
 
@@ -54,7 +56,7 @@ final class Nodes {
             .anyMatch(names::contains);
   }
 
-  static boolean reads(Condition condition, Set<String> names) {
+  public static boolean reads(Condition condition, Set<String> names) {
     return !names.isEmpty()
         && condition
             .plainTerms()

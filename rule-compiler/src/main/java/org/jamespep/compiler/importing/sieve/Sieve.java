@@ -45,7 +45,7 @@ public final class Sieve {
     List<Node> nodes = new ArrayList<>();
     // Until it is set, a sender could supply a variable as a header.
     sieve.variablesUsed.forEach(name -> nodes.add(new Node.Command(name + "=")));
-    nodes.addAll(body);
+    nodes.addAll(Conflicts.guarded(body, workspace));
     return nodes;
   }
 
