@@ -62,6 +62,23 @@ record JamesFolders(
   }
 
   @Override
+  public List<String> names(String login) throws IOException {
+    try {
+      MailboxSession session = mailboxes.createSystemSession(Username.of(login));
+      try {
+        return namesOfFolders(session).stream()
+            .map(name -> name.replace(session.getPathDelimiter(), '/'))
+            .toList();
+      } finally {
+        mailboxes.endProcessingRequest(session);
+      }
+    } catch (RuntimeException e) {
+      LOG.warn("James cannot list the folders of {}", login, e);
+      throw new IOException("James cannot list the folders", e);
+    }
+  }
+
+  @Override
   public void store(String login, String folder, NewMessage message) throws IOException {
     new NewMail(MailImpl.getId(), MaybeSender.nullSender(), List.of(), message.content())
         .send(

@@ -40,6 +40,7 @@ public final class Actions {
             RemoveFlag::new,
             Score::new,
             Insert::new,
+            AddHeader::new,
             SetHeader::new,
             RemoveHeader::new,
             Jump::new,

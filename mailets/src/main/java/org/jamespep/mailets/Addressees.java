@@ -45,6 +45,10 @@ final class Addressees {
         .anyMatch(address -> isPersonal(address, known, accounts, server));
   }
 
+  static boolean includeAny(Set<String> lowerCaseAddresses, Delivery delivery) throws CannotTell {
+    return named(delivery.message()).stream().anyMatch(lowerCaseAddresses::contains);
+  }
+
   private static boolean isPersonal(
       String address, Set<String> known, List<Account> accounts, Server server) {
     try {

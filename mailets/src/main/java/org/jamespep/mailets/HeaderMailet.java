@@ -44,16 +44,23 @@ public abstract class HeaderMailet extends PepMailet {
     }
   }
 
-  /** An edit that changes nothing makes no copy, and does not count against the limit. */
+  /** For an edit of all the headers of a name, which covers those of {@code insert} too. */
   static Flow edit(Delivery delivery, String name, HeaderEdits edit) throws Refusal, CannotTell {
     String key = name.toLowerCase(Locale.ROOT);
+    leave(delivery, key, edit.written());
+    delivery.outcome().withdraw(key);
+    return Flow.NEXT;
+  }
+
+  /** An edit that changes nothing makes no copy, and does not count against the limit. */
+  static Flow leave(Delivery delivery, String key, List<Header> headers)
+      throws Refusal, CannotTell {
     // The rules cannot see a verdict that this server does not believe, though it may be there.
     if (Verdicts.HEADERS.contains(key)
-        || !texts(delivery.scope().headers(key)).equals(texts(edit.written()))) {
+        || !texts(delivery.scope().headers(key)).equals(texts(headers))) {
       delivery.count(Limit.INSERTED_HEADERS, "inserted and edited headers");
-      delivery.memory().editHeaders(edit);
+      delivery.memory().editHeaders(HeaderEdits.leaving(key, headers));
     }
-    delivery.outcome().withdraw(key);
     return Flow.NEXT;
   }
 

@@ -19,11 +19,12 @@ public final class SetHeader extends HeaderMailet {
 
   @Override
   protected Flow act(Delivery delivery, List<String> args) throws Refusal, BadSyntax, CannotTell {
-    String name = args.get(0);
-    String value =
-        Header.holdsAddresses(name)
-            ? Mailboxes.all(name, args.get(1))
-            : HeaderText.encode(name, args.get(1));
-    return edit(delivery, name, HeaderEdits.setting(name, value));
+    return edit(delivery, args.get(0), setting(args.get(0), args.get(1)));
+  }
+
+  static HeaderEdits setting(String name, String text) throws BadSyntax {
+    return HeaderEdits.setting(
+        name,
+        Header.holdsAddresses(name) ? Mailboxes.all(name, text) : HeaderText.encode(name, text));
   }
 }

@@ -1,6 +1,7 @@
 package org.jamespep.mailets.delivery;
 
 import java.io.IOException;
+import java.util.List;
 import javax.mail.Flags;
 import org.jamespep.Internal;
 import org.jamespep.mailets.store.Content;
@@ -29,6 +30,9 @@ public interface MailFolders {
    * Stores a message as new mail, within the user's quota. The folder is {@linkplain #open opened}.
    */
   void store(String login, String folder, NewMessage message) throws IOException;
+
+  /** Those of all the user's folders, with a slash between levels. */
+  List<String> names(String login) throws IOException;
 
   /** The name with any spelling of the inbox, alone or as its first level, as James has it. */
   static String withInbox(String name) {

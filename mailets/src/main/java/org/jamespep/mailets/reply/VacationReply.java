@@ -27,12 +27,15 @@ public final class VacationReply implements Effect {
   /**
    * Plans a reply to the envelope sender. The daily limit is left to the commit: a refusal here
    * would keep mail that a later rule deletes, and that needs no reply.
+   *
+   * @param handle unless it is empty, replies with the same one count as one
    */
-  public static void plan(Delivery delivery, ReplyFile text, Duration interval)
+  public static void plan(Delivery delivery, ReplyFile text, Duration interval, String handle)
       throws Refusal, CannotTell, IOException {
     String to = delivery.scope().envelope().sender();
     // By its text, so that a new notice reaches those who have had the old one.
-    ReplyCache cache = new ReplyCache(delivery, "vacation\n" + text.source(), to, interval);
+    String kind = handle.isEmpty() ? "vacation\n" + text.source() : "vacation handle\n" + handle;
+    ReplyCache cache = new ReplyCache(delivery, kind, to, interval);
     Optional<AutoReply> reply = AutoReply.unlessBarred(delivery, text, to, Optional.of(cache));
     if (reply.isPresent()) {
       // With one detail for every file, the runs for several addresses send one reply.

@@ -54,7 +54,7 @@ public final class ForeignWords {
         own("stop") + " To end the rules and keep the mail, write: stop if true",
         "stop,halt,quit,break,abort");
     add(ACTIONS, VACATION, "autoreply,outofoffice,away,autorespond,respond,answer");
-    add(ACTIONS, own("insert"), "addheader,add,tag");
+    add(ACTIONS, own("insert"), "add,tag");
     add(ACTIONS, own("setheader"), "replaceheader,changeheader,editheader,rewrite");
     add(ACTIONS, own("removeheader"), "deleteheader,delheader,stripheader,dropheader");
     add(ACTIONS, own("exec"), "pipe,run,execute,|");

@@ -101,6 +101,10 @@ public final class SpecialValues {
     number("mailbox", ON_REQUEST, scope -> scope.account().mailboxBytes());
     number(
         "mailboxnew", ON_REQUEST, scope -> scope.account().mailboxBytes() + scope.message().size());
+    later(
+        "folders",
+        ON_REQUEST,
+        (scope, form) -> scope.account().folders().stream().map(Text::of).toList());
     later("flags", ON_REQUEST, FlagsSoFar::values);
     add("bfscore", ON_REQUEST, new BayesScore());
     add("sascore", ON_REQUEST, ScanFields::sascore);

@@ -1,5 +1,6 @@
 package org.jamespep.matchers.message;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,20 +21,23 @@ public final class HeaderEdits {
 
   private static final Pattern BETWEEN_FIELDS = Pattern.compile("(?<=\n)(?![ \t])");
 
-  /** By lower-case name. A header that is removed has no value. */
-  private final Map<String, Optional<Header>> edits;
+  /** By lower-case name. All the headers of a name, so none for one that is removed. */
+  private final Map<String, List<Header>> edits;
 
-  private HeaderEdits(Map<String, Optional<Header>> edits) {
+  private HeaderEdits(Map<String, List<Header>> edits) {
     this.edits = edits;
   }
 
   /** Reads what {@link #toString} wrote. */
   public static HeaderEdits parse(String text) {
-    Map<String, Optional<Header>> edits = new LinkedHashMap<>();
+    Map<String, List<Header>> edits = new LinkedHashMap<>();
     for (String line : BETWEEN_FIELDS.split(text, -1)) {
       if (!line.isEmpty()) {
         Optional<Header> header = headerIn(line);
-        edits.put(header.map(Header::key).orElse(line.strip()), header);
+        edits
+            .computeIfAbsent(
+                header.map(Header::key).orElse(line.strip()), name -> new ArrayList<>())
+            .addAll(header.stream().toList());
       }
     }
     return new HeaderEdits(edits);
@@ -48,9 +52,14 @@ public final class HeaderEdits {
     return parse(name.toLowerCase(Locale.ROOT) + "\r\n");
   }
 
+  /** These headers, which are of this name, in place of all that it has. */
+  public static HeaderEdits leaving(String lowerCaseName, List<Header> headers) {
+    return new HeaderEdits(Map.of(lowerCaseName, List.copyOf(headers)));
+  }
+
   /** Where both edit a name, the later has its way. */
   public HeaderEdits then(HeaderEdits later) {
-    Map<String, Optional<Header>> both = new LinkedHashMap<>(edits);
+    Map<String, List<Header>> both = new LinkedHashMap<>(edits);
     both.putAll(later.edits);
     return new HeaderEdits(both);
   }
@@ -66,13 +75,13 @@ public final class HeaderEdits {
 
   /** The headers that are set. */
   public List<Header> written() {
-    return edits.values().stream().flatMap(Optional::stream).toList();
+    return edits.values().stream().flatMap(List::stream).toList();
   }
 
   /** The message's headers of this name once it is edited. */
   public List<Header> headersOf(MessageView message, String lowerCaseName) throws CannotTell {
-    Optional<Header> edit = edits.get(lowerCaseName);
-    return edit == null ? message.headers(lowerCaseName) : edit.stream().toList();
+    List<Header> edit = edits.get(lowerCaseName);
+    return edit == null ? message.headers(lowerCaseName) : List.copyOf(edit);
   }
 
   /** All of the message's headers once it is edited, with those that are set first. */
@@ -93,19 +102,25 @@ public final class HeaderEdits {
     if (isEmpty()) {
       return head;
     }
-    Map<String, Optional<Header>> unplaced = new LinkedHashMap<>(edits);
+    Map<String, List<Header>> unplaced = new LinkedHashMap<>(edits);
     StringBuilder edited = new StringBuilder(head.length());
     for (String field : BETWEEN_FIELDS.split(head, -1)) {
       String key = headerIn(field).map(Header::key).orElse("");
       if (!edits.containsKey(key)) {
         edited.append(field);
       } else if (unplaced.containsKey(key)) {
-        unplaced.remove(key).ifPresent(header -> edited.append(header.field()));
+        edited.append(fields(unplaced.remove(key)));
       }
     }
-    return new HeaderEdits(unplaced)
-            .written().stream().map(Header::field).collect(Collectors.joining())
-        + edited;
+    return fields(new HeaderEdits(unplaced).written()) + edited;
+  }
+
+  /** The last header of a message that has no body may lack its line break. */
+  private static String fields(List<Header> headers) {
+    return headers.stream()
+        .map(Header::field)
+        .map(field -> field.endsWith("\n") ? field : field + "\r\n")
+        .collect(Collectors.joining());
   }
 
   private static Optional<Header> headerIn(String field) {
@@ -116,7 +131,7 @@ public final class HeaderEdits {
   @Override
   public String toString() {
     return edits.entrySet().stream()
-        .map(edit -> edit.getValue().map(Header::field).orElse(edit.getKey() + "\r\n"))
+        .map(edit -> edit.getValue().isEmpty() ? edit.getKey() + "\r\n" : fields(edit.getValue()))
         .collect(Collectors.joining());
   }
 }

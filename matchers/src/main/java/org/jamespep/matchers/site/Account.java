@@ -1,5 +1,7 @@
 package org.jamespep.matchers.site;
 
+import java.util.List;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 
 /** A user for whom mail is filtered. */
@@ -14,4 +16,10 @@ public interface Account {
 
   /** The size of all the user's stored mail. */
   long mailboxBytes() throws CannotTell;
+
+  /** The names of the user's IMAP folders, with a slash between levels. */
+  @Internal
+  default List<String> folders() throws CannotTell {
+    return List.of();
+  }
 }

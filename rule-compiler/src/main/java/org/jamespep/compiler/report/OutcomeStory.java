@@ -1,9 +1,7 @@
 package org.jamespep.compiler.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Fired;
 import org.jamespep.mailets.delivery.Outcome;
@@ -69,14 +67,19 @@ public final class OutcomeStory {
   @Internal
   public static List<String> editedHeaders(Outcome outcome) {
     HeaderEdits edits = outcome.changesCopy() ? outcome.headerEdits() : HeaderEdits.NONE;
-    Map<String, String> lines = new LinkedHashMap<>();
-    edits.names().forEach(name -> lines.put(name, "would remove the header " + name));
-    for (Header header : edits.written()) {
-      lines.put(
-          header.key(),
-          "would set " + header.name() + ": " + Excerpt.of(header.text().value(), 200));
+    List<String> lines = new ArrayList<>();
+    for (String name : edits.names()) {
+      List<Header> headers =
+          edits.written().stream().filter(each -> each.key().equals(name)).toList();
+      if (headers.isEmpty()) {
+        lines.add("would remove the header " + name);
+      }
+      headers.forEach(
+          header ->
+              lines.add(
+                  "would set " + header.name() + ": " + Excerpt.of(header.text().value(), 200)));
     }
-    return List.copyOf(lines.values());
+    return lines;
   }
 
   /** A line for each part that the user's copy would not have as it came. */

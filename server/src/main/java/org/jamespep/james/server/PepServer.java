@@ -427,5 +427,15 @@ public final class PepServer
     public long mailboxBytes() throws CannotTell {
       return host.mailboxBytes(login());
     }
+
+    @Override
+    public List<String> folders() throws CannotTell {
+      Optional<MailFolders> folders = host.mailFolders();
+      try {
+        return folders.isPresent() ? folders.get().names(login()) : List.of();
+      } catch (IOException e) {
+        throw new CannotTell(String.valueOf(e.getMessage()));
+      }
+    }
   }
 }

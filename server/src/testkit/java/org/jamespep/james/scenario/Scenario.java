@@ -317,6 +317,15 @@ public final class Scenario {
 
   private final class RecordingFolders implements MailFolders {
     @Override
+    public List<String> names(String login) {
+      return stored.stream()
+          .filter(each -> each.login().equals(login))
+          .map(Stored::folder)
+          .distinct()
+          .toList();
+    }
+
+    @Override
     public String open(String login, String name) {
       return name;
     }

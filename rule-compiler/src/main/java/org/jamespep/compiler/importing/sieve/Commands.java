@@ -31,20 +31,31 @@ final class Commands {
           "reject",
           "ereject");
 
-  private final Script script;
+  private static final Set<String> OF_FLAGS =
+      Set.of("addflag", "setflag", "removeflag", "mark", "unmark");
 
-  Commands(Script script) {
+  private final Script script;
+  private final Earlier earlier;
+  private final Order order;
+  private final FlagCommands flags;
+
+  Commands(Script script, Earlier earlier) {
     this.script = script;
+    this.earlier = earlier;
+    this.order = new Order(script.commands());
+    this.flags = new FlagCommands(script, order, earlier);
   }
 
   List<Node> of(Call command) {
     Source source = command.source();
     try {
+      if (OF_FLAGS.contains(command.name())) {
+        return flags.of(command);
+      }
       return switch (command.name()) {
-        case "keep" -> {
-          new Arguments(command, "").counting(0, 0);
-          yield List.of(Node.keep(source));
-        }
+        case "keep" ->
+            flags.around(
+                Node.keep(source), command, new Arguments(command, "flags=").counting(0, 0));
         case "fileinto" -> fileInto(command);
         case "discard" -> {
           new Arguments(command, "").counting(0, 0);
@@ -52,6 +63,18 @@ final class Commands {
         }
         case "redirect" -> redirect(command);
         case "reject", "ereject" -> reject(command);
+        case "vacation" -> new VacationCommand(script, order).of(command);
+        case "set" -> new SetCommand(script, earlier).of(command);
+        case "addheader", "deleteheader" -> new HeaderCommands(script, order).of(command);
+        case "notify", "denotify" ->
+            throw new Untranslatable(
+                "PEP sends no notice of mail that it keeps; \"copy\" and \"page\" come nearest");
+        case "expire", "unexpire" ->
+            throw new Untranslatable(
+                command.name() + " is Proton's own; PEP never deletes mail that is stored");
+        case "snooze" ->
+            throw new Untranslatable(
+                "snooze is Fastmail's own; PEP does not put mail aside until later");
         default -> throw new Untranslatable("PEP has no action like " + command.name());
       };
     } catch (Untranslatable e) {
@@ -61,21 +84,22 @@ final class Commands {
               .anyMatch(call -> Set.of("stop", "return", "include", "error").contains(call.name()));
       return List.of(
           new Node.LeftOut(
-              source,
-              e.reason(),
-              !HARMLESS.contains(command.name()),
-              mayStop,
-              command.block().isPresent() ? Set.of("*") : Set.of()));
+              source, e.reason(), !HARMLESS.contains(command.name()), mayStop, changesOf(command)));
     }
   }
 
+  /** For a command that could not be read far enough to tell what it changes. */
+  private static Set<String> changesOf(Call command) {
+    if (command.block().isPresent()
+        || Set.of("set", "addheader", "deleteheader").contains(command.name())) {
+      return Set.of("*");
+    }
+    return OF_FLAGS.contains(command.name()) ? Set.of(FlagList.VALUE) : Set.of();
+  }
+
   private List<Node> fileInto(Call command) throws Untranslatable {
-    Arguments arguments = new Arguments(command, "copy create").counting(1, 1);
-    return List.of(
-        Node.fileInto(
-            command.source(),
-            script.variables().phrase(arguments.string(0)),
-            arguments.has("copy")));
+    Arguments arguments = new Arguments(command, "copy create flags= specialuse=").counting(1, 1);
+    return flags.around(Folders.fileInto(command, arguments, script, earlier), command, arguments);
   }
 
   private List<Node> redirect(Call command) throws Untranslatable {

@@ -32,6 +32,7 @@ public final class Sieve {
 
   private final Workspace workspace;
   private final Set<String> variablesUsed = new LinkedHashSet<>();
+  private final Earlier earlier = new Earlier();
   private final Deque<String> running = new ArrayDeque<>();
   private final List<String> included = new ArrayList<>();
 
@@ -71,7 +72,7 @@ public final class Sieve {
     Reading(Script script, String returned) {
       this.script = script;
       this.tests = new Conditions(script);
-      this.actions = new Commands(script);
+      this.actions = new Commands(script, earlier);
       this.returned = returned;
     }
 
