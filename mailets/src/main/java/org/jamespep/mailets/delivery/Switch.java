@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.field.AllHeaders;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.text.Spelling;
@@ -19,13 +20,18 @@ public enum Switch {
   KEEPSAVE(false),
   KEEPPAGE(true),
   KEEPFAX(true),
-  TWOCOLUMNS(false);
+  TWOCOLUMNS(false),
+  ALLHEADERS(AllHeaders.SWITCH);
 
   @SuppressWarnings("ImmutableEnumChecker") // A slot is only a key, and never changes.
   private final Slot<Boolean> slot;
 
   Switch(boolean onAtFirst) {
     this.slot = Slot.of(name(), onAtFirst, Boolean::parseBoolean);
+  }
+
+  Switch(Slot<Boolean> slot) {
+    this.slot = slot;
   }
 
   public static Switch named(String name) throws BadSyntax {

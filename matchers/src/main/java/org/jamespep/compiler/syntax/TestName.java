@@ -13,12 +13,14 @@ import org.jamespep.matchers.Contains;
 import org.jamespep.matchers.Ends;
 import org.jamespep.matchers.Exists;
 import org.jamespep.matchers.FieldTest;
+import org.jamespep.matchers.Follows;
 import org.jamespep.matchers.GreaterThan;
 import org.jamespep.matchers.IpMatches;
 import org.jamespep.matchers.Is;
 import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.LessThan;
 import org.jamespep.matchers.Matches;
+import org.jamespep.matchers.Precedes;
 import org.jamespep.matchers.Regex;
 import org.jamespep.matchers.list.ListKind;
 
@@ -49,7 +51,9 @@ public enum TestName {
   AT_MOST(AtMost::new, List.of("<="), List.of()),
   AT_LEAST(AtLeast::new, List.of(">="), List.of()),
   ENDS(Ends::new, List.of("ends with", "ends"), List.of("does not end with", "does not end")),
-  EXISTS(Exists::new, List.of("exists"), List.of("does not exist"));
+  EXISTS(Exists::new, List.of("exists"), List.of("does not exist")),
+  PRECEDES(Precedes::new, List.of("precedes"), List.of("does not precede")),
+  FOLLOWS(Follows::new, List.of("follows"), List.of("does not follow"));
 
   /** One way to write a test. */
   public record Phrase(TestName test, boolean negated, String text) {}

@@ -1,20 +1,13 @@
 package org.jamespep.matchers.field;
 
-import java.io.StringReader;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.apache.james.mime4j.dom.datetime.DateTime;
-import org.apache.james.mime4j.field.datetime.parser.DateTimeParser;
-import org.apache.james.mime4j.field.datetime.parser.ParseException;
-import org.apache.james.mime4j.field.datetime.parser.TokenMgrError;
 import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
@@ -27,9 +20,6 @@ import org.jamespep.matchers.text.Text;
 @Internal
 public final class Age {
   public static final String NAME = "age";
-
-  /** RFC 5322 has no earlier year. */
-  private static final int FIRST_YEAR = 1900;
 
   private Age() {}
 
@@ -68,26 +58,9 @@ public final class Age {
 
   /** The moment from which a message's age is counted. */
   private static Optional<Instant> start(Scope scope) throws CannotTell {
-    return scope.headers("date").stream().findFirst().flatMap(date -> parse(date.raw().value()));
-  }
-
-  private static Optional<Instant> parse(String text) {
-    try {
-      DateTime date = new DateTimeParser(new StringReader(text)).date_time();
-      // Mime4J's own result would take the 31st of February for a day in March.
-      OffsetDateTime checked =
-          OffsetDateTime.of(
-              date.getYear(),
-              date.getMonth(),
-              date.getDay(),
-              date.getHour(),
-              date.getMinute(),
-              date.getSecond() == 60 ? 59 : date.getSecond(),
-              0,
-              ZoneOffset.ofHoursMinutes(date.getTimeZone() / 100, date.getTimeZone() % 100));
-      return date.getYear() < FIRST_YEAR ? Optional.empty() : Optional.of(checked.toInstant());
-    } catch (ParseException | TokenMgrError | DateTimeException | IllegalArgumentException noDate) {
-      return Optional.empty();
-    }
+    return scope.headers("date").stream()
+        .findFirst()
+        .flatMap(date -> Dates.parse(date.raw().value()))
+        .map(OffsetDateTime::toInstant);
   }
 }

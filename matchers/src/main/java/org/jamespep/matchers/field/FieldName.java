@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jamespep.matchers.BadSyntax;
@@ -39,7 +40,7 @@ final class FieldName {
           List.of("to", "cc", "bcc", "envelope-to", "apparently-to"));
 
   private final int offset;
-  private final Deque<Modifier> modifiers = new ArrayDeque<>();
+  private final Deque<UnaryOperator<Field>> modifiers = new ArrayDeque<>();
   private boolean raw;
   private boolean realOnly;
   private String base;
@@ -61,6 +62,8 @@ final class FieldName {
     switch (keyword) {
       case "raw" -> raw = true;
       case "header" -> realOnly = true;
+      case "count" ->
+          throw new BadSyntax("count: counts a whole list of names, so it comes first", offset);
       default -> modifiers.push(modifier(keyword));
     }
     if (modifiers.size() > MAX_MODIFIERS) {
@@ -68,15 +71,16 @@ final class FieldName {
     }
   }
 
-  private Modifier modifier(String keyword) throws BadSyntax {
-    for (Modifier modifier : Modifier.values()) {
-      if (modifier.keyword().equals(keyword)) {
-        return modifier;
-      }
-    }
-    throw new BadSyntax(
-        "unknown modifier \"" + keyword + "\"" + Spelling.hint(keyword, Fields.modifierNames()),
-        offset);
+  private UnaryOperator<Field> modifier(String keyword) throws BadSyntax {
+    return Modifiers.named(keyword)
+        .orElseThrow(
+            () ->
+                new BadSyntax(
+                    "unknown modifier \""
+                        + keyword
+                        + "\""
+                        + Spelling.hint(keyword, Fields.modifierNames()),
+                    offset));
   }
 
   /** The name without its modifiers, such as {@code received(2)}. */
@@ -110,15 +114,11 @@ final class FieldName {
   }
 
   private Field modified(Field field) {
-    Field result = raw ? (scope, form) -> verbatim(field.values(scope, Form.RAW)) : field;
-    for (Modifier modifier : modifiers) {
-      result = modifier.of(result);
+    Field result = raw ? Modifiers.verbatim(field, Form.RAW) : field;
+    for (UnaryOperator<Field> modifier : modifiers) {
+      result = modifier.apply(result);
     }
     return result;
-  }
-
-  private static List<Text> verbatim(List<Text> values) {
-    return values.stream().map(value -> Text.of(value.value(), Text.Kind.VERBATIM)).toList();
   }
 
   private Field named(String text, Pick usual) throws BadSyntax {

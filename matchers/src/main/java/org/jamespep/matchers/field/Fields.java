@@ -1,7 +1,6 @@
 package org.jamespep.matchers.field;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -26,6 +25,8 @@ public record Fields(String source, List<String> names, List<Field> members) {
   private static final Pattern PROSE =
       Pattern.compile("\\*|(?:body|plaintext|fulltext)(?:[*(].*)?");
 
+  private static final String COUNT = "count:";
+
   private static final Fields WHOLE_MESSAGE =
       new Fields("*", List.of("*"), List.of(new QuotedMessage()));
 
@@ -35,8 +36,9 @@ public record Fields(String source, List<String> names, List<Field> members) {
     }
     List<String> names = new ArrayList<>();
     List<Field> members = new ArrayList<>();
-    int offset = word.offset();
-    for (String text : word.text().split(",", -1)) {
+    int start = word.text().regionMatches(true, 0, COUNT, 0, COUNT.length()) ? COUNT.length() : 0;
+    int offset = word.offset() + start;
+    for (String text : word.text().substring(start).split(",", -1)) {
       FieldName name = new FieldName(text, offset);
       members.addAll(name.fields());
       if (!name.realOnly()) {
@@ -44,7 +46,20 @@ public record Fields(String source, List<String> names, List<Field> members) {
       }
       offset += text.length() + 1;
     }
-    return new Fields(word.text(), List.copyOf(names), List.copyOf(members));
+    return new Fields(
+        word.text(),
+        List.copyOf(names),
+        start == 0 ? List.copyOf(members) : List.of(countOf(members)));
+  }
+
+  private static Field countOf(List<Field> members) {
+    return (scope, form) -> {
+      long count = 0;
+      for (Field member : members) {
+        count += member.values(scope, Form.WHOLE).size();
+      }
+      return List.of(Text.of(count));
+    };
   }
 
   /** The field that <code>{text}</code> refers to, if it is a reference at all. */
@@ -100,9 +115,7 @@ public record Fields(String source, List<String> names, List<Field> members) {
   }
 
   public static List<String> modifierNames() {
-    return Stream.concat(
-            Arrays.stream(Modifier.values()).map(Modifier::keyword), Stream.of("raw", "header"))
-        .toList();
+    return Stream.concat(Modifiers.keywords(), Stream.of("raw", "header", "count")).toList();
   }
 
   /** What a reference expands to: the first value, or nothing. */

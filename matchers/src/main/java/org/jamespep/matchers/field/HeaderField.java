@@ -2,6 +2,7 @@ package org.jamespep.matchers.field;
 
 import java.util.List;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Text;
 
@@ -15,8 +16,12 @@ public record HeaderField(String key, Pick pick, boolean realOnly) implements Fi
   @Override
   public List<Text> values(Scope scope, Form form) throws CannotTell {
     Text variable = realOnly ? null : scope.memory().variable(key);
-    return variable != null
-        ? pick.from(List.of(variable), scope)
-        : form.of(pick.from(scope.headers(key), scope));
+    if (variable != null) {
+      return pick.from(List.of(variable), scope);
+    }
+    List<Header> headers = scope.headers(key);
+    boolean all =
+        headers.size() > 1 && pick.equals(Pick.USUAL) && scope.memory().get(AllHeaders.SWITCH);
+    return form.of(all ? headers : pick.from(headers, scope));
   }
 }

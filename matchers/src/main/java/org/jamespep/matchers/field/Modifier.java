@@ -3,14 +3,19 @@ package org.jamespep.matchers.field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import org.jamespep.matchers.message.EncodedWords;
 import org.jamespep.matchers.text.Text;
+import org.jamespep.matchers.text.WholeNumber;
 
 /** Changes a temporary copy of a value, as in {@code pstrip:subject}. */
 enum Modifier {
   LOWER,
   UPPER,
+  LOWERFIRST,
+  UPPERFIRST,
+  DIGITS,
   D3L33T,
   PSTRIP,
   CSDECODE,
@@ -20,10 +25,6 @@ enum Modifier {
 
   private static final int NANOS_PER_CHAR = 4;
   private static final Pattern NOT_A_TO_Z = Pattern.compile("[^A-Za-z]+");
-
-  String keyword() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   Field of(Field field) {
     return (scope, form) -> {
@@ -41,6 +42,9 @@ enum Modifier {
     return switch (this) {
       case LOWER -> lowerCase(text);
       case UPPER -> upperCase(text);
+      case LOWERFIRST -> withFirst(text, Character::toLowerCase);
+      case UPPERFIRST -> withFirst(text, Character::toTitleCase);
+      case DIGITS -> WholeNumber.of(text);
       case D3L33T -> Leet.decode(text);
       case PSTRIP -> NOT_A_TO_Z.matcher(text).replaceAll("");
       case CSDECODE -> EncodedWords.decode(text);
@@ -48,6 +52,13 @@ enum Modifier {
       case LENGTH -> Integer.toString(text.codePointCount(0, text.length()));
       case ULRATIO -> Long.toString(upperCasePercent(text));
     };
+  }
+
+  private static String withFirst(String text, IntUnaryOperator change) {
+    return text.isEmpty()
+        ? text
+        : Character.toString(change.applyAsInt(text.codePointAt(0)))
+            + text.substring(text.offsetByCodePoints(0, 1));
   }
 
   /** Letter by letter, since String takes quadratic time on a text full of İ or Σ. */

@@ -36,6 +36,7 @@ public final class SpecialValues {
   public static final Slot<String> CHALLENGE_ID = Slot.text("challengeid");
 
   private static final Pattern CAPTURE = Pattern.compile("rx\\d{1,4}");
+  private static final String CONTENT_OF_TYPE = "partcontent/";
   private static final Map<String, SpecialValue> TABLE = new LinkedHashMap<>();
 
   /** The names that rules may have given to variables before PEP gave them values. */
@@ -58,6 +59,7 @@ public final class SpecialValues {
     later("fromdomain", DERIVED, SpecialValues::fromDomain);
     later("subaddress", DERIVED, SpecialValues::subAddress);
     later(Age.NAME, ON_REQUEST, Age::values);
+    later("now", ON_REQUEST, Dates::now);
     number("tocount", PLAIN, scope -> addressCount(scope, "to"));
     number("cccount", PLAIN, scope -> addressCount(scope, "cc"));
     number("aptocount", PLAIN, scope -> addressCount(scope, "apparently-to"));
@@ -67,6 +69,9 @@ public final class SpecialValues {
     add("bottom", DERIVED, (scope, form) -> List.of(scope.message().bottom()));
     add("plaintext", DERIVED, (scope, form) -> List.of(scope.message().plaintext()));
     add("fulltext", DERIVED, (scope, form) -> List.of(scope.message().fulltext()));
+    later("rawbody", DERIVED, (scope, form) -> scope.message().rawBody());
+    later("parttext", EVERY_PART, (scope, form) -> scope.message().partTexts());
+    later("partcontent", EVERY_PART, (scope, form) -> scope.message().partContents(""));
     add("attachment", REPEATED, Attachments::all);
     later("realattachment", EVERY_PART, Attachments::real);
     later("link", EVERY_PART, (scope, form) -> scope.message().links());
@@ -125,6 +130,14 @@ public final class SpecialValues {
       return Optional.of(
           new SpecialValue(name, ON_REQUEST, (scope, form) -> capture(scope, group)));
     }
+    if (name.startsWith(CONTENT_OF_TYPE)) {
+      String type = name.substring(CONTENT_OF_TYPE.length());
+      return Optional.of(
+          new SpecialValue(
+              name,
+              EVERY_PART,
+              unlessVariable(name, (scope, form) -> scope.message().partContents(type))));
+    }
     return Optional.ofNullable(TABLE.get(name));
   }
 
@@ -141,19 +154,20 @@ public final class SpecialValues {
   }
 
   static boolean isLater(String name) {
-    return LATER.contains(name);
+    return LATER.contains(name) || name.startsWith(CONTENT_OF_TYPE);
   }
 
   /** A value that came after 0.1.0, so that a variable of its name hides it. */
   private static void later(String name, SpecialValue.Kind kind, Field source) {
     LATER.add(name);
-    add(
-        name,
-        kind,
-        (scope, form) -> {
-          Text variable = scope.memory().variable(name);
-          return variable == null ? source.values(scope, form) : List.of(variable);
-        });
+    add(name, kind, unlessVariable(name, source));
+  }
+
+  private static Field unlessVariable(String name, Field source) {
+    return (scope, form) -> {
+      Text variable = scope.memory().variable(name);
+      return variable == null ? source.values(scope, form) : List.of(variable);
+    };
   }
 
   private static void add(String name, SpecialValue.Kind kind, Field source) {

@@ -18,6 +18,7 @@ import org.jamespep.matchers.text.Text;
 /** What has been read of one message. Each fact is worked out on first use and kept. */
 final class MessageFacts {
   private static final int PLAINTEXT_CHARS = 4096;
+  private static final int MAX_TYPES_KEPT = 4;
 
   /** The message's own fields, and which names among them are there in full. */
   record Head(HeaderBlock fields, Predicate<String> hasAll) {}
@@ -40,12 +41,24 @@ final class MessageFacts {
   final Lazy<Partial<Text>> plaintext = new Lazy<>(this::readPlaintext);
   final Lazy<Partial<Text>> fulltext = new Lazy<>(this::readFulltext);
   final Lazy<Partial<List<Text>>> links = new Lazy<>(this::readLinks);
+  final Lazy<Partial<List<Text>>> rawBody = new Lazy<>(() -> readBody(Contents::raw));
+  final Lazy<Partial<List<Text>>> partTexts = new Lazy<>(() -> Contents.texts(parts.get()));
+  private final Map<String, Lazy<Partial<List<Text>>>> partContents = new HashMap<>();
   final Map<List<Text>, List<Text>> withBase64Apart = new HashMap<>();
 
   MessageFacts(MessageSource source, Limits limits, Set<String> hidden) {
     this.source = source;
     this.limits = limits;
     this.hidden = hidden;
+  }
+
+  Lazy<Partial<List<Text>>> partContents(String type) {
+    // Rules may name any number of types, and each may take megabytes.
+    if (partContents.size() == MAX_TYPES_KEPT && !partContents.containsKey(type)) {
+      partContents.clear();
+    }
+    return partContents.computeIfAbsent(
+        type, absent -> new Lazy<>(() -> Contents.ofType(parts.get(), type)));
   }
 
   private Partial<Head> readHead() throws IOException {

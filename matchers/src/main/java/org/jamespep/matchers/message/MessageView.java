@@ -106,6 +106,24 @@ public final class MessageView {
     return of(facts.fulltext);
   }
 
+  /** All of the body, undecoded and read as for {@link #top}; no text if it is empty. */
+  @Internal
+  public List<Text> rawBody() throws CannotTell {
+    return of(facts.rawBody);
+  }
+
+  /** Each text part, decoded, with HTML turned into text and all else as it is written. */
+  @Internal
+  public List<Text> partTexts() throws CannotTell {
+    return of(facts.partTexts);
+  }
+
+  /** Each part of a type such as {@code text} or {@code text/html}, decoded; of any, for none. */
+  @Internal
+  public List<Text> partContents(String type) throws CannotTell {
+    return of(facts.partContents(type));
+  }
+
   /** The address of each link in the text parts, also in attached messages, and none twice. */
   @Internal
   public List<Text> links() throws CannotTell {

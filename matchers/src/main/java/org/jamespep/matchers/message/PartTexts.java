@@ -26,9 +26,12 @@ final class PartTexts implements Closeable {
 
   /** As {@link #read}, but HTML stays as it is written. */
   String readWithMarkup(Part part, int maxChars) throws IOException {
-    return part.isHtml()
-        ? read(part, maxChars, body -> new Partial<>(part.text(body, maxChars), null))
-        : read(part, maxChars);
+    return part.isHtml() ? readAsWritten(part, maxChars) : read(part, maxChars);
+  }
+
+  /** With only the transfer encoding and the charset undone. */
+  String readAsWritten(Part part, int maxChars) throws IOException {
+    return read(part, maxChars, body -> new Partial<>(part.text(body, maxChars), null));
   }
 
   private String read(Part part, int maxChars, Reading reading) throws IOException {

@@ -1,16 +1,35 @@
 package org.jamespep.compiler.importing.sieve;
 
 import java.util.List;
+import java.util.Set;
 import org.jamespep.compiler.importing.model.Condition;
 import org.jamespep.compiler.importing.model.Node;
 import org.jamespep.compiler.importing.model.Untranslatable;
+import org.jamespep.compiler.syntax.TestName;
 
 /** Translates the tests of a script. */
 final class Conditions {
-  private final Script script;
+  /** Those of Dovecot that a script can ask for with {@code ihave}. */
+  private static final Set<String> EXTENSIONS =
+      Set.of(
+          ("body comparator-i;ascii-casemap comparator-i;ascii-numeric comparator-i;octet copy date"
+                  + " duplicate editheader enotify envelope environment ereject extracttext fileinto foreverypart"
+                  + " ihave imap4flags imapflags include index mailbox mime regex reject relational"
+                  + " special-use subaddress vacation vacation-seconds")
+              .split(" ", -1));
 
-  Conditions(Script script) {
+  private final Script script;
+  private final HeaderTests headers;
+  private final TextTests texts;
+
+  /**
+   * @param preamble gets the lines that the rules must start with
+   */
+  Conditions(Script script, Set<String> preamble) {
+    Groups groups = new Groups(script.commands());
     this.script = script;
+    this.headers = new HeaderTests(script.variables(), groups, preamble);
+    this.texts = new TextTests(script.variables(), groups);
   }
 
   /**
@@ -24,11 +43,43 @@ final class Conditions {
         case "not" -> Condition.all(inner(test, before)).not();
         case "allof" -> Condition.all(inner(test, before));
         case "anyof" -> Condition.any(inner(test, before));
+        case "header" -> headers.header(test);
+        case "address" -> headers.address(test);
+        case "envelope" -> headers.envelope(test);
+        case "exists" -> headers.exists(test);
+        case "date" -> headers.date(test);
+        case "currentdate" -> headers.currentDate(test);
+        case "body" -> texts.body(test);
+        case "string" -> texts.string(test, before);
+        case "size" -> size(test);
+        case "ihave" -> ihave(test);
         default -> throw new Untranslatable("PEP has no test like " + test.name());
       };
     } catch (Untranslatable e) {
       return new Condition.Unknown(e.reason());
     }
+  }
+
+  private static Condition size(Call test) throws Untranslatable {
+    Arguments arguments = new Arguments(test, "over under").counting(1, 1);
+    if (arguments.has("over") == arguments.has("under")) {
+      throw new Untranslatable("size takes either :over or :under");
+    }
+    long bytes = arguments.number(0);
+    int unit = bytes == 0 ? 0 : Math.min(Long.numberOfTrailingZeros(bytes) / 10, 3);
+    return Condition.test(
+        "bytes",
+        arguments.has("over") ? TestName.GREATER_THAN : TestName.LESS_THAN,
+        (bytes >> (10 * unit)) + List.of("", "K", "M", "G").get(unit));
+  }
+
+  private Condition ihave(Call test) throws Untranslatable {
+    List<String> wanted = new Arguments(test, "").counting(1, 1).strings(0);
+    if (!EXTENSIONS.containsAll(wanted)) {
+      return Condition.FALSE;
+    }
+    script.required().addAll(wanted);
+    return Condition.TRUE;
   }
 
   private List<Condition> inner(Call test, List<Node> before) throws Untranslatable {

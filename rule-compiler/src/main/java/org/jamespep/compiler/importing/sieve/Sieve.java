@@ -32,6 +32,7 @@ public final class Sieve {
 
   private final Workspace workspace;
   private final Set<String> variablesUsed = new LinkedHashSet<>();
+  private final Set<String> preamble = new LinkedHashSet<>();
   private final Deque<String> running = new ArrayDeque<>();
   private final List<String> included = new ArrayList<>();
 
@@ -43,6 +44,7 @@ public final class Sieve {
     Sieve sieve = new Sieve(workspace);
     List<Node> body = sieve.script(file, text, "_");
     List<Node> nodes = new ArrayList<>();
+    sieve.preamble.forEach(line -> nodes.add(new Node.Command(line)));
     // Until it is set, a sender could supply a variable as a header.
     sieve.variablesUsed.forEach(name -> nodes.add(new Node.Command(name + "=")));
     nodes.addAll(body);
@@ -70,7 +72,7 @@ public final class Sieve {
 
     Reading(Script script, String returned) {
       this.script = script;
-      this.tests = new Conditions(script);
+      this.tests = new Conditions(script, preamble);
       this.actions = new Commands(script);
       this.returned = returned;
     }
