@@ -116,6 +116,15 @@ class StandaloneIT {
                       .hasSize(1)),
           new Case(pair(LLAMAS, "Exit", ""), HIT_DROPPED),
           new Case(
+              pair(LLAMAS, "Assign", "<name>Kind</name><value>good</value>")
+                  + pair("Is=kind good", "Stop", "")
+                  + pair("Always", "Delete", ""),
+              stored("INBOX: " + HIT)),
+          new Case(
+              pair(LLAMAS, "Folder", FILE_IT + "<continue>true</continue>")
+                  + pair("Always", "Finish", ""),
+              ONLY_HIT_FILED),
+          new Case(
               pair("Always", "NotifyTo", "<to>{x-elsewhere}</to>") + pair(LLAMAS, "Notify", ""),
               user -> {
                 HIT_DROPPED.on(user);

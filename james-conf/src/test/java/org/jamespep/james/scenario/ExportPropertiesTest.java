@@ -171,8 +171,11 @@ class ExportPropertiesTest {
                   "daterange"));
       case 3 -> "jump" + condition() + any(List.of("to", "to to", "end"));
       case 4 -> any(List.of("@to", "@end"));
-      case 5 -> any(List.of("keep", "delete")) + condition();
-      case 6 -> "folder" + condition() + any(WORDS);
+      case 5 ->
+          any(List.of("keep", "delete", "stop"))
+              + condition()
+              + any(List.of("", "", "and continue"));
+      case 6 -> "folder" + condition() + any(WORDS) + any(List.of("", " and continue"));
       case 7 -> "forward" + condition() + "to x@y.example";
       case 10, 11 -> "foldercopy" + condition() + any(List.of("a", "inbox", "Copies"));
       case 12, 13 -> "mark" + condition() + any(List.of("read", "answered", "work"));
