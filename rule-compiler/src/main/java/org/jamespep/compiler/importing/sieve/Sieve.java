@@ -47,7 +47,7 @@ public final class Sieve {
     sieve.preamble.forEach(line -> nodes.add(new Node.Command(line)));
     // Until it is set, a sender could supply a variable as a header.
     sieve.variablesUsed.forEach(name -> nodes.add(new Node.Command(name + "=")));
-    nodes.addAll(body);
+    nodes.addAll(Conflicts.guarded(body, workspace));
     return nodes;
   }
 
