@@ -56,7 +56,7 @@ class ImportCommandTest {
         # Two folders
         foldercopy if list-id exists to "Lists"
         move if list-id exists to "All" and continue
-        delete if list-id does not exist and size > 1 and continue
+        delete if list-id does not exist and bytes > 1 and continue
         # Never acts:
         #   if false
         #   discard;

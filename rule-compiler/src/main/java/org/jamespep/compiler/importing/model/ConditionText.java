@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jamespep.compiler.syntax.TestName;
+import org.jamespep.matchers.NumberTest;
 
 /** Writes a condition as a rule has it. */
 final class ConditionText {
@@ -48,7 +49,10 @@ final class ConditionText {
   static String of(Condition.Test test) throws Untranslatable {
     List<String> keys = new ArrayList<>();
     for (Phrase key : test.keys()) {
-      keys.add(key.inRule());
+      boolean isNumber =
+          test.name().create() instanceof NumberTest
+              && key.constant().filter(text -> text.matches("\\d++[KMG]?")).isPresent();
+      keys.add(isNumber ? key.constant().orElseThrow() : key.inRule());
     }
     return (opening(test.fields(), test.name(), test.negated()) + " " + String.join(" or ", keys))
         .strip();

@@ -53,7 +53,7 @@ class DovecotAgreementTest {
                 pep.imported().files().get("mailrule"),
                 letter.toString());
         Optional<Decision> theirs = dovecot.decide(script, letter);
-        assertThat(theirs).as("%s", story).isPresent();
+        assertThat(theirs).as("%s%n%s", story, dovecot.report()).isPresent();
         check.on(pep.decide(letter), theirs.get(), pep.imported(), story);
       }
     }
@@ -105,6 +105,7 @@ class DovecotAgreementTest {
     String script = TextFile.decode(Files.readAllBytes(file));
     SieveTestCommand dovecot = new SieveTestCommand(home, file.getParent());
     if (dovecot.decide(script, Probes.of("", 1).get(0)).isEmpty()) {
+      System.out.println("REFUSED " + file + " " + Excerpt.of(dovecot.report(), 200));
       return;
     }
     ImportedAccount pep =

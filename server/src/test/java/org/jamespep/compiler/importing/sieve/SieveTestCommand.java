@@ -24,6 +24,7 @@ final class SieveTestCommand {
   private static final String REDIRECT = " * redirect message to: ";
 
   private final Path home;
+  private String report = "";
 
   /**
    * @param scripts where included scripts are
@@ -82,12 +83,17 @@ final class SieveTestCommand {
             .redirectErrorStream(true);
     command.environment().putAll(Map.of("HOME", home.toString(), "USER", "nobody", "TZ", "UTC"));
     Process process = command.start();
-    String report = new String(process.getInputStream().readAllBytes(), UTF_8);
+    report = new String(process.getInputStream().readAllBytes(), UTF_8);
     process.waitFor();
     if (report.contains("resolved with successful implicit keep")) {
       return Optional.of(new Decision(Map.of("inbox", Set.of()), Set.of(), false, false));
     }
     return report.contains("final result: success") ? Optional.of(read(report)) : Optional.empty();
+  }
+
+  /** What it printed last. */
+  String report() {
+    return report;
   }
 
   private static Decision read(String report) {
