@@ -53,6 +53,9 @@ class DovecotAgreementTest {
                 pep.imported().files().get("mailrule"),
                 letter.toString());
         Optional<Decision> theirs = dovecot.decide(script, letter);
+        if (dovecot.report().contains("Panic: ")) {
+          continue; // A fault of Dovecot's own.
+        }
         assertThat(theirs).as("%s%n%s", story, dovecot.report()).isPresent();
         check.on(pep.decide(letter), theirs.get(), pep.imported(), story);
       }

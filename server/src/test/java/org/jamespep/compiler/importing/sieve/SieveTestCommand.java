@@ -41,7 +41,7 @@ final class SieveTestCommand {
         }
         """
             .formatted(home, scripts);
-    if (Files.getAttribute(home, "unix:uid").equals(0)) {
+    if (System.getProperty("user.name").equals("root")) {
       // Dovecot will not read mail as root.
       config += "mail_uid = " + NOBODY + "\nmail_gid = " + NOBODY + "\n";
       Files.setAttribute(home, "unix:uid", NOBODY);
