@@ -19,6 +19,8 @@ class ReleasedApiTest {
           "james/PepHandler",
           "james/PepRoutes",
           "mailets/FolderCopy",
+          "mailets/AddHeader",
+          "mailets/Remember",
           "mailets/AddFlag",
           "mailets/RemoveFlag",
           "mailets/Mark",

@@ -102,6 +102,22 @@ class StandaloneIT {
               BOTH_FILED),
           new Case(pair(LLAMAS, "Delete", ""), HIT_DROPPED),
           new Case(
+              pair(LLAMAS, "AddHeader", "<name>X-Herd</name><value>big</value><wait>true</wait>")
+                  + pair("Is=x-herd big", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair(
+                      "Always",
+                      "Remember",
+                      "<name>Again</name><text>any</text><interval>1h</interval>")
+                  + pair("Is=not again yes", "Folder", FILE_IT),
+              user ->
+                  assertThat(user.stored())
+                      .hasSize(2)
+                      .filteredOn(mail -> mail.startsWith("Hit: "))
+                      .hasSize(1)),
+          new Case(pair("Is=not folders nowhere", "Folder", FILE_IT), BOTH_FILED),
+          new Case(
               pair("Always", "AddFlag", "<flag>work</flag>")
                   + pair(GOATS, "RemoveFlag", "")
                   + pair("Is=flags work", "Folder", FILE_IT),
@@ -120,6 +136,15 @@ class StandaloneIT {
                       .filteredOn(mail -> mail.message().text().contains("X-Twice"))
                       .hasSize(1)),
           new Case(pair(LLAMAS, "Exit", ""), HIT_DROPPED),
+          new Case(
+              pair(LLAMAS, "Assign", "<name>Kind</name><value>good</value>")
+                  + pair("Is=kind good", "Stop", "")
+                  + pair("Always", "Delete", ""),
+              stored("INBOX: " + HIT)),
+          new Case(
+              pair(LLAMAS, "Folder", FILE_IT + "<continue>true</continue>")
+                  + pair("Always", "Finish", ""),
+              ONLY_HIT_FILED),
           new Case(
               pair("Always", "NotifyTo", "<to>{x-elsewhere}</to>") + pair(LLAMAS, "Notify", ""),
               user -> {

@@ -46,6 +46,7 @@ public final class Actions {
             Jump::new,
             Stop::new,
             Assign::new,
+            Remember::new,
             Append::new,
             Distribute::new,
             Post::new,

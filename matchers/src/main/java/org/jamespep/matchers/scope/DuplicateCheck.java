@@ -28,6 +28,7 @@ public final class DuplicateCheck {
   private static final Pattern BRACKETED = Pattern.compile("<[^<>]*+>");
 
   private boolean inRules;
+  private boolean assumedFirst;
   private @Nullable Boolean answer;
 
   DuplicateCheck() {}
@@ -44,6 +45,11 @@ public final class DuplicateCheck {
   /** For mail that has been delivered already, and would be taken for a copy of itself. */
   public void assumeFirst() {
     answer = false;
+    assumedFirst = true;
+  }
+
+  public boolean isAssumedFirst() {
+    return assumedFirst;
   }
 
   public boolean ask(Scope scope) throws CannotTell, IOException {

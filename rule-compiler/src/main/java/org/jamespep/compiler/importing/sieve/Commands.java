@@ -38,12 +38,14 @@ final class Commands {
   private final Earlier earlier;
   private final Order order;
   private final FlagCommands flags;
+  private final HeaderCommands headers;
 
-  Commands(Script script, Earlier earlier) {
+  Commands(Script script, Conditions tests, Earlier earlier) {
     this.script = script;
     this.earlier = earlier;
     this.order = new Order(script.commands());
     this.flags = new FlagCommands(script, order, earlier);
+    this.headers = new HeaderCommands(script, order, tests);
   }
 
   List<Node> of(Call command) {
@@ -65,7 +67,7 @@ final class Commands {
         case "reject", "ereject" -> reject(command);
         case "vacation" -> new VacationCommand(script, order).of(command);
         case "set" -> new SetCommand(script, earlier).of(command);
-        case "addheader", "deleteheader" -> new HeaderCommands(script, order).of(command);
+        case "addheader", "deleteheader" -> headers.of(command);
         case "notify", "denotify" ->
             throw new Untranslatable(
                 "PEP sends no notice of mail that it keeps; \"copy\" and \"page\" come nearest");

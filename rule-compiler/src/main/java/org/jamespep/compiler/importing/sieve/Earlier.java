@@ -40,6 +40,10 @@ final class Earlier {
     return constants.getOrDefault(reference, Set.of());
   }
 
+  boolean mayComeFromMessage(String variable) {
+    return fromMessage.contains(variable);
+  }
+
   /** Whether it is a variable that is empty or has one of {@link #constantsOf}. */
   boolean hasOnlyConstants(String reference) {
     return constants.containsKey(reference) && !fromMessage.contains(reference);

@@ -99,7 +99,7 @@ final class FlagCommands {
         FlagList.valid(word.constant().get())
             .forEach(flag -> flags.add(new Flag(Phrase.of(flag), Condition.TRUE)));
       } else if (word.pieces().size() == 1 && earlier.hasOnlyConstants(first)) {
-        flags.addAll(heldBy(first, first));
+        flags.addAll(heldBy(first));
       } else {
         script
             .workspace()
@@ -112,13 +112,13 @@ final class FlagCommands {
     return flags;
   }
 
-  /** Each flag that the variable may have by now, with a test of {@code tested} for it. */
-  private List<Flag> heldBy(String variable, String tested) {
+  /** Each flag that the variable may have by now. */
+  private List<Flag> heldBy(String variable) {
     return earlier.constantsOf(variable).stream()
         .flatMap(FlagList::valid)
         .distinct()
         .map(Phrase::of)
-        .map(flag -> new Flag(flag, FlagList.has(tested, flag)))
+        .map(flag -> new Flag(flag, FlagList.has(variable, flag)))
         .toList();
   }
 
@@ -141,7 +141,7 @@ final class FlagCommands {
     boolean adds = command.name().equals("addflag");
     String result = adds ? variable : earlier.scratchVariable(script.variables());
     List<Node> nodes = new ArrayList<>();
-    for (Flag flag : removes ? without(heldBy(variable, variable), flags) : flags) {
+    for (Flag flag : removes ? without(heldBy(variable), flags) : flags) {
       Condition isEmpty = Condition.test(result, TestName.IS, "");
       Phrase longer = Phrase.reference(result).plus(Phrase.of(" ")).plus(flag.name());
       Condition isNew = flag.when().and(FlagList.has(result, flag.name()).not());

@@ -60,6 +60,54 @@ final class FlagList {
     return flag.equals("\\Seen") ? "read" : flag.substring(1).toLowerCase(Locale.ROOT);
   }
 
+  static Condition hasFlag(Call test, Variables variables, Groups.Use groups)
+      throws Untranslatable {
+    Arguments arguments = new Arguments(test, Match.TAGS).counting(1, 2);
+    List<Phrase> words = words(arguments.strings(arguments.count() - 1), variables);
+    boolean isPattern = Stream.of("matches", "regex", "value", "count").anyMatch(arguments::has);
+    if (arguments.count() == 1) {
+      Match match = new Match(arguments, variables, groups);
+      return (isPattern ? match : match.withKeys(words))
+          .of(new Tested(List.of(VALUE), Tested.Kind.OTHER));
+    }
+    if (isPattern
+        || arguments
+            .string("comparator")
+            .filter(name -> !name.equals("i;ascii-casemap"))
+            .isPresent()) {
+      throw new Untranslatable(
+          "PEP tests the flags in a variable only with :is and :contains, in any case");
+    }
+    List<Condition> terms = new ArrayList<>();
+    for (String name : arguments.strings(0)) {
+      Phrase held = variables.valueOf(name);
+      for (Phrase word : words) {
+        terms.add(holds(held, word, arguments.has("contains")));
+      }
+    }
+    return Condition.any(terms);
+  }
+
+  private static Condition holds(Phrase held, Phrase word, boolean inPart) throws Untranslatable {
+    if (held.constant().isEmpty()) {
+      String variable = held.pieces().get(0).text();
+      return inPart
+          ? Condition.test(variable, TestName.CONTAINS, List.of(word))
+          : has(variable, word);
+    }
+    String key =
+        word.constant()
+            .orElseThrow(
+                () ->
+                    new Untranslatable(
+                        "PEP cannot look for text from the message among fixed flags"))
+            .toLowerCase(Locale.ROOT);
+    return Stream.of(held.constant().get().toLowerCase(Locale.ROOT).split(" ", -1))
+            .anyMatch(flag -> inPart ? flag.contains(key) : flag.equals(key))
+        ? Condition.TRUE
+        : Condition.FALSE;
+  }
+
   /** Whether a variable has the flag among its words. A regex would change the groups. */
   static Condition has(String variable, Phrase flag) {
     Phrase space = Phrase.of(" ");

@@ -26,8 +26,10 @@ final class HeaderCommands {
 
   private final Script script;
   private final Order order;
+  private final Conditions tests;
 
-  HeaderCommands(Script script, Order order) {
+  HeaderCommands(Script script, Order order, Conditions tests) {
+    this.tests = tests;
     this.script = script;
     this.order = order;
   }
@@ -103,7 +105,7 @@ final class HeaderCommands {
                 index == 0 ? List.of(new Call.Tag("index"), new Call.Amount(number)) : List.of());
         tested.addAll(command.arguments());
         Call test = new Call("header", tested, List.of(), Optional.empty(), source, List.of());
-        Condition matches = new Conditions(script).of(test, nodes);
+        Condition matches = tests.of(test, nodes);
         nodes.add(new Node.If(source, matches, List.of(removal)));
       }
     }

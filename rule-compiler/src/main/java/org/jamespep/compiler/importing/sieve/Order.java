@@ -51,7 +51,8 @@ final class Order {
 
   /** False if a stop lies between them. The earlier may be of another script. */
   boolean leadsTo(Call earlier, Call later) {
-    List<Call> shared = around(later).toList();
+    Set<Call> shared = Collections.newSetFromMap(new IdentityHashMap<>());
+    around(later).forEach(shared::add);
     return around(earlier).filter(stopping::contains).allMatch(shared::contains);
   }
 

@@ -33,6 +33,7 @@ public final class Sieve {
   private final Workspace workspace;
   private final Set<String> variablesUsed = new LinkedHashSet<>();
   private final Earlier earlier = new Earlier();
+  private final Set<String> preamble = new LinkedHashSet<>();
   private final Deque<String> running = new ArrayDeque<>();
   private final List<String> included = new ArrayList<>();
 
@@ -44,6 +45,7 @@ public final class Sieve {
     Sieve sieve = new Sieve(workspace);
     List<Node> body = sieve.script(file, text, "_");
     List<Node> nodes = new ArrayList<>();
+    sieve.preamble.forEach(line -> nodes.add(new Node.Command(line)));
     // Until it is set, a sender could supply a variable as a header.
     sieve.variablesUsed.forEach(name -> nodes.add(new Node.Command(name + "=")));
     nodes.addAll(Conflicts.guarded(body, workspace));
@@ -71,8 +73,8 @@ public final class Sieve {
 
     Reading(Script script, String returned) {
       this.script = script;
-      this.tests = new Conditions(script);
-      this.actions = new Commands(script, earlier);
+      this.tests = new Conditions(script, preamble);
+      this.actions = new Commands(script, tests, earlier);
       this.returned = returned;
     }
 
@@ -126,13 +128,19 @@ public final class Sieve {
       List<Node.Branch> branches = new ArrayList<>();
       for (Call call : calls) {
         boolean isElse = call.name().equals("else");
+        List<Node> before = new ArrayList<>();
         Condition condition =
             call.block().isEmpty()
                     || !call.arguments().isEmpty()
                     || call.tests().size() != (isElse ? 0 : 1)
                 ? new Condition.Unknown(
                     call.name() + (isElse ? " takes only a block" : " takes one test and a block"))
-                : isElse ? Condition.TRUE : tests.of(call.tests().get(0), nodes);
+                : isElse ? Condition.TRUE : tests.of(call.tests().get(0), before);
+        nodes.addAll(
+            Duplicates.onlyIf(
+                () -> Condition.any(branches.stream().map(Node.Branch::condition).toList()).not(),
+                call,
+                before));
         List<Node> body = new ArrayList<>(branches.isEmpty() ? List.of() : comments(call));
         body.addAll(block(call.block().orElse(List.of())));
         branches.add(new Node.Branch(call.source(), condition, body));

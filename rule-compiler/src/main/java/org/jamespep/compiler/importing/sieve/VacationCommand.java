@@ -93,9 +93,10 @@ final class VacationCommand {
   private static String interval(Arguments arguments) throws Untranslatable {
     long days = Math.max(1, Math.min(MAX_DAYS, arguments.number("days").orElse(USUAL_DAYS)));
     long seconds = Math.min(MAX_DAYS * DAY, arguments.number("seconds").orElse(days * DAY));
-    if (seconds > 0 && seconds % DAY == 0) {
-      return Long.toString(seconds / DAY);
-    }
+    return seconds > 0 && seconds % DAY == 0 ? Long.toString(seconds / DAY) : interval(seconds);
+  }
+
+  static String interval(long seconds) {
     // An interval has at most six digits.
     if (seconds % 3600 == 0 || seconds > 999_999) {
       return (seconds + 3599) / 3600 + "h";
