@@ -127,9 +127,7 @@ final class FlagCommands {
       throws Untranslatable {
     Source source = command.source();
     boolean removes = command.name().equals("removeflag");
-    if (removes
-        && !earlier.hasOnlyConstants(variable)
-        && !earlier.constantsOf(variable).isEmpty()) {
+    if (removes && earlier.mayComeFromMessage(variable)) {
       return List.of(
           new Node.LeftOut(
               source,
