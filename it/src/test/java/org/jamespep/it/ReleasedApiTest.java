@@ -30,6 +30,8 @@ class ReleasedApiTest {
           "matchers/AtMost",
           "matchers/Ends",
           "matchers/Exists",
+          "matchers/Follows",
+          "matchers/Precedes",
           "matchers/Not",
           "matchers/Or",
           "matchers/IsDuplicate",

@@ -80,6 +80,8 @@ class StandaloneIT {
           matcher("Exists=subject", BOTH_FILED),
           matcher("AtLeast=subject 7", ONLY_HIT_FILED),
           matcher("AtMost=not subject 3", ONLY_HIT_FILED),
+          matcher("Follows=subject 5", ONLY_HIT_FILED),
+          matcher("Precedes=not subject 5", ONLY_HIT_FILED),
           composite("And", ONLY_HIT_FILED, "Exists=subject", LLAMAS),
           composite("Or", ONLY_HIT_FILED, "IsIn=subject missing", LLAMAS),
           composite("Not", ONLY_HIT_FILED, "Exists=cc", "Contains=subject goat"),

@@ -30,7 +30,7 @@ import org.jamespep.matchers.text.Text;
  *
  * @param oneFrom whether to take it that From names one address
  */
-record Clashes(boolean mayBeClassic, boolean ofParts, boolean oneFrom) {
+record Clashes(boolean namesMayRepeat, boolean ofParts, boolean oneFrom) {
   private static final Set<String> ALWAYS_ONE =
       Set.of("bytes", "size", "lines", "numparts", "score", "tocount", "cccount", "aptocount");
   private static final Set<String> AT_MOST_ONE =
@@ -167,7 +167,7 @@ record Clashes(boolean mayBeClassic, boolean ofParts, boolean oneFrom) {
     return ALWAYS_ONE.contains(field)
         || AT_MOST_ONE.contains(field)
         || (ofParts && field.equals("mimetype"))
-        || (isHeader(field) && !mayBeClassic && !Header.holdsAddresses(field));
+        || (isHeader(field) && !namesMayRepeat && !Header.holdsAddresses(field));
   }
 
   private static boolean isHeader(String field) {

@@ -51,11 +51,12 @@ public final class Lint {
       if (step instanceof Step.Pair pair) {
         Optional<WrittenRule> rule = WrittenRule.of(pair);
         for (PlacedTest test : rule.map(WrittenRule::tests).orElse(List.of())) {
-          names.check(test, paths.mayBeClassic());
+          names.check(test, paths.namesMayRepeat());
           values.check(test);
           files.check(test);
         }
-        rule.ifPresent(written -> new LogicCheck(written, paths.mayBeClassic(), findings).check());
+        rule.ifPresent(
+            written -> new LogicCheck(written, paths.namesMayRepeat(), findings).check());
         rule.ifPresent(words::check);
         names.check(pair);
         values.check(pair);

@@ -16,13 +16,13 @@ final class LogicCheck {
   private static final int MAX_COMPARISONS = 5000;
 
   private final WrittenRule rule;
-  private final boolean mayBeClassic;
+  private final boolean namesMayRepeat;
   private final Findings findings;
   private int comparisons;
 
-  LogicCheck(WrittenRule rule, boolean mayBeClassic, Findings findings) {
+  LogicCheck(WrittenRule rule, boolean namesMayRepeat, Findings findings) {
     this.rule = rule;
-    this.mayBeClassic = mayBeClassic;
+    this.namesMayRepeat = namesMayRepeat;
     this.findings = findings;
   }
 
@@ -45,7 +45,7 @@ final class LogicCheck {
 
   private boolean warnIfFixed(Term.Joined term, boolean oneFrom) {
     Clashes clashes =
-        new Clashes(mayBeClassic, rule.pair().mailet() instanceof PartMailet, oneFrom);
+        new Clashes(namesMayRepeat, rule.pair().mailet() instanceof PartMailet, oneFrom);
     boolean never = !mayGive(term, true, clashes);
     if (!never && mayGive(term, false, clashes)) {
       return false;

@@ -75,7 +75,7 @@ final class NameCheck {
             .toList();
   }
 
-  void check(PlacedTest placed, boolean mayBeClassic) {
+  void check(PlacedTest placed, boolean namesMayRepeat) {
     Step.Pair pair = placed.pair();
     FieldTest test = placed.test();
     unknown(pair, test.fields()).forEach(name -> warnOfField(placed, name));
@@ -85,7 +85,7 @@ final class NameCheck {
     // Where such text is compared as a number, ValueCheck has the better advice.
     boolean asNumber =
         test.valueSyntax() == ValueSyntax.NUMBER && !test.fields().source().contains(":");
-    if (!mayBeClassic
+    if (!namesMayRepeat
         && !(pair.mailet() instanceof PartMailet)
         && !Tests.ignoresValue(test)
         && !asNumber) {

@@ -25,24 +25,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reachability {
   /** What may be so for some delivery at a place. */
-  private record State(boolean reached, boolean multimatch, boolean classic) {
-    static final State NOBODY = new State(false, false, false);
+  private record State(boolean reached, boolean multimatch, boolean classic, boolean allHeaders) {
+    static final State NOBODY = new State(false, false, false, false);
 
     State or(State other) {
       return new State(
-          reached || other.reached, multimatch || other.multimatch, classic || other.classic);
+          reached || other.reached,
+          multimatch || other.multimatch,
+          classic || other.classic,
+          allHeaders || other.allHeaders);
     }
 
     State after(PepMailet mailet) {
       Assignment assignment = mailet.assignment().orElse(null);
       if (assignment instanceof Assignment.OfDialect dialect) {
-        return new State(reached, multimatch, dialect.mayBe(Dialect.CLASSIC));
+        return new State(reached, multimatch, dialect.mayBe(Dialect.CLASSIC), allHeaders);
       }
       if (assignment instanceof Assignment.OfSwitch change) {
         return new State(
             reached,
             change.valuesAfter(Switch.MULTIMATCH, Set.of(multimatch)).contains(true),
-            classic);
+            classic,
+            change.valuesAfter(Switch.ALLHEADERS, Set.of(allHeaders)).contains(true));
       }
       return this;
     }
@@ -67,13 +71,13 @@ final class Reachability {
   Reachability(RuleSet rules, Dialect dialect, Findings findings) {
     this.chain = rules.chain();
     this.findings = findings;
-    State plain = new State(true, false, false);
+    State plain = new State(true, false, false, false);
     afterOtherFiles =
         rules.pairsOfOtherFiles().stream()
             .map(pair -> plain.after(pair.mailet()))
             .reduce(plain, State::or);
     here =
-        new State(true, false, dialect == Dialect.CLASSIC)
+        new State(true, false, dialect == Dialect.CLASSIC, false)
             .or(rules.isIncluded() ? afterOtherFiles : plain);
     for (Step step : chain.steps()) {
       if (step instanceof Step.Label label) {
@@ -83,10 +87,11 @@ final class Reachability {
   }
 
   /**
-   * Whether the dialect may be classic at the next step. It may be anything at an unreached one.
+   * Whether a plain name may yield every occurrence at the next step, as it may at an unreached
+   * one.
    */
-  boolean mayBeClassic() {
-    return here.classic() || !here.reached();
+  boolean namesMayRepeat() {
+    return here.classic() || here.allHeaders() || !here.reached();
   }
 
   /** Takes the steps in order. */

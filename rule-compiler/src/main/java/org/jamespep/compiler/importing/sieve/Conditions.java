@@ -68,7 +68,7 @@ final class Conditions {
     long bytes = arguments.number(0);
     int unit = bytes == 0 ? 0 : Math.min(Long.numberOfTrailingZeros(bytes) / 10, 3);
     return Condition.test(
-        "bytes",
+        "size",
         arguments.has("over") ? TestName.GREATER_THAN : TestName.LESS_THAN,
         (bytes >> (10 * unit)) + List.of("", "K", "M", "G").get(unit));
   }
