@@ -32,7 +32,7 @@ final class Contents {
     return read(
         parts,
         part -> part.isText() || part.mimeType().equals(XHTML),
-        (part, text) -> part.isHtml() || !part.isText() ? Html.toText(text) : text);
+        (part, text) -> part.isHtml() || !part.isText() ? Html.withoutMarkup(text) : text);
   }
 
   /** An attached message gives its headers, since its parts count by themselves. */

@@ -68,6 +68,32 @@ public final class Html {
     return layout.out.toString().strip();
   }
 
+  /** With a space for each tag that follows a word, and white space as it is written. */
+  static String withoutMarkup(String html) {
+    StringBuilder out = new StringBuilder();
+    HtmlScanner.scan(
+        html,
+        new HtmlScanner.Listener() {
+          @Override
+          public void text(String text) {
+            out.append(text);
+          }
+
+          @Override
+          public void open(String name, Supplier<Map<String, String>> attributes) {
+            close(name);
+          }
+
+          @Override
+          public void close(String name) {
+            if (!out.isEmpty() && " \n".indexOf(out.charAt(out.length() - 1)) < 0) {
+              out.append(' ');
+            }
+          }
+        });
+    return out.toString();
+  }
+
   /** Whether the tag parts the words on its two sides. */
   @Internal
   public static boolean partsWords(String tag) {

@@ -112,7 +112,7 @@ public final class MessageView {
     return of(facts.rawBody);
   }
 
-  /** Each text part, decoded, with HTML turned into text and all else as it is written. */
+  /** Each text part, decoded, with spaces for HTML tags and all else as it is written. */
   @Internal
   public List<Text> partTexts() throws CannotTell {
     return of(facts.partTexts);

@@ -108,7 +108,12 @@ record Regexes(boolean heedsCase, boolean hasLines) {
       case '>' -> "\\b(?<=\\w)";
       case '`' -> "\\A";
       case '\'' -> "\\z";
-      default -> literal(Character.toString(character));
+      // Blind to case, the library puts all but an escaped letter in upper case, so \d fits
+      // nothing.
+      default ->
+          !heedsCase && character >= 'a' && character <= 'z'
+              ? "[^\\s\\S]"
+              : literal(Character.toString(character));
     };
   }
 

@@ -73,7 +73,7 @@ class SieveTestsTest {
     return Stream.of(Files.readString(DATA.resolve("messages.txt")).split("(?m)^=== ", -1))
         .skip(1)
         .map(each -> each.split("[ \n]", 3))
-        .map(parts -> new Letter(parts[0].replace("<>", ""), parts[1], parts[2]))
+        .map(parts -> new Letter(parts[0], parts[1], parts[2]))
         .toList();
   }
 
@@ -90,7 +90,7 @@ class SieveTestsTest {
           header :matches "subject" "#?*"          | subject matches "\\#?*"
           header :contains "subject" ""            | subject exists
           header :contains "score" "1"             | header:score contains "1"
-          size :over 2048K                         | size > "2M"
+          size :over 2048K                         | size > 2M
           currentdate :value "ge" "date" "2024-01" | date:now does not precede "2024-01"
           """)
   void isWrittenPlainly(String test, String condition) throws Exception {
