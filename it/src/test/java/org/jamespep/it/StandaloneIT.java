@@ -104,6 +104,22 @@ class StandaloneIT {
               BOTH_FILED),
           new Case(pair(LLAMAS, "Delete", ""), HIT_DROPPED),
           new Case(
+              pair(LLAMAS, "AddHeader", "<name>X-Herd</name><value>big</value><wait>true</wait>")
+                  + pair("Is=x-herd big", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair(
+                      "Always",
+                      "Remember",
+                      "<name>Again</name><text>any</text><interval>1h</interval>")
+                  + pair("Is=not again yes", "Folder", FILE_IT),
+              user ->
+                  assertThat(user.stored())
+                      .hasSize(2)
+                      .filteredOn(mail -> mail.startsWith("Hit: "))
+                      .hasSize(1)),
+          new Case(pair("Is=not folders nowhere", "Folder", FILE_IT), BOTH_FILED),
+          new Case(
               pair("Always", "AddFlag", "<flag>work</flag>")
                   + pair(GOATS, "RemoveFlag", "")
                   + pair("Is=flags work", "Folder", FILE_IT),

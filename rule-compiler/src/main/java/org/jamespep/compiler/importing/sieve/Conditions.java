@@ -1,5 +1,6 @@
 package org.jamespep.compiler.importing.sieve;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jamespep.compiler.importing.model.Condition;
@@ -21,12 +22,15 @@ final class Conditions {
   private final Script script;
   private final HeaderTests headers;
   private final TextTests texts;
+  private final Groups groups;
+  private final Duplicates duplicates;
 
   /**
    * @param preamble gets the lines that the rules must start with
    */
   Conditions(Script script, Set<String> preamble) {
-    Groups groups = new Groups(script.commands());
+    this.groups = new Groups(script.commands());
+    this.duplicates = new Duplicates(script.variables());
     this.script = script;
     this.headers = new HeaderTests(script.variables(), groups, preamble);
     this.texts = new TextTests(script.variables(), groups);
@@ -52,6 +56,10 @@ final class Conditions {
         case "body" -> texts.body(test);
         case "string" -> texts.string(test, before);
         case "size" -> size(test);
+        case "duplicate" -> duplicates.test(test, before);
+        case "hasflag" -> FlagList.hasFlag(test, script.variables(), groups.useAfter(test));
+        case "mailboxexists" -> Folders.mailboxExists(test, script.variables());
+        case "specialuse_exists" -> Folders.specialUseExists(test, script.variables());
         case "ihave" -> ihave(test);
         default -> throw new Untranslatable("PEP has no test like " + test.name());
       };
@@ -86,6 +94,17 @@ final class Conditions {
     if (test.tests().isEmpty() || !test.arguments().isEmpty()) {
       throw new Untranslatable(test.name() + " needs a test");
     }
-    return test.tests().stream().map(each -> of(each, before)).toList();
+    List<Condition> terms = new ArrayList<>();
+    for (Call each : test.tests()) {
+      List<Node> own = new ArrayList<>();
+      Condition term = of(each, own);
+      before.addAll(
+          Duplicates.onlyIf(
+              () -> test.name().equals("anyof") ? Condition.any(terms).not() : Condition.all(terms),
+              each,
+              own));
+      terms.add(term);
+    }
+    return terms;
   }
 }

@@ -57,6 +57,12 @@ final class Match {
     this.groups = groups;
   }
 
+  Match withKeys(List<Phrase> others) {
+    keys.clear();
+    keys.addAll(others);
+    return this;
+  }
+
   boolean isCount() {
     return type.equals("count");
   }
