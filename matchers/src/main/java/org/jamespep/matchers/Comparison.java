@@ -21,6 +21,7 @@ public abstract class Comparison extends FieldTest {
    *
    * @param others each would do in place of the clue
    */
+  @SuppressWarnings("ProtectedMembersInFinalClass") // 0.1.0 released that constructor as protected.
   protected record Clued(
       Criterion criterion, Optional<Clue> clue, long patternBytes, List<Clue> others) {
     protected Clued(Criterion criterion, Optional<Clue> clue, long patternBytes) {
