@@ -100,7 +100,7 @@ class DovecotAgreementTest {
         compare(file, differences);
       }
     }
-    differences.forEach(System.out::println);
+
     assertThat(differences.size()).isZero();
   }
 
@@ -137,6 +137,7 @@ class DovecotAgreementTest {
                 "Dovecot " + theirs.get()));
       }
     }
+    differences.subList(before, differences.size()).forEach(System.out::println);
     System.out.printf(
         "%s %d of %d differ %s %s%n",
         pep.imported().isWhole() ? "WHOLE" : "PART",
