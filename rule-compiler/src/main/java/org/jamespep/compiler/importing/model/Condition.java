@@ -13,6 +13,7 @@ import org.jamespep.matchers.BadSyntax;
 
 /** A condition in PEP's terms, of which some parts may be unknown. The factories simplify. */
 @Internal
+@SuppressWarnings("ClassInitializationDeadlock") // Joining alone makes more, and reads these first.
 public sealed interface Condition {
   Condition TRUE = new Joined(true, List.of());
   Condition FALSE = new Joined(false, List.of());

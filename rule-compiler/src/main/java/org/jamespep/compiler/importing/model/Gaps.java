@@ -17,9 +17,7 @@ final class Gaps {
   private Condition mayHaveStopped = Condition.FALSE;
   private Condition mayBePreserved = Condition.FALSE;
 
-  /**
-   * @param changing the names whose values change while the rules run
-   */
+  /** Takes the names whose values change while the rules run. */
   Gaps(Set<String> changing) {
     this.changing = changing;
   }

@@ -27,13 +27,10 @@ public final class Nodes {
     return within(block).filter(Node.Act.class::isInstance).map(Node.Act.class::cast);
   }
 
-  static Stream<Condition> conditions(List<Node> block) {
+  static Stream<Node.Branch> branches(List<Node> block) {
     return within(block)
         .flatMap(
-            node ->
-                node instanceof Node.If choice
-                    ? choice.branches().stream().map(Node.Branch::condition)
-                    : Stream.empty());
+            node -> node instanceof Node.If choice ? choice.branches().stream() : Stream.empty());
   }
 
   public static Set<String> changes(List<Node> block) {

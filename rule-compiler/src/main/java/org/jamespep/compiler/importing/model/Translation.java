@@ -15,6 +15,7 @@ import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.compiler.syntax.TestName;
 import org.jamespep.mailets.Actions;
 import org.jamespep.mailets.Stopping;
+import org.jamespep.matchers.scan.Verdicts;
 
 /**
  * Writes a filter as rules. Each action gets a line, whose condition joins those of the blocks
@@ -52,14 +53,20 @@ public final class Translation {
         IntStream.range(0, 100).mapToObj(number -> "rx" + number).collect(Collectors.toSet());
     readsGroups =
         Nodes.acts(filter).anyMatch(act -> Nodes.reads(act.parameters(), groups))
-            || Nodes.conditions(filter).anyMatch(condition -> Nodes.reads(condition, groups));
+            || Nodes.branches(filter).anyMatch(branch -> Nodes.reads(branch.condition(), groups));
   }
 
-  /**
-   * @param file the name of the original, for an error
-   */
+  /** The file is the name of the original, for an error. */
   public static Imported of(String file, List<Node> filter, Workspace workspace) throws Unreadable {
     Translation translation = new Translation(filter, workspace);
+    Nodes.branches(filter)
+        .filter(branch -> Nodes.reads(branch.condition(), Verdicts.HEADERS))
+        .findFirst()
+        .ifPresent(
+            branch ->
+                workspace.approximate(
+                    branch.source(),
+                    "PEP sees X-Spam-Score and its like only if this server or a trusted relay has added them, and not if the sender has"));
     translation.block(filter, new Context(Condition.TRUE, true, false));
     String rules = translation.lines.text();
     List<Diagnostic> errors =
@@ -190,7 +197,14 @@ public final class Translation {
     List<Node> bodies =
         branches.stream().flatMap(branch -> branch.body().stream()).filter(Nodes::isCode).toList();
     Condition tests =
-        new Condition.Joined(false, branches.stream().map(Node.Branch::condition).toList());
+        Condition.any(
+            branches.stream()
+                .map(Node.Branch::condition)
+                .flatMap(Condition::plainTerms)
+                .map(
+                    term ->
+                        term instanceof Condition.Test test && test.negated() ? test.not() : term)
+                .toList());
     boolean isOneLine =
         branches.size() == 1 && bodies.size() == 1 && bodies.get(0) instanceof Node.Act;
     if (isOneLine) {

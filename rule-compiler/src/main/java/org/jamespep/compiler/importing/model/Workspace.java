@@ -30,9 +30,7 @@ public final class Workspace {
   private final Map<String, String> files = new LinkedHashMap<>();
   private final Set<Note> notes = new LinkedHashSet<>();
 
-  /**
-   * @param isTaken whether the account has a file of that name already
-   */
+  /** The predicate tells the names of the files that the account has already. */
   public Workspace(Neighbours neighbours, Predicate<String> isTaken) {
     this.neighbours = neighbours;
     this.isTaken = isTaken;

@@ -16,7 +16,8 @@ final class Arguments {
   private final List<Call.Argument> rest = new ArrayList<>();
 
   /**
-   * @param known its tags, with spaces between, and a {@code =} after each that takes a value
+   * Takes the tags that it may have, with spaces between, and a {@code =} after each that takes a
+   * value
    */
   Arguments(Call call, String known) throws Untranslatable {
     this.call = call;

@@ -37,7 +37,8 @@ final class ImportedAccount {
             .now(Instant.now())
             .sender(letter.sender())
             .alias(letter.recipient())
-            .setting("maxForwards", "4");
+            .setting("maxForwards", "4")
+            .setting("trustedRelays", "192.0.2.7");
     for (Map.Entry<String, String> file : imported.files().entrySet()) {
       pep.file(Scenario.ALICE, file.getKey(), file.getValue());
     }

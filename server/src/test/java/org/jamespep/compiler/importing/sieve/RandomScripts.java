@@ -41,9 +41,7 @@ final class RandomScripts {
   private final boolean withGaps;
   private String keys = "";
 
-  /**
-   * @param withGaps whether scripts have tests and actions that cannot be imported
-   */
+  /** With gaps, scripts have tests that cannot be imported. */
   RandomScripts(long seed, boolean withGaps) {
     this.random = new Random(seed);
     this.withGaps = withGaps;

@@ -26,9 +26,7 @@ final class SieveTestCommand {
   private final Path home;
   private String report = "";
 
-  /**
-   * @param scripts where included scripts are
-   */
+  /** Included scripts are looked for in the second folder. */
   SieveTestCommand(Path home, Path scripts) throws IOException {
     this.home = home;
     String config =
