@@ -131,6 +131,9 @@ public final class Editor implements HttpHandler {
           case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
           case "POST try" ->
               new Comparison(server, account).run(call.form(REQUEST_BYTES), postOffice);
+          case "GET import" -> new ImportRoutes(server, account, postOffice).offers();
+          case "POST import" ->
+              new ImportRoutes(server, account, postOffice).run(call.form(REQUEST_BYTES));
           case "GET activity" -> new ActivityRoutes(server, account, history).json();
           case "POST release" -> {
             Form form = call.form(REQUEST_BYTES);

@@ -2,6 +2,7 @@ package org.jamespep.james;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -166,6 +167,17 @@ final class JamesHost implements Host {
       return false;
     } catch (UsersRepositoryException e) {
       throw new IOException("James cannot tell whether it has the user " + login, e);
+    }
+  }
+
+  @Override
+  public List<String> users() throws IOException {
+    try {
+      List<String> logins = new ArrayList<>();
+      users.get().list().forEachRemaining(user -> logins.add(user.asString()));
+      return logins;
+    } catch (UsersRepositoryException e) {
+      throw new IOException("James cannot list its users", e);
     }
   }
 

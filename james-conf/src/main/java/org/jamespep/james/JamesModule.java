@@ -15,6 +15,7 @@ import org.apache.james.domainlist.api.DomainList;
 import org.apache.james.events.EventBus;
 import org.apache.james.filesystem.api.FileSystem;
 import org.apache.james.mailbox.MailboxManager;
+import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.mailbox.quota.QuotaManager;
 import org.apache.james.mailbox.quota.UserQuotaRootResolver;
 import org.apache.james.mailetcontainer.api.MailProcessor;
@@ -23,11 +24,15 @@ import org.apache.james.metrics.api.GaugeRegistry;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.queue.api.MailQueueFactory;
 import org.apache.james.rrt.api.RecipientRewriteTable;
+import org.apache.james.sieverepository.api.SieveRepository;
 import org.apache.james.task.TaskManager;
 import org.apache.james.user.api.UsersRepository;
 import org.apache.mailet.MailetContext;
 import org.jamespep.james.accounts.UserChanges;
 import org.jamespep.james.accounts.UserEvents;
+import org.jamespep.james.importing.JamesFilters;
+import org.jamespep.james.ownfilters.JmapRules;
+import org.jamespep.james.ownfilters.StoredFilters;
 import org.jamespep.james.resume.Processors;
 import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.resume.ResumeQueue;
@@ -90,6 +95,18 @@ final class JamesModule extends AbstractModule {
       Provider<UserQuotaRootResolver> quotaRoots) {
     return find(Key.get(MailboxManager.class))
         .map(mailboxes -> new JamesFolders(mailboxes, users.get(), quotas, quotaRoots));
+  }
+
+  @Provides
+  JamesFilters jamesFilters(Provider<MailboxManager> mailboxes) {
+    return new StoredFilters(
+        find(Key.get(SieveRepository.class)),
+        JmapRules.managementType()
+            .<Object>flatMap(type -> find(Key.get(type)))
+            .flatMap(
+                management ->
+                    find(Key.get(MailboxId.Factory.class))
+                        .map(ids -> new JmapRules(management, mailboxes.get(), ids))));
   }
 
   @Provides

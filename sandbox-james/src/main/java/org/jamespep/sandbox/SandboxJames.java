@@ -125,6 +125,7 @@ public final class SandboxJames implements UserDefinedStartable {
         var alias = new MailAddress(words[1]);
         data.addUserAliasMapping(alias.getLocalPart(), alias.getDomain().asString(), words[2]);
       }
+      case "filter" -> james.getInstance(JmapFilterMaker.class).add(words[1], words[2]);
       case "take" -> james.getInstance(MailTaker.class).take(words[1], Path.of(words[2]));
       case "drain" -> {
         if (!queues.awaitEmpty(DRAIN_TIME)) {

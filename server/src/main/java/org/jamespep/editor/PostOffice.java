@@ -3,6 +3,8 @@ package org.jamespep.editor;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Optional;
+import org.jamespep.Internal;
+import org.jamespep.james.importing.JamesFilters;
 import org.jamespep.matchers.site.Account;
 
 /** What the editor needs from the mail server. */
@@ -19,6 +21,11 @@ public interface PostOffice {
   /** Whether somebody who logged in at that time is still the user who has this address. */
   default boolean isHeldSince(String address, Instant time) throws IOException {
     return true;
+  }
+
+  @Internal
+  default JamesFilters filters() {
+    return JamesFilters.NONE;
   }
 
   /** Shows the newest messages of the inbox, newest first, and changes no flag. */

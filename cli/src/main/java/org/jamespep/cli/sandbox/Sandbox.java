@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.jamespep.Internal;
 
 /**
  * James as it ships, on loopback and in a JVM of its own, with PEP put in by {@code pep install}.
@@ -122,6 +123,14 @@ public final class Sandbox implements AutoCloseable {
 
   public void addAlias(String alias, String user) throws IOException {
     james.tell("alias", alias, user);
+  }
+
+  /** Adds a JMAP filter that files mail in a new folder. Only the value may have spaces. */
+  @Internal
+  public void addJmapFilter(
+      String user, String field, String comparator, String value, String folder)
+      throws IOException {
+    james.tell("filter", user, String.join(" ", folder, field, comparator, value));
   }
 
   /** Returns once James has finished with all mail so far, forwards and bounces included. */

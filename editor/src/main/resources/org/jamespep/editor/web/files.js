@@ -33,7 +33,7 @@ function draw() {
   $('delete').hidden = current.name === MAILRULE;
 }
 
-async function list() {
+export async function list() {
   listed = (await api('GET', 'files')).files.filter(file => file.editable);
   draw();
 }

@@ -3,6 +3,7 @@ import {loadActivity} from './activity.js';
 import {$, guarded} from './dom.js';
 import {anyUnsaved, drafts} from './drafts.js';
 import {current, show, startFiles} from './files.js';
+import {startImport} from './import.js';
 import {learn} from './language.js';
 import {api, logIn, logOut} from './session.js';
 import {showTab} from './tabs.js';
@@ -38,6 +39,7 @@ guarded(async () => {
   $('who').textContent = await logIn();
   learn(await api('GET', 'vocabulary'));
   startWizard();
+  startImport();
   startVersions();
   startTry();
   $('app').hidden = false;

@@ -64,7 +64,7 @@ public final class AdminRoutes implements Routes {
   @Override
   public void define(Service service) {
     Refusals.explainStateFiles(service);
-    for (String stored : List.of("/accounts", "/held", "/smtp")) {
+    for (String stored : List.of("/accounts", "/held", "/import", "/smtp")) {
       Refusals.duringAnOutage(
           service,
           getBasePath() + stored,
@@ -73,6 +73,15 @@ public final class AdminRoutes implements Routes {
     String account = getBasePath() + "/accounts/:account";
     String filters = getBasePath() + "/filters";
     accounts.define(service);
+    ImportRoutes imports = new ImportRoutes(pep);
+    service.post(
+        account + "/import",
+        (request, response) -> imports.one(user(request), request),
+        new JsonTransformer());
+    service.post(
+        getBasePath() + "/import",
+        (request, response) -> imports.all(request),
+        new JsonTransformer());
     service.get(
         getBasePath() + "/status",
         (request, response) -> Status.of(pep.get(), since),
@@ -209,7 +218,7 @@ public final class AdminRoutes implements Routes {
   }
 
   /** The server takes a form's body for its parameters, which would leave an empty file. */
-  private static byte[] body(Request request) {
+  static byte[] body(Request request) {
     String type = Objects.requireNonNullElse(request.contentType(), "").toLowerCase(Locale.ROOT);
     if (type.contains("x-www-form-urlencoded") || type.contains("multipart/form-data")) {
       throw Refusals.invalid("Send the body as it is, with a Content-Type such as text/plain");
@@ -225,11 +234,11 @@ public final class AdminRoutes implements Routes {
     return Folder.checked(String.join("/", request.splat()));
   }
 
-  private static Optional<String> query(Request request, String name) {
+  static Optional<String> query(Request request, String name) {
     return Optional.ofNullable(request.queryParams(name));
   }
 
-  private static boolean flag(Request request, String name) {
+  static boolean flag(Request request, String name) {
     return switch (query(request, name).orElse("false")) {
       case "", "true" -> true;
       case "false" -> false;

@@ -3,6 +3,7 @@ package org.jamespep.james.editor;
 import com.google.inject.Injector;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,10 +23,12 @@ import org.apache.james.mailbox.model.MailboxPath;
 import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.MessageResultIterator;
+import org.jamespep.Internal;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.james.Installation;
 import org.jamespep.james.Started;
 import org.jamespep.james.accounts.Accounts;
+import org.jamespep.james.importing.JamesFilters;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.matchers.site.Account;
 
@@ -36,9 +39,11 @@ public final class JamesPostOffice implements PostOffice {
 
   private final MailboxManager mailboxes;
   private final Started<PepServer> pep;
+  private final JamesFilters filters;
 
   @Inject
-  JamesPostOffice(MailboxManager mailboxes, Started<PepServer> pep) {
+  JamesPostOffice(MailboxManager mailboxes, Started<PepServer> pep, JamesFilters filters) {
+    this.filters = filters;
     this.mailboxes = mailboxes;
     this.pep = pep;
   }
@@ -50,7 +55,14 @@ public final class JamesPostOffice implements PostOffice {
   public JamesPostOffice(Injector james) {
     this(
         james.getInstance(MailboxManager.class),
-        new Started<>(james.getInstance(Installation.class), PepServer.class));
+        new Started<>(james.getInstance(Installation.class), PepServer.class),
+        JamesFilters.NONE);
+  }
+
+  @Internal
+  @Override
+  public JamesFilters filters() {
+    return filters;
   }
 
   @Override

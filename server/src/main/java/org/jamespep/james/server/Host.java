@@ -57,6 +57,12 @@ public interface Host {
     return false;
   }
 
+  /** The login of every user. A dry run knows of none. */
+  @Internal
+  default List<String> users() throws IOException {
+    return List.of();
+  }
+
   /** If not, a user is a local part, and has that address on every domain. */
   default boolean hasVirtualHosting() {
     return true;

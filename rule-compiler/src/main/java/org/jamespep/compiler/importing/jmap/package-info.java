@@ -1,0 +1,2 @@
+/** Reads James's JMAP filters. */
+package org.jamespep.compiler.importing.jmap;

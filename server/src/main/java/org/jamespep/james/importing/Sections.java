@@ -1,0 +1,154 @@
+package org.jamespep.james.importing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.james.files.FileService;
+
+/**
+ * A mailrule, in which each import stands between two comments. The first names where it came from
+ * and the second has a checksum, so that a later import finds it and can tell if it was edited.
+ */
+final class Sections {
+  static final String KEEPS_DEFAULT = "include " + RuleFinder.DEFAULT_RULES;
+
+  private static final String NO_MULTIMATCH = "disable multimatch";
+  private static final String DEFAULT_DIALECT = "dialect default";
+  private static final String BEGIN = "# Imported from ";
+  private static final Pattern END = Pattern.compile("# End of the import \\((\\p{XDigit}{8})\\)");
+
+  /** The indexes of its two comments, and the checksum that the second has. */
+  private record Section(String title, int begin, int end, String checksum) {}
+
+  /**
+   * The whole text, with the import in it.
+   *
+   * @param before the lines above the import
+   */
+  record Placed(String text, Preview.Change change, List<String> before, int lastLine) {
+    /** Lines that an import itself writes above its section do not count. */
+    boolean followsRules() {
+      return before.stream()
+          .map(String::strip)
+          .anyMatch(
+              line ->
+                  !line.isEmpty()
+                      && !line.startsWith("#")
+                      && !Set.of(KEEPS_DEFAULT, NO_MULTIMATCH, DEFAULT_DIALECT).contains(line));
+    }
+  }
+
+  private final String text;
+  private final List<String> lines;
+  private final List<Section> sections = new ArrayList<>();
+
+  Sections(String text) {
+    this.text = text;
+    this.lines = text.lines().toList();
+    int begin = -1;
+    for (int i = 0; i < lines.size(); i++) {
+      Matcher end = END.matcher(lines.get(i).strip());
+      if (begin < 0 && lines.get(i).startsWith(BEGIN)) {
+        begin = i;
+      } else if (end.matches()) {
+        // A comment of the user's or of the filter's may look like a beginning.
+        for (int at = begin; at >= 0 && at < i; at++) {
+          if (lines.get(at).startsWith(BEGIN)) {
+            sections.add(
+                new Section(lines.get(at).substring(BEGIN.length()).strip(), at, i, end.group(1)));
+          }
+        }
+        begin = -1;
+      }
+    }
+  }
+
+  static String checksum(String text) {
+    String trimmed = text.lines().map(String::strip).collect(Collectors.joining("\n")).strip();
+    return FileService.versionOf(Optional.of(trimmed.getBytes(UTF_8))).substring(0, 8);
+  }
+
+  /**
+   * Puts the rules in the place of an earlier import of that title, or else at the end.
+   *
+   * @param isClassic whether rules start in the classic dialect
+   */
+  Placed with(String title, String imported, boolean isClassic) throws NotImported {
+    // A filter's own comment must not end its section.
+    String rules = END.matcher(imported).replaceAll("# End of an import");
+    String checksum = checksum(rules);
+    Optional<Section> same =
+        sections.stream()
+            .filter(each -> each.checksum().equals(checksum) && isUnedited(each))
+            .findFirst();
+    Optional<Section> earlier =
+        sections.stream()
+            .filter(each -> each.title().equals(title))
+            .reduce((one, later) -> later)
+            .or(() -> same);
+    List<String> section = new ArrayList<>(List.of(BEGIN + title));
+    section.addAll(rules.lines().toList());
+    section.add("# End of the import (" + checksum + ")");
+    if (earlier.isEmpty()) {
+      List<String> before = new ArrayList<>(text.stripTrailing().lines().toList());
+      if (!before.isEmpty()) {
+        before.add("");
+      }
+      before.addAll(resets(isClassic));
+      return placed(before, section, List.of(), Preview.Change.ADDED);
+    }
+    Section old = earlier.get();
+    if (!isUnedited(old)) {
+      throw new NotImported(
+          NotImported.Kind.CONFLICT,
+          "Lines %d to %d of mailrule were imported from %s and have been edited since. Delete them to import it again."
+              .formatted(old.begin() + 1, old.end() + 1, title));
+    }
+    List<String> before = lines.subList(0, old.begin());
+    return old.checksum().equals(checksum)
+        ? new Placed(text, Preview.Change.UNCHANGED, before, old.end() + 1)
+        : placed(
+            before, section, lines.subList(old.end() + 1, lines.size()), Preview.Change.REPLACED);
+  }
+
+  private boolean isUnedited(Section section) {
+    return section
+        .checksum()
+        .equals(checksum(String.join("\n", lines.subList(section.begin() + 1, section.end()))));
+  }
+
+  private static Placed placed(
+      List<String> before, List<String> section, List<String> after, Preview.Change change) {
+    String whole =
+        Stream.of(before, section, after)
+            .flatMap(List::stream)
+            .collect(Collectors.joining("\n", "", "\n"));
+    return new Placed(whole, change, before, before.size() + section.size());
+  }
+
+  /** Undoes what the lines above may have set, and would change the meaning of imported rules. */
+  private List<String> resets(boolean isClassic) {
+    List<String> resets = new ArrayList<>();
+    Stream.of("timeframe", "daterange").filter(this::has).forEach(resets::add);
+    if (has("include|enable\\b.*multimatch")) {
+      resets.add(NO_MULTIMATCH);
+    }
+    if (isClassic || has("include|dialect")) {
+      resets.add(DEFAULT_DIALECT);
+    }
+    return resets;
+  }
+
+  private boolean has(String command) {
+    return lines.stream()
+        .anyMatch(Pattern.compile("(?iU)^\\s*(?:" + command + ")\\b").asPredicate());
+  }
+}
