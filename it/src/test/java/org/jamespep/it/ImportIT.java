@@ -145,7 +145,6 @@ class ImportIT {
         .contains("ready    " + sound.address(), "Nothing has changed");
     assertThat(sound.file("mailrule")).doesNotExist();
     String report = admin.pep(1, "import-accounts", "james-sieve", "--commit", "--switch-off");
-    System.out.println(report);
     assertThat(report)
         .contains(
             "failed   " + broken.address(),

@@ -56,16 +56,12 @@ final class Sections {
     int begin = -1;
     for (int i = 0; i < lines.size(); i++) {
       Matcher end = END.matcher(lines.get(i).strip());
-      if (begin < 0 && lines.get(i).startsWith(BEGIN)) {
+      if (lines.get(i).startsWith(BEGIN)) {
         begin = i;
-      } else if (end.matches()) {
-        // A comment of the user's or of the filter's may look like a beginning.
-        for (int at = begin; at >= 0 && at < i; at++) {
-          if (lines.get(at).startsWith(BEGIN)) {
-            sections.add(
-                new Section(lines.get(at).substring(BEGIN.length()).strip(), at, i, end.group(1)));
-          }
-        }
+      } else if (begin >= 0 && end.matches()) {
+        sections.add(
+            new Section(
+                lines.get(begin).substring(BEGIN.length()).strip(), begin, i, end.group(1)));
         begin = -1;
       }
     }
@@ -82,8 +78,11 @@ final class Sections {
    * @param isClassic whether rules start in the classic dialect
    */
   Placed with(String title, String imported, boolean isClassic) throws NotImported {
-    // A filter's own comment must not end its section.
-    String rules = END.matcher(imported).replaceAll("# End of an import");
+    // A filter's own comment must not begin or end a section.
+    String rules =
+        END.matcher(imported)
+            .replaceAll("# End of an import")
+            .replaceAll("(?m)^" + BEGIN, "# Once imported from ");
     String checksum = checksum(rules);
     Optional<Section> same =
         sections.stream()
@@ -98,6 +97,10 @@ final class Sections {
     section.addAll(rules.lines().toList());
     section.add("# End of the import (" + checksum + ")");
     if (earlier.isEmpty()) {
+      int unended = lines.indexOf(BEGIN + title);
+      if (unended >= 0) {
+        throw edited("Line " + (unended + 1) + " and later ones", title);
+      }
       List<String> before = new ArrayList<>(text.stripTrailing().lines().toList());
       if (!before.isEmpty()) {
         before.add("");
@@ -107,16 +110,22 @@ final class Sections {
     }
     Section old = earlier.get();
     if (!isUnedited(old)) {
-      throw new NotImported(
-          NotImported.Kind.CONFLICT,
-          "Lines %d to %d of mailrule were imported from %s and have been edited since. Delete them to import it again."
-              .formatted(old.begin() + 1, old.end() + 1, title));
+      throw edited("Lines " + (old.begin() + 1) + " to " + (old.end() + 1), title);
     }
     List<String> before = lines.subList(0, old.begin());
     return old.checksum().equals(checksum)
         ? new Placed(text, Preview.Change.UNCHANGED, before, old.end() + 1)
         : placed(
             before, section, lines.subList(old.end() + 1, lines.size()), Preview.Change.REPLACED);
+  }
+
+  private static NotImported edited(String where, String title) {
+    return new NotImported(
+        NotImported.Kind.CONFLICT,
+        where
+            + " of mailrule were imported from "
+            + title
+            + " and have been edited since. Delete them to import it again.");
   }
 
   private boolean isUnedited(Section section) {
@@ -140,6 +149,9 @@ final class Sections {
     Stream.of("timeframe", "daterange").filter(this::has).forEach(resets::add);
     if (has("include|enable\\b.*multimatch")) {
       resets.add(NO_MULTIMATCH);
+    }
+    if (has("enable\\b.*allheaders")) {
+      resets.add("disable allheaders");
     }
     if (isClassic || has("include|dialect")) {
       resets.add(DEFAULT_DIALECT);

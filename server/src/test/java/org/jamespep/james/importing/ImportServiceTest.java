@@ -79,12 +79,12 @@ class ImportServiceTest {
   @Test
   void textsWithNoNameDoNotReplaceEachOther() throws Exception {
     commit("", FILE_ALL);
-    commit("", FILE_ALL.replace("Sieved", "Other"));
-    assertThat(mailrule()).content().containsSubsequence("Sieved", "Other");
     assertThat(preview("", "discard;").warnings())
         .singleElement()
         .asString()
         .contains("no message reaches");
+    commit("", FILE_ALL.replace("Sieved", "Other"));
+    assertThat(mailrule()).content().containsSubsequence("Sieved", "Other");
   }
 
   @Test
@@ -104,6 +104,8 @@ class ImportServiceTest {
     assertThatThrownBy(() -> commit("a", FILE_ALL))
         .hasMessageContaining("Lines 1 to 3")
         .hasMessageContaining("edited");
+    Files.write(mailrule(), Files.readAllLines(mailrule()).subList(0, 2));
+    assertThatThrownBy(() -> commit("a", FILE_ALL)).hasMessageContaining("edited");
   }
 
   @Test

@@ -64,10 +64,10 @@ class JmapImportTest {
         commit(
             filter("subject", "contains", "1", file("One", List.of("\\Seen"), "one")),
             filter("subject", "contains", "2", file("Lists.Two", List.of("\\Flagged"), "two")));
-    System.out.println(preview.mailrule());
+    assertThat(preview.needsReview()).isFalse();
     Scenario.Result both = deliver("Subject: 1 2");
     assertThat(both.outcome().folder()).contains("Lists/Two");
-    assertThat(Scenario.namesOf(Scenario.flagsFor(both.mail(), ALICE)).split(" ", -1))
+    assertThat(Scenario.namesOf(Scenario.flagsFor(both.mail(), ALICE)).strip().split(" ", -1))
         .containsExactlyInAnyOrder("\\Seen", "\\Flagged", "two");
     assertThat(scenario.stored()).isEmpty();
   }

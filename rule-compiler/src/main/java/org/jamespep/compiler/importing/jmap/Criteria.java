@@ -5,11 +5,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jamespep.compiler.importing.model.Condition;
 import org.jamespep.compiler.importing.model.Source;
 import org.jamespep.compiler.importing.model.Workspace;
 import org.jamespep.compiler.syntax.TestName;
+import org.jamespep.matchers.field.Fields;
 
 /**
  * The criteria of one JMAP filter. James compares the subject and other headers with regard to
@@ -18,20 +18,13 @@ import org.jamespep.compiler.syntax.TestName;
 record Criteria(JmapFilter filter, Source source, Workspace workspace) {
   private static final String HEADER = "header:";
   private static final String NOT = "not-";
-  private static final Map<String, List<String>> ADDRESS_HEADERS =
-      Map.of(
-          "from",
-          List.of("from"),
-          "to",
-          List.of("to"),
-          "cc",
-          List.of("cc"),
-          "recipient",
-          List.of("to", "cc"));
+  private static final Map<String, String> ADDRESS_HEADERS =
+      Map.of("from", "from", "to", "to", "cc", "cc", "recipient", "to,cc");
   private static final Pattern BARE_ADDRESS =
       Pattern.compile("<?([^\\s<>\",;()]+@[^\\s<>\",;()]+)>?");
   private static final Pattern NAME_AND_ADDRESS =
       Pattern.compile("\"?([^<>\"]*[^<>\"\\s])\"?\\s*<([^<>]+)>");
+  private static final Pattern PLAIN_NAME = Pattern.compile("[a-z][\\w.-]*");
   private static final Pattern LIST_PUNCTUATION = Pattern.compile("[,;:\"()]");
   private static final String ENTRY_START = "(?:^|,)\\s*";
 
@@ -44,22 +37,29 @@ record Criteria(JmapFilter filter, Source source, Workspace workspace) {
     boolean negated = criterion.comparator().startsWith(NOT);
     String comparator = criterion.comparator().substring(negated ? NOT.length() : 0);
     String field = criterion.field();
-    List<String> addressHeaders = ADDRESS_HEADERS.get(field);
+    String addressHeaders = ADDRESS_HEADERS.get(field);
     Condition found;
     if (addressHeaders != null) {
       found = address(addressHeaders, comparator, criterion.value());
     } else if (field.equals("subject")) {
       found = text(field, comparator, criterion.value());
     } else if (field.startsWith(HEADER)) {
-      found = text("raw:" + every(field.substring(HEADER.length())), comparator, criterion.value());
+      found =
+          header(
+              field.substring(HEADER.length()).toLowerCase(Locale.ROOT),
+              comparator,
+              criterion.value());
     } else {
       found = new Condition.Unknown("PEP has no test of the field \"" + field + "\"");
     }
     return negated ? found.not() : found;
   }
 
-  private static String every(String header) {
-    return header;
+  /** James does not decode it. */
+  private static Condition header(String name, String comparator, String value) {
+    return PLAIN_NAME.matcher(name).matches()
+        ? text("raw:" + (Fields.isSpecial(name) ? HEADER : "") + name, comparator, value)
+        : new Condition.Unknown("a rule cannot name the header \"" + name + "\"");
   }
 
   private static Condition text(String fields, String comparator, String value) {
@@ -77,8 +77,7 @@ record Criteria(JmapFilter filter, Source source, Workspace workspace) {
         : Condition.test(fields, TestName.REGEX, "(?-i)" + regex.formatted(literal(value)));
   }
 
-  private Condition address(List<String> headers, String comparator, String value) {
-    String fields = headers.stream().map(Criteria::every).collect(Collectors.joining(","));
+  private Condition address(String fields, String comparator, String value) {
     return switch (comparator) {
       case "contains" -> {
         Condition contains = Condition.test(fields, TestName.CONTAINS, value);

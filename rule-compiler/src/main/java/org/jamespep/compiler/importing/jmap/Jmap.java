@@ -41,6 +41,11 @@ public final class Jmap {
     List<Read> lastFirst = new ArrayList<>(keeping);
     Collections.reverse(lastFirst);
     Jmap jmap = new Jmap();
+    if (filters.stream()
+        .flatMap(filter -> filter.criteria().stream())
+        .anyMatch(each -> !each.field().equals("subject"))) {
+      jmap.nodes.add(new Node.Command("enable allheaders"));
+    }
     all.forEach(jmap::send);
     keeping.forEach(read -> jmap.add(read, flags(read, read.action().flags())));
     jmap.addKeywords(lastFirst);
