@@ -96,7 +96,7 @@ final class ImportAccountsCommand implements Callable<Integer> {
     isWhole &= row.path("whole").asBoolean();
     String change = row.has("change") ? " (" + row.path("change").asText() + ")" : "";
     say(String.format(Locale.ROOT, "%-8s %s%s", status, row.path("account").asText(), change));
-    row.path("error").asText().lines().forEach(this::detail);
+    row.path("error").asText().lines().findFirst().ifPresent(this::detail);
     if (row.path("followsRules").asBoolean()) {
       detail("the account's own rules come first");
     }
@@ -113,12 +113,12 @@ final class ImportAccountsCommand implements Callable<Integer> {
     }
   }
 
+  /** A user's text must not reach the terminal with its control characters. */
   private void detail(String text) {
-    say("  " + text);
+    say("  " + Excerpt.of(text, 1000));
   }
 
-  /** A user's text must not reach the terminal with its control characters. */
   private void say(String line) {
-    spec.commandLine().getOut().println(Excerpt.of(line, 1000));
+    spec.commandLine().getOut().println(line);
   }
 }

@@ -117,5 +117,9 @@ export function startImport() {
   $('open-import').onclick = guarded(begin);
   for (const id of ['import-origins', 'import-text', 'import-file']) $(id).oninput = forget;
   form.onsubmit = guarded(preview, $('import'));
-  $('import-accept').onclick = guarded(accept, $('import'));
+  const accepting = guarded(accept, $('import'));
+  // This button takes the place of Preview, so a double click must not reach it.
+  $('import-accept').onclick = event => {
+    if (event.detail < 2) accepting(event);
+  };
 }

@@ -105,7 +105,7 @@ final class Sections {
       if (!before.isEmpty()) {
         before.add("");
       }
-      before.addAll(resets(isClassic));
+      before.addAll(resets(rules, isClassic));
       return placed(before, section, List.of(), Preview.Change.ADDED);
     }
     Section old = earlier.get();
@@ -144,13 +144,13 @@ final class Sections {
   }
 
   /** Undoes what the lines above may have set, and would change the meaning of imported rules. */
-  private List<String> resets(boolean isClassic) {
+  private List<String> resets(String rules, boolean isClassic) {
     List<String> resets = new ArrayList<>();
     Stream.of("timeframe", "daterange").filter(this::has).forEach(resets::add);
     if (has("include|enable\\b.*multimatch")) {
       resets.add(NO_MULTIMATCH);
     }
-    if (has("enable\\b.*allheaders")) {
+    if (has("enable\\b.*allheaders") && rules.lines().noneMatch("enable allheaders"::equals)) {
       resets.add("disable allheaders");
     }
     if (isClassic || has("include|dialect")) {
