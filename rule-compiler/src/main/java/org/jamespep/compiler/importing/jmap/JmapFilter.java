@@ -14,6 +14,8 @@ public record JmapFilter(String name, boolean needsAll, List<Criterion> criteria
   public record Criterion(String field, String comparator, String value) {}
 
   /**
+   * What the filter does to a message that it matches.
+   *
    * @param folders as James names them, and only those that James would store the message in
    * @param goneFolders the ids of mailboxes that no longer exist, which James passes over
    * @param flags {@code \Seen} and {@code \Flagged}
