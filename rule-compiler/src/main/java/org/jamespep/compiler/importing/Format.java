@@ -6,12 +6,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
+import org.jamespep.compiler.importing.gmail.Gmail;
 import org.jamespep.compiler.importing.model.Imported;
 import org.jamespep.compiler.importing.model.Node;
 import org.jamespep.compiler.importing.model.Translation;
 import org.jamespep.compiler.importing.model.Unreadable;
 import org.jamespep.compiler.importing.model.Workspace;
 import org.jamespep.compiler.importing.sieve.Sieve;
+import org.jamespep.compiler.importing.thunderbird.Thunderbird;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.text.Excerpt;
 
@@ -19,6 +21,8 @@ import org.jamespep.matchers.text.Excerpt;
 @Internal
 @SuppressWarnings("ImmutableEnumChecker") // Readers have no state.
 public enum Format {
+  GMAIL(Gmail::claims, Gmail::read),
+  THUNDERBIRD(Thunderbird::claims, Thunderbird::read),
   /** Any file that no other row claims is taken for Sieve, so this is the last. */
   SIEVE(text -> true, Sieve::read);
 

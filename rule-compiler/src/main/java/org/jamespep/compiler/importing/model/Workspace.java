@@ -56,6 +56,13 @@ public final class Workspace {
     notes.add(new Note(source, false, how));
   }
 
+  /** For what holds of many rules: it is said of the first alone. */
+  public void approximateOnce(Source source, String how) {
+    if (notes.stream().noneMatch(note -> note.reason().equals(how))) {
+      approximate(source, how);
+    }
+  }
+
   void leftOut(Source source, String reason) {
     notes.add(new Note(source, true, reason));
   }

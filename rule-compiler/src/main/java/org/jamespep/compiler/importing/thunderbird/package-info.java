@@ -1,0 +1,2 @@
+/** Reads Thunderbird's msgFilterRules.dat. */
+package org.jamespep.compiler.importing.thunderbird;
