@@ -103,6 +103,8 @@ class ClientFiltersTest {
           to=carol@example.org;subject=sale ~ false
           to=carol@example.org;subject=CAFÉ ~ true
           subject=caf ~ false
+          subject=$big ~ false
+          subject=big $$$ ~ false
           subject="prices wholesale" ~ false
           subject=[prices] - day ~ true
           hasTheWord="noon or later" ~ true
@@ -273,6 +275,7 @@ class ClientFiltersTest {
 
   @Test
   void thunderbirdsFolderNamesAreDecoded() throws Exception {
+    check(thunderbird("17;ALL;" + MOVE + "R&Dé"), "kept in R&Dé");
     assertThat(
             imported(thunderbird("17;AND (subject,contains,x);" + MOVE + "Entw&APw-rfe/A&-B%20C++"))
                 .files())

@@ -122,7 +122,7 @@ final class Search {
     } else {
       String value = value();
       term =
-          value.matches("[\\p{Punct}\\s]*+") && !Terms.isAnyAddress(place.operator(), value)
+          value.matches("[\\p{Punct}\\s&&[^$%#]]*+") && !Terms.isAnyAddress(place.operator(), value)
               ? Optional.empty()
               : Optional.of(terms.of(place.operator(), value, place.negated()));
     }

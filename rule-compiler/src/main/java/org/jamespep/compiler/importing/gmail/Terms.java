@@ -59,6 +59,7 @@ final class Terms {
       "(?i)[a-z0-9.-]+\\.(?:[a-z]{2}|com|org|net|edu|gov|mil|info|biz)";
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_]++");
+  private static final Pattern SIGN = Pattern.compile("[$€£%#]|\\+\\+");
   private static final Pattern UNSPACED =
       Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}ー]");
 
@@ -102,8 +103,8 @@ final class Terms {
     String word = value.toLowerCase(Locale.ROOT);
     Condition unknown = new Condition.Unknown("PEP has no test like " + operator + ":" + value);
     return switch (operator) {
-      case "" -> words("from,to,cc,subject,fulltext" + (isWide ? ",filename" : ""), value);
-      case "subject", "filename" -> words(operator, value);
+      case "" -> words("from,to,cc,subject,fulltext" + (isWide ? ",filename" : ""), value, isWide);
+      case "subject", "filename" -> words(operator, value, isWide);
       case "list" -> list(value.replaceAll("^<|>$", ""), isWide);
       case "rfc822msgid" ->
           Condition.test("message-id", TestName.IS, "<" + value.replaceAll("^<|>$", "") + ">");
@@ -169,7 +170,7 @@ final class Terms {
     boolean isAddress = value.matches("[^\\s@*]+@[^\\s@*.]+\\.[^\\s@*]+");
     boolean isPattern = value.contains("*") && value.matches("\\S*[@.]\\S*");
     if (!isDomain && !isAddress && !isPattern) {
-      return words(fields, value);
+      return words(fields, value, isWide);
     }
     approximate.accept(
         "an address or domain must be the whole of one; Gmail also finds it within longer ones and in names");
@@ -192,13 +193,13 @@ final class Terms {
 
   private Condition list(String value, boolean isWide) {
     if (isWide || !value.matches(DOMAIN)) {
-      return words(isWide || value.contains("@") ? "list-id,list-post" : "list-id", value);
+      return words(isWide || value.contains("@") ? "list-id,list-post" : "list-id", value, isWide);
     }
     return test("list-id", TestName.CONTAINS, List.of("<" + value + ">", "." + value + ">"));
   }
 
   /** The words in a row, with any punctuation between them. */
-  private Condition words(String fields, String text) {
+  private Condition words(String fields, String text, boolean isWide) {
     approximate.accept(
         "words are matched whole and as they are spelt, and not inside attachments; Gmail's own matching is not published");
     List<String> words = WORD.matcher(text).results().map(MatchResult::group).toList();
@@ -207,10 +208,14 @@ final class Terms {
     }
     // Without it, an accented letter would end a word.
     boolean needsUnicode = isRisky || words.stream().anyMatch(word -> !word.matches("\\w++"));
-    return Condition.test(
-        fields,
-        TestName.REGEX,
-        (needsUnicode ? "(*UCP)" : "") + "\\b" + String.join("\\W+", words) + "\\b");
+    Condition whole =
+        Condition.test(
+            fields,
+            TestName.REGEX,
+            (needsUnicode ? "(*UCP)" : "") + "\\b" + String.join("\\W+", words) + "\\b");
+    // Gmail may tell $100 from 100, and C++ from C.
+    boolean needsSigns = !isWide && SIGN.matcher(text).find();
+    return needsSigns ? whole.and(Condition.test(fields, TestName.CONTAINS, text)) : whole;
   }
 
   private static Condition test(String fields, TestName name, List<String> keys) {

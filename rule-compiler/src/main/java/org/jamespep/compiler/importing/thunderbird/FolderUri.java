@@ -34,10 +34,11 @@ record FolderUri(String account, String name) {
 
   /** A server that speaks UTF-8 has names that are not encoded. */
   private static String fromImap(String name) {
+    if (!name.matches("(?:[ -%'-~]|&[A-Za-z0-9+,]*+-)*+")) {
+      return name;
+    }
     try {
-      String decoded =
-          MODIFIED_UTF_7.newDecoder().decode(ByteBuffer.wrap(name.getBytes(UTF_8))).toString();
-      return name.matches("(?:[ -%'-~]|&[A-Za-z0-9+,]*+-)*+") ? decoded : name;
+      return MODIFIED_UTF_7.newDecoder().decode(ByteBuffer.wrap(name.getBytes(UTF_8))).toString();
     } catch (CharacterCodingException notEncoded) {
       return name;
     }
