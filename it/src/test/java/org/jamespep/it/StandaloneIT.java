@@ -80,6 +80,8 @@ class StandaloneIT {
           matcher("Exists=subject", BOTH_FILED),
           matcher("AtLeast=subject 7", ONLY_HIT_FILED),
           matcher("AtMost=not subject 3", ONLY_HIT_FILED),
+          matcher("Follows=subject 5", ONLY_HIT_FILED),
+          matcher("Precedes=not subject 5", ONLY_HIT_FILED),
           composite("And", ONLY_HIT_FILED, "Exists=subject", LLAMAS),
           composite("Or", ONLY_HIT_FILED, "IsIn=subject missing", LLAMAS),
           composite("Not", ONLY_HIT_FILED, "Exists=cc", "Contains=subject goat"),
@@ -101,6 +103,22 @@ class StandaloneIT {
               "<mailet match='All' class='org.jamespep.mailets.Folder'>" + FILE_IT + "</mailet>",
               BOTH_FILED),
           new Case(pair(LLAMAS, "Delete", ""), HIT_DROPPED),
+          new Case(
+              pair(LLAMAS, "AddHeader", "<name>X-Herd</name><value>big</value><wait>true</wait>")
+                  + pair("Is=x-herd big", "Folder", FILE_IT),
+              ONLY_HIT_FILED),
+          new Case(
+              pair(
+                      "Always",
+                      "Remember",
+                      "<name>Again</name><text>any</text><interval>1h</interval>")
+                  + pair("Is=not again yes", "Folder", FILE_IT),
+              user ->
+                  assertThat(user.stored())
+                      .hasSize(2)
+                      .filteredOn(mail -> mail.startsWith("Hit: "))
+                      .hasSize(1)),
+          new Case(pair("Is=not folders nowhere", "Folder", FILE_IT), BOTH_FILED),
           new Case(
               pair("Always", "AddFlag", "<flag>work</flag>")
                   + pair(GOATS, "RemoveFlag", "")

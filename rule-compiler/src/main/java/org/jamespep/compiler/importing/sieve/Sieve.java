@@ -32,6 +32,7 @@ public final class Sieve {
 
   private final Workspace workspace;
   private final Set<String> variablesUsed = new LinkedHashSet<>();
+  private final Earlier earlier = new Earlier();
   private final Set<String> preamble = new LinkedHashSet<>();
   private final Deque<String> running = new ArrayDeque<>();
   private final List<String> included = new ArrayList<>();
@@ -73,7 +74,7 @@ public final class Sieve {
     Reading(Script script, String returned) {
       this.script = script;
       this.tests = new Conditions(script, preamble);
-      this.actions = new Commands(script);
+      this.actions = new Commands(script, tests, earlier);
       this.returned = returned;
     }
 
@@ -127,13 +128,19 @@ public final class Sieve {
       List<Node.Branch> branches = new ArrayList<>();
       for (Call call : calls) {
         boolean isElse = call.name().equals("else");
+        List<Node> before = new ArrayList<>();
         Condition condition =
             call.block().isEmpty()
                     || !call.arguments().isEmpty()
                     || call.tests().size() != (isElse ? 0 : 1)
                 ? new Condition.Unknown(
                     call.name() + (isElse ? " takes only a block" : " takes one test and a block"))
-                : isElse ? Condition.TRUE : tests.of(call.tests().get(0), nodes);
+                : isElse ? Condition.TRUE : tests.of(call.tests().get(0), before);
+        nodes.addAll(
+            Duplicates.onlyIf(
+                () -> Condition.any(branches.stream().map(Node.Branch::condition).toList()).not(),
+                call,
+                before));
         List<Node> body = new ArrayList<>(branches.isEmpty() ? List.of() : comments(call));
         body.addAll(block(call.block().orElse(List.of())));
         branches.add(new Node.Branch(call.source(), condition, body));
