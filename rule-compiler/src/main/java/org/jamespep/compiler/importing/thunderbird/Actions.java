@@ -13,6 +13,7 @@ import org.jamespep.compiler.importing.model.Phrase;
 import org.jamespep.compiler.importing.model.Source;
 import org.jamespep.compiler.importing.model.Untranslatable;
 import org.jamespep.compiler.importing.model.Workspace;
+import org.jamespep.mailets.delivery.ImapFlags;
 
 /** Translates what filters do. */
 final class Actions {
