@@ -60,6 +60,8 @@ public final class SpecialValues {
     later("subaddress", DERIVED, SpecialValues::subAddress);
     later(Age.NAME, ON_REQUEST, Age::values);
     later("now", ON_REQUEST, Dates::now);
+    later("addressee", DERIVED, HeaderValues::addressees);
+    later("headerlines", DERIVED, HeaderValues::lines);
     number("tocount", PLAIN, scope -> addressCount(scope, "to"));
     number("cccount", PLAIN, scope -> addressCount(scope, "cc"));
     number("aptocount", PLAIN, scope -> addressCount(scope, "apparently-to"));

@@ -11,6 +11,7 @@ import org.jamespep.compiler.importing.model.Node;
 import org.jamespep.compiler.importing.model.Translation;
 import org.jamespep.compiler.importing.model.Unreadable;
 import org.jamespep.compiler.importing.model.Workspace;
+import org.jamespep.compiler.importing.procmail.Procmail;
 import org.jamespep.compiler.importing.sieve.Sieve;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.text.Excerpt;
@@ -19,6 +20,8 @@ import org.jamespep.matchers.text.Excerpt;
 @Internal
 @SuppressWarnings("ImmutableEnumChecker") // Readers have no state.
 public enum Format {
+  PROCMAIL(Procmail::claims, Procmail::read),
+
   /** Any file that no other row claims is taken for Sieve, so this is the last. */
   SIEVE(text -> true, Sieve::read);
 

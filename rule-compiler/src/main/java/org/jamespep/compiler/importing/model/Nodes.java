@@ -12,7 +12,7 @@ import org.jamespep.Internal;
 public final class Nodes {
   private Nodes() {}
 
-  static Stream<Node> within(List<Node> block) {
+  public static Stream<Node> within(List<Node> block) {
     return block.stream()
         .flatMap(
             node ->
@@ -27,7 +27,7 @@ public final class Nodes {
     return within(block).filter(Node.Act.class::isInstance).map(Node.Act.class::cast);
   }
 
-  static Stream<Condition> conditions(List<Node> block) {
+  public static Stream<Condition> conditions(List<Node> block) {
     return within(block)
         .flatMap(
             node ->
