@@ -13,6 +13,8 @@ import org.jamespep.compiler.syntax.TestName;
 final class Conditions {
   private static final String NUMBER = "([-+]?(?:\\d{1,12}+(?:\\.\\d*+)?|\\.\\d++))";
   private static final Pattern WEIGHT = Pattern.compile(NUMBER + "\\s*+\\^\\s*+" + NUMBER);
+  private static final Pattern HIDDEN_WEIGHT =
+      Pattern.compile("\\$\\s*+-?\\$\\{?\\w++}?\\s*+\\^\\s*+[\\d.]");
   private static final Pattern SUBJECT = Pattern.compile("([A-Za-z_]\\w*+)\\s*+\\?\\?");
   private static final int MAX_PREFIXES = 20;
 
@@ -24,6 +26,7 @@ final class Conditions {
   private final List<Score.Term> weighted = new ArrayList<>();
   private Condition splitting = Condition.TRUE;
   private boolean givesMatch;
+  private boolean scoreIsUnknown;
 
   /**
    * @param before gets what must run before the tests
@@ -39,7 +42,10 @@ final class Conditions {
     for (String line : recipe.conditions()) {
       new Line().read(line);
     }
-    if (!weighted.isEmpty()) {
+    if (scoreIsUnknown) {
+      required.add(
+          new Condition.Unknown("a size, a program or a variable gives part of its score"));
+    } else if (!weighted.isEmpty()) {
       try {
         required.add(Score.isPositive(weighted));
       } catch (Untranslatable e) {
@@ -72,8 +78,10 @@ final class Conditions {
       } catch (Untranslatable e) {
         condition = new Condition.Unknown(e.reason());
         // What could not be expanded may hold a weight.
-        isWeighted |= line.matches("\\$\\s*+\\$\\{?\\w++}?\\s*+\\^\\s*+[\\d.].*");
-        weight = isWeighted && weight == 0 ? 1 : weight;
+        if (!isWeighted && HIDDEN_WEIGHT.matcher(line).lookingAt()) {
+          scoreIsUnknown = true;
+          isWeighted = true;
+        }
       }
       if (splits || (line.contains("\\/") && !condition.unknowns().isEmpty())) {
         variables.forget(Variables.MATCH);
@@ -119,10 +127,7 @@ final class Conditions {
 
     private Condition test(String text) throws Untranslatable {
       boolean isSize = text.startsWith("<") || text.startsWith(">");
-      if (isWeighted && (isSize || text.startsWith("?"))) {
-        required.add(new Condition.Unknown("a size or a program gives part of its score"));
-        throw new Untranslatable("a size or a program gives part of its score");
-      }
+      scoreIsUnknown |= isWeighted && (isSize || text.startsWith("?"));
       if (text.startsWith("?")) {
         throw new Untranslatable("it asks a program, and none is run");
       }

@@ -141,8 +141,9 @@ public final class Procmail {
       } else if (outcome.stops()) {
         onlyFiling.add(number);
       }
-      boolean isClone = recipe.isBlock() && recipe.hasAny("c");
-      if (!outcome.stops() && !isClone && !when.equals(Condition.FALSE)) {
+      if (recipe.isBlock() && recipe.hasAny("c")) {
+        variables.forgetThoseStoredAs(Nodes.changes(body));
+      } else if (!outcome.stops() && !when.equals(Condition.FALSE)) {
         variables.merge(inside, recipe.head(), nodes, body);
       }
       Condition matched = outcome.stops() ? Condition.FALSE : lasting(when, recipe.head(), body);

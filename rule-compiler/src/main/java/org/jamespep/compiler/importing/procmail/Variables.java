@@ -69,6 +69,17 @@ final class Variables {
     known.putIfAbsent("DEFAULT", SPOOL);
   }
 
+  /** A clone has no variables of its own in PEP, so those that it sets are spoilt. */
+  void forgetThoseStoredAs(Set<String> stored) {
+    namesInRules.forEach(
+        (name, inRules) -> {
+          if (stored.contains(inRules)
+              && find(name).equals(Optional.of(Phrase.reference(inRules)))) {
+            forget(name);
+          }
+        });
+  }
+
   /** Gives PEP the variable, and returns its name there. */
   String store(String name, Source source, List<Node> nodes) throws Untranslatable {
     Phrase value = get(name);
