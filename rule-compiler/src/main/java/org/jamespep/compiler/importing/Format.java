@@ -12,6 +12,7 @@ import org.jamespep.compiler.importing.model.Node;
 import org.jamespep.compiler.importing.model.Translation;
 import org.jamespep.compiler.importing.model.Unreadable;
 import org.jamespep.compiler.importing.model.Workspace;
+import org.jamespep.compiler.importing.procmail.Procmail;
 import org.jamespep.compiler.importing.sieve.Sieve;
 import org.jamespep.compiler.importing.thunderbird.Thunderbird;
 import org.jamespep.matchers.BadSyntax;
@@ -23,6 +24,8 @@ import org.jamespep.matchers.text.Excerpt;
 public enum Format {
   GMAIL(Gmail::claims, Gmail::read),
   THUNDERBIRD(Thunderbird::claims, Thunderbird::read),
+  PROCMAIL(Procmail::claims, Procmail::read),
+
   /** Any file that no other row claims is taken for Sieve, so this is the last. */
   SIEVE(text -> true, Sieve::read);
 

@@ -12,7 +12,7 @@ import org.jamespep.Internal;
 public final class Nodes {
   private Nodes() {}
 
-  static Stream<Node> within(List<Node> block) {
+  public static Stream<Node> within(List<Node> block) {
     return block.stream()
         .flatMap(
             node ->
@@ -25,6 +25,10 @@ public final class Nodes {
 
   public static Stream<Node.Act> acts(List<Node> block) {
     return within(block).filter(Node.Act.class::isInstance).map(Node.Act.class::cast);
+  }
+
+  public static Stream<Condition> conditions(List<Node> block) {
+    return branches(block).map(Node.Branch::condition);
   }
 
   static Stream<Node.Branch> branches(List<Node> block) {

@@ -53,7 +53,7 @@ public final class Translation {
         IntStream.range(0, 100).mapToObj(number -> "rx" + number).collect(Collectors.toSet());
     readsGroups =
         Nodes.acts(filter).anyMatch(act -> Nodes.reads(act.parameters(), groups))
-            || Nodes.branches(filter).anyMatch(branch -> Nodes.reads(branch.condition(), groups));
+            || Nodes.conditions(filter).anyMatch(condition -> Nodes.reads(condition, groups));
   }
 
   /** The file is the name of the original, for an error. */

@@ -40,6 +40,14 @@ final class Conditions {
    * @param before gets any statements that must run before the condition is tested
    */
   Condition of(Call test, List<Node> before) {
+    if (test.arguments().contains(new Call.Tag("regex"))
+        && test.source().text().contains("\\\\d")) {
+      script
+          .workspace()
+          .approximate(
+              test.source(),
+              "as in Dovecot, \\d is no digit; if your server took it for one, write [0-9] and import again");
+    }
     try {
       return switch (test.name()) {
         case "true" -> Condition.TRUE;
