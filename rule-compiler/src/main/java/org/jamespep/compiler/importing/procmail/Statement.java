@@ -12,6 +12,8 @@ sealed interface Statement {
   record Assignment(Source source, String name, String value) implements Statement {}
 
   /**
+   * Conditions, and an action or a block.
+   *
    * @param head the source of its flags and conditions
    * @param action whose text is the action line, or the brace that opens its block
    */
