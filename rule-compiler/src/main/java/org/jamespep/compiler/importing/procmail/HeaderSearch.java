@@ -116,7 +116,7 @@ final class HeaderSearch {
           Condition.test(ADDRESSEE, TestName.BEGINS, texts.stream().map(Phrase::of).toList()));
       return;
     }
-    if (!rest.isEmpty() && !rest.get(0).equals(Piece.ANYTHING)) {
+    if (!rest.isEmpty() && !rest.get(0).equals(Piece.Repeat.ANYTHING)) {
       Piece gap = new Piece.NotAfter(macro == Piece.Macro.TO ? "a-zA-Z" : "\\w.-");
       add(ADDRESSEE, Search.of(false, Piece.joined(List.of(gap), rest)));
     }
@@ -219,7 +219,7 @@ final class HeaderSearch {
     List<List<Piece>> ways = new ArrayList<>();
     if (first == Piece.Sign.SPLIT) {
       afterSpace(rest).forEach(way -> ways.add(Piece.joined(List.of(first), way)));
-    } else if (first.equals(Piece.ANYTHING)) {
+    } else if (first.equals(Piece.Repeat.ANYTHING)) {
       ways.add(pieces);
       if (!rest.isEmpty() && !Search.isEnd(rest.get(0)) && !isFoundAnyway(rest.get(0))) {
         ways.addAll(afterSpace(rest));

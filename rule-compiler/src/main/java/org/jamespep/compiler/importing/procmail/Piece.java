@@ -5,8 +5,6 @@ import java.util.stream.Stream;
 
 /** A part of one of procmail's regular expressions. */
 sealed interface Piece {
-  Piece ANYTHING = new Repeat(Sign.ANY, '*');
-
   record Letter(char value) implements Piece {}
 
   /** A character class, whose members are written as PEP has them. */
@@ -17,7 +15,9 @@ sealed interface Piece {
 
   record Group(List<List<Piece>> choices) implements Piece {}
 
-  record Repeat(Piece piece, char count) implements Piece {}
+  record Repeat(Piece piece, char count) implements Piece {
+    static final Piece ANYTHING = new Repeat(Sign.ANY, '*');
+  }
 
   enum Sign implements Piece {
     ANY,

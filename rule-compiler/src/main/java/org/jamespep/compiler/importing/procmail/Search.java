@@ -23,7 +23,8 @@ record Search(boolean fromStart, List<Piece> pieces) {
     int end = pieces.size();
     boolean anchored = fromStart;
     while (start < end
-        && (pieces.get(start).equals(Piece.ANYTHING) || (!anchored && isIdle(pieces.get(start))))) {
+        && (pieces.get(start).equals(Piece.Repeat.ANYTHING)
+            || (!anchored && isIdle(pieces.get(start))))) {
       anchored = false;
       start++;
     }

@@ -12,6 +12,8 @@ sealed interface Statement {
   record Assignment(Source source, String name, String value) implements Statement {}
 
   /**
+   * A recipe, with the block that it may open.
+   *
    * @param head the source of its flags and conditions
    * @param action whose text is the action line, or the brace that opens its block
    */
