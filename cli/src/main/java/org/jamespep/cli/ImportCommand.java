@@ -74,14 +74,23 @@ final class ImportCommand implements Callable<Integer> {
       Workspace workspace =
           new Workspace(
               this::neighbour, name -> Files.exists(out.resolve(name), LinkOption.NOFOLLOW_LINKS));
-      Imported imported =
-          named.orElseGet(() -> Format.of(text)).translate(file.toString(), text, workspace);
+      Format format = named.orElseGet(() -> Format.of(text));
+      Imported imported;
+      try {
+        imported = format.translate(file.toString(), text, workspace);
+      } catch (Unreadable e) {
+        err.println(e.render());
+        if (named.isEmpty()) {
+          err.println(
+              "The file was read as "
+                  + format.word()
+                  + ". --from takes sieve, gmail, procmail or thunderbird.");
+        }
+        return 1;
+      }
       write(imported);
       imported.notes().forEach(note -> err.println(note.render()));
       return imported.isWhole() ? 0 : SOMETHING_LEFT_OUT;
-    } catch (Unreadable e) {
-      err.println(e.render());
-      return 1;
     } catch (BadSyntax e) {
       err.println("pep import: " + e.reason());
       return 2;

@@ -56,7 +56,7 @@ class ImportCommandTest {
         # Two folders
         foldercopy if list-id exists to "Lists"
         move if list-id exists to "All" and continue
-        delete if list-id does not exist and bytes > 1 and continue
+        delete if list-id does not exist and size > 1 and continue
         # Never acts:
         #   if false
         #   discard;
@@ -82,7 +82,7 @@ class ImportCommandTest {
     assertThat(run.err())
         .contains(
             "main.sieve:1: left out: PEP has no test like spamtest",
-            "main.sieve:2: left out: for some mail");
+            "main.sieve:2: left out: this passes over the mail that line 1, which is left out,");
     assertThat(run.status()).isEqualTo(3);
   }
 

@@ -1,7 +1,9 @@
 package org.jamespep.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -186,5 +188,27 @@ class AdminRoutesIT {
     assertThat(call("POST", "filters/dry-run?sender=" + user.sender(), user.message("hello", "Hi")))
         .startsWith("200")
         .contains("\"reply\":250");
+  }
+
+  @Test
+  void aChunkedBodyNeverEmptiesAFile() throws Exception {
+    call("PUT", account + "/files/mailrule", "keep if true\n");
+    var chunked =
+        HttpRequest.newBuilder(
+                URI.create(
+                    "http://127.0.0.1:"
+                        + james.ports().admin()
+                        + "/pep/"
+                        + account
+                        + "/files/mailrule"))
+            .version(HttpClient.Version.HTTP_1_1)
+            .PUT(
+                HttpRequest.BodyPublishers.ofInputStream(
+                    () -> new ByteArrayInputStream("keep if true\n".getBytes(UTF_8))))
+            .build();
+
+    HTTP.send(chunked, HttpResponse.BodyHandlers.discarding());
+
+    assertThat(get(account + "/files/mailrule")).isEqualTo("200 keep if true\n");
   }
 }

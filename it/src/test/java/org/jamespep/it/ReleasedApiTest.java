@@ -24,6 +24,7 @@ class ReleasedApiTest {
           "mailets/AddFlag",
           "mailets/RemoveFlag",
           "mailets/Mark",
+          "mailets/Alert",
           "mailets/Stop",
           "mailets/Assign",
           "mailets/SetHeader",

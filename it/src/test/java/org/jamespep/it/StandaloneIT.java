@@ -139,6 +139,13 @@ class StandaloneIT {
                       .hasSize(1)),
           new Case(pair(LLAMAS, "Exit", ""), HIT_DROPPED),
           new Case(
+              pair(LLAMAS, "Alert", "<address>{x-elsewhere}</address>"),
+              user -> {
+                BOTH_KEPT.on(user);
+                assertThat(user.onlySent().message().text())
+                    .contains("Subject: " + HIT, "Auto-Submitted: auto-notified");
+              }),
+          new Case(
               pair(LLAMAS, "Assign", "<name>Kind</name><value>good</value>")
                   + pair("Is=kind good", "Stop", "")
                   + pair("Always", "Delete", ""),

@@ -20,6 +20,7 @@ public final class Actions {
             Delete::new,
             Reply::new,
             Vacation::new,
+            Alert::new,
             Notify::new,
             Challenge::new,
             NotifyTo::new,

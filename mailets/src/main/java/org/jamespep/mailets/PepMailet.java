@@ -234,6 +234,7 @@ public abstract class PepMailet extends GenericMailet {
           ReferencedName.check(use.get(), arguments.get(i), args.get(i), delivery.scope());
         }
       }
+      delivery.setContinuing(continues);
       flow = act(delivery, args);
     } catch (Refusal | BadSyntax | CannotTell | IOException e) {
       String reason = "cannot " + keyword() + ": " + e.getMessage();

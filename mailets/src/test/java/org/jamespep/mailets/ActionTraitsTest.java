@@ -70,6 +70,8 @@ class ActionTraitsTest {
       List.of(
           "carol@example.org",
           "1",
+          "last",
+          "renew",
           "1d",
           "spam",
           "keep",

@@ -227,6 +227,10 @@ public final class AdminRoutes implements Routes {
     if (body == null || body.length < request.contentLength()) {
       throw Refusals.invalid("The body was cut short");
     }
+    // James's log filter has read a chunked body, and kept none of it.
+    if (body.length == 0 && request.headers("Transfer-Encoding") != null) {
+      throw Refusals.invalid("Send the body with a Content-Length, and not in chunks");
+    }
     return body;
   }
 

@@ -38,6 +38,7 @@ public final class Delivery {
   private final Outcome outcome;
   private EffectProgress step = EffectProgress.NONE;
   private boolean muted;
+  private boolean continuing;
   private Place place = new Place("mailrule", 0);
 
   public Delivery(Scope scope, Server server) {
@@ -119,8 +120,8 @@ public final class Delivery {
   }
 
   /**
-   * Adds an effect, unless an equal one has been planned under multimatch. Junk that a catch-all
-   * rule would send stays.
+   * Adds an effect, unless an equal one has been planned under multimatch or by a rule that
+   * continues. Junk that a catch-all rule would send stays.
    *
    * @param detail what it writes or sends, where its {@link Effect#identity} does not say
    */
@@ -141,9 +142,15 @@ public final class Delivery {
     count(Limit.EFFECTS, "actions that write or send");
     String likeness = likeness(effect, detail);
     outcome.plan(new Outcome.Wanted(new Outcome.Planned(place, effect), likeness, scope));
-    if (isOn(Switch.MULTIMATCH)) {
+    if (continuing || isOn(Switch.MULTIMATCH)) {
       memory().set(planned(likeness), true);
     }
+  }
+
+  /** Whether the rule that is acting sends or writes and yet lets the rules go on. */
+  @Internal
+  public void setContinuing(boolean is) {
+    continuing = is;
   }
 
   /** Whether {@link #plan} would leave this effect out. */

@@ -21,6 +21,7 @@ public enum Switch {
   KEEPPAGE(true),
   KEEPFAX(true),
   TWOCOLUMNS(false),
+  ANSWERALL(false),
   ALLHEADERS(AllHeaders.SWITCH);
 
   @SuppressWarnings("ImmutableEnumChecker") // A slot is only a key, and never changes.

@@ -3,18 +3,21 @@ package org.jamespep.mailets.reply;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.mailets.compose.Letter;
 import org.jamespep.mailets.delivery.DailyCap;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
+import org.jamespep.mailets.delivery.HiddenCopy;
 import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
 import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.site.Limit;
+import org.jamespep.matchers.text.Excerpt;
 
-/** The effect of answering a message with a reply file. */
+/** The effect of answering a message with a reply file, or of telling somebody else of it. */
 public final class AutoReply implements Effect {
   private static final DailyCap CAP = new DailyCap(Limit.REPLIES_PER_DAY, "replies");
   private static final String HELD_BACK = "no reply is sent: this one has gone there recently";
@@ -47,6 +50,31 @@ public final class AutoReply implements Effect {
       CAP.check(delivery);
       delivery.plan(reply.get(), file);
     }
+  }
+
+  /**
+   * Plans one alert for an address. As in RFC 5436, automatic mail gets none, so alerts cannot
+   * loop.
+   */
+  @Internal
+  public static void planAlert(Delivery delivery, String to, String subject, String text)
+      throws Refusal, CannotTell {
+    if (delivery.outcome().isCatchAllOnJunk()
+        || HiddenCopy.is(delivery.scope())
+        || AutomaticMail.isAutoSubmitted(delivery.message())) {
+      delivery.remark("no alert is sent: the message is junk, Auto-Submitted or a hidden copy");
+      return;
+    }
+    Letter letter =
+        Letter.from(delivery.owner(), delivery.scope().now())
+            .set("To", to)
+            .set("Subject", Excerpt.of(subject, 500))
+            .set("Auto-Submitted", "auto-notified")
+            .text("text/plain", text);
+    delivery.setContinuing(true);
+    delivery.plan(
+        new AutoReply(new Mailing(Send.Kind.NOTICE, "", List.of(to), letter), Optional.empty()),
+        "alert");
   }
 
   /** If there is to be no reply, a remark says why. */

@@ -79,14 +79,18 @@ public final class AutomaticMail {
         .anyMatch(header -> BULK.matcher(header.text().value()).find())) {
       return Optional.of("the message's Precedence is bulk, list or junk");
     }
-    if (message.headers("auto-submitted").stream()
-        .anyMatch(header -> !NO.matcher(header.text().value()).matches())) {
+    if (isAutoSubmitted(message)) {
       return Optional.of("the message is Auto-Submitted");
     }
     if (isBounceOrReply(delivery)) {
       return Optional.of("the message is a bounce or an automatic reply");
     }
     return message.header("list-id").map(header -> "the message has a List-Id");
+  }
+
+  static boolean isAutoSubmitted(MessageView message) throws CannotTell {
+    return message.headers("auto-submitted").stream()
+        .anyMatch(header -> !NO.matcher(header.text().value()).matches());
   }
 
   private static boolean isFromDaemon(Delivery delivery) throws CannotTell {

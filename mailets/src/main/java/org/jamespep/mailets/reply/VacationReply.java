@@ -10,6 +10,7 @@ import org.jamespep.mailets.delivery.Fate;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
+import org.jamespep.mailets.delivery.Switch;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Scope;
 
@@ -18,10 +19,12 @@ import org.jamespep.matchers.scope.Scope;
 public final class VacationReply implements Effect {
   private final AutoReply reply;
   private final Scope scope;
+  private final boolean answersAll;
 
   private VacationReply(AutoReply reply, Scope scope) {
     this.reply = reply;
     this.scope = scope;
+    this.answersAll = Switch.ANSWERALL.isOn(scope.memory());
   }
 
   /**
@@ -55,7 +58,7 @@ public final class VacationReply implements Effect {
 
   @Override
   public boolean appliesTo(Outcome outcome) {
-    return Fate.isAccepted(outcome, scope);
+    return answersAll ? !Fate.isFrozen(outcome) : Fate.isAccepted(outcome, scope);
   }
 
   @Override

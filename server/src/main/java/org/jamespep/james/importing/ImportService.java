@@ -8,12 +8,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
+import org.jamespep.compiler.chain.ChainCompiler;
+import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.importing.Format;
 import org.jamespep.compiler.importing.jmap.Jmap;
 import org.jamespep.compiler.importing.jmap.JmapFilter;
@@ -27,6 +32,7 @@ import org.jamespep.james.files.FileService;
 import org.jamespep.james.files.FileTooLarge;
 import org.jamespep.james.files.Versions;
 import org.jamespep.james.importing.NotImported.Kind;
+import org.jamespep.mailets.Assignment;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.store.AccountFull;
 import org.jamespep.matchers.site.Account;
@@ -147,8 +153,10 @@ public final class ImportService {
   private Imported translate(Workspace.Neighbours neighbours, Translator translator)
       throws IOException, Unreadable {
     Set<String> taken = new HashSet<>();
+    Set<String> variables = ownVariables();
     while (true) {
-      Imported imported = translator.translate(new Workspace(neighbours, taken::contains));
+      Imported imported =
+          translator.translate(new Workspace(neighbours, taken::contains).after(variables));
       int known = taken.size();
       for (Map.Entry<String, String> file : imported.files().entrySet()) {
         if (!file.getKey().equals(RuleFinder.MAILRULE)
@@ -160,6 +168,20 @@ public final class ImportService {
         return imported;
       }
     }
+  }
+
+  private Set<String> ownVariables() throws IOException {
+    byte[] rules = files.read(RuleFinder.MAILRULE).orElse(new byte[0]);
+    return ChainCompiler.READER.read(RuleFinder.MAILRULE, rules, server.limits()).steps().stream()
+        .flatMap(
+            step ->
+                step instanceof Step.Pair pair
+                        && pair.mailet().assignment().orElse(null)
+                            instanceof Assignment.OfVariable variable
+                    ? variable.name().constant().stream()
+                    : Stream.empty())
+        .map(name -> name.toLowerCase(Locale.ROOT))
+        .collect(Collectors.toSet());
   }
 
   private boolean isFreeFor(String name, String text) throws IOException {

@@ -165,4 +165,16 @@ class ImportServiceTest {
     scenario.rules("kepe if true");
     assertThatThrownBy(() -> preview("a", FILE_ALL)).hasMessageContaining("mailrule:1:");
   }
+
+  @Test
+  void aVariableOfTheUsersDoesNotHideAHeaderFromTheImport() throws Exception {
+    scenario.rules("Subject=mine\n");
+    String script =
+        "require [\"fileinto\", \"variables\"]; if header :is \"subject\" \"hi\" { set \"v\" \"1\"; } if string \"${v}\" \"1\" { fileinto \"Hi\"; }";
+
+    commit("a", script);
+
+    assertThat(folderOf("hi")).contains("Hi");
+    assertThat(commit("a", script)).isEqualTo(Preview.Change.UNCHANGED);
+  }
 }

@@ -56,7 +56,7 @@ final class Terms {
 
   /** Only with a common ending, since john.smith is a name. */
   private static final String DOMAIN =
-      "(?i)[a-z0-9.-]+\\.(?:[a-z]{2}|com|org|net|edu|gov|mil|info|biz)";
+      "(?i)[a-z0-9.-]+\\.(?:[a-z]{2}|com|org|net|edu|gov|mil|info|biz|xyz|app|dev|shop|store|online|site|tech|cloud|club|news|email|top|example)";
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_]++");
   private static final Pattern SIGN = Pattern.compile("[$€£%#]|\\+\\+");
@@ -170,7 +170,9 @@ final class Terms {
     boolean isAddress = value.matches("[^\\s@*]+@[^\\s@*.]+\\.[^\\s@*]+");
     boolean isPattern = value.contains("*") && value.matches("\\S*[@.]\\S*");
     if (!isDomain && !isAddress && !isPattern) {
-      return words(fields, value, isWide);
+      // With a dot and no space, it is part of an address, and a name with those words is not
+      // meant.
+      return words(!isWide && value.matches("\\S+\\.\\S+") ? bare : fields, value, isWide);
     }
     approximate.accept(
         "an address or domain must be the whole of one; Gmail also finds it within longer ones and in names");

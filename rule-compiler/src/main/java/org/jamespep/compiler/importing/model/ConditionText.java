@@ -38,7 +38,10 @@ final class ConditionText {
     if (condition instanceof Condition.Whole whole) {
       return (whole.negated() ? "not " : "") + whole.name().word();
     }
-    Condition.Test test = (Condition.Test) condition;
+    Condition.Test given = (Condition.Test) condition;
+    Condition.Test test =
+        new Condition.Test(
+            given.negated(), workspace.pastVariables(given.fields()), given.name(), given.keys());
     try {
       return listed(test, workspace).orElse(of(test));
     } catch (Untranslatable e) {

@@ -14,6 +14,7 @@ final class Gaps {
 
   private final Set<String> changing;
   private final Set<String> unknownNames = new HashSet<>();
+  private int firstLine;
   private Condition mayHaveStopped = Condition.FALSE;
   private Condition mayBePreserved = Condition.FALSE;
 
@@ -22,11 +23,18 @@ final class Gaps {
     this.changing = changing;
   }
 
-  void mayStop(Condition when) {
+  /** The line of the first gap that may have stopped or preserved mail. */
+  int firstLine() {
+    return firstLine;
+  }
+
+  void mayStop(Condition when, int line) {
+    firstLine = firstLine == 0 ? line : firstLine;
     mayHaveStopped = widened(mayHaveStopped, when);
   }
 
-  void mayPreserve(Condition when) {
+  void mayPreserve(Condition when, int line) {
+    firstLine = firstLine == 0 ? line : firstLine;
     mayBePreserved = widened(mayBePreserved, when);
   }
 

@@ -14,12 +14,14 @@ final class Lines {
   private final Workspace workspace;
   private final List<String> lines = new ArrayList<>();
   private final Set<Source> quoted = new HashSet<>();
+  private int lastLeftOut;
 
   Lines(Workspace workspace) {
     this.workspace = workspace;
   }
 
   void add(String line) {
+    workspace.define(line.split("=", 2)[0]);
     lines.add(line);
   }
 
@@ -43,7 +45,18 @@ final class Lines {
         safe.isEmpty() || safe.startsWith("#") || safe.startsWith(" ") ? "#" + safe : "# " + safe);
   }
 
+  int lastLeftOut() {
+    return lastLeftOut;
+  }
+
+  /** For the rule that comes next. */
+  void narrowed(Source source, String how) {
+    workspace.leftOut(source, how);
+    commentLine("Narrowed, from line " + source.line() + ": " + how);
+  }
+
   void leftOut(Source source, String reason) {
+    lastLeftOut = source.line();
     workspace.leftOut(source, reason);
     commentLine("Not imported, from line " + source.line() + ": " + Excerpt.of(reason, 500));
     quote(source);

@@ -66,7 +66,7 @@ public final class Translation {
             branch ->
                 workspace.approximate(
                     branch.source(),
-                    "PEP sees X-Spam-Score and its like only if this server or a trusted relay has added them, and not if the sender has"));
+                    "on the server, X-Spam-Score and its like count as missing unless PEP or a trusted relay has added them; if this test is what keeps mail from being dropped, see to that first"));
     translation.block(filter, new Context(Condition.TRUE, true, false));
     String rules = translation.lines.text();
     List<Diagnostic> errors =
@@ -117,7 +117,7 @@ public final class Translation {
       lines.rule("stop", path.surely(), "");
     }
     if (end < nodes.size() && isUnsure(path)) {
-      gaps.mayStop(path);
+      gaps.mayStop(path, lines.lastLeftOut());
       if (path.surely().equals(Condition.FALSE)) {
         lines.quote(((Node.Stop) nodes.get(end)).source());
       }
@@ -327,10 +327,12 @@ public final class Translation {
   }
 
   private void narrowed(Node.Act act, Condition sure, Condition when) {
-    lines.leftOut(
-        act.source(),
-        (when.equals(Condition.FALSE) ? "" : "for some mail, since ")
-            + "a rule that is left out may have kept the mail from it");
+    String cause = "line " + gaps.firstLine() + ", which is left out, may have kept from it";
+    if (when.equals(Condition.FALSE)) {
+      lines.leftOut(act.source(), "this could take mail that " + cause);
+    } else {
+      lines.narrowed(act.source(), "this passes over the mail that " + cause);
+    }
     if (act.impact() == Impact.FORWARDS) {
       lines.rule(
           "copy",
@@ -343,13 +345,13 @@ public final class Translation {
     lines.leftOut(gap.source(), gap.reason());
     mayHaveActed(gap.mayPreserve(), gap.changes(), path);
     if (gap.mayStop()) {
-      gaps.mayStop(path);
+      gaps.mayStop(path, gap.source().line());
     }
   }
 
   private void mayHaveActed(boolean preserves, Set<String> changes, Condition path) {
     if (preserves) {
-      gaps.mayPreserve(path);
+      gaps.mayPreserve(path, lines.lastLeftOut());
       // An earlier rule has dropped this mail already, and the original would have saved it here.
       lines.rule("keep", past.dropped().and(path.possibly()), " and continue");
     }

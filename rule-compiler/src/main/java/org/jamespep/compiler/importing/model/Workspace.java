@@ -3,14 +3,19 @@ package org.jamespep.compiler.importing.model;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.matchers.field.Fields;
 
 /**
  * What one import has to hand: the files beside the filter, and the files and notes that it makes.
@@ -28,12 +33,43 @@ public final class Workspace {
   private final Neighbours neighbours;
   private final Predicate<String> isTaken;
   private final Map<String, String> files = new LinkedHashMap<>();
+  private final Set<String> othersVariables = new HashSet<>();
   private final Set<Note> notes = new LinkedHashSet<>();
 
   /** The predicate tells the names of the files that the account has already. */
   public Workspace(Neighbours neighbours, Predicate<String> isTaken) {
     this.neighbours = neighbours;
     this.isTaken = isTaken;
+  }
+
+  /** Takes the variables of the rules that will stand before the import, in lower case. */
+  public Workspace after(Set<String> variables) {
+    othersVariables.addAll(variables);
+    return this;
+  }
+
+  /** The name is now a variable of the import's own. */
+  void define(String name) {
+    othersVariables.remove(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** The same names, with {@code header:} before any that somebody else's variable would hide. */
+  String pastVariables(String fields) {
+    return Stream.of(fields.split(",", -1))
+        .map(
+            field -> {
+              int start = field.lastIndexOf(':') + 1;
+              String name =
+                  field.substring(start).replaceAll("^#|\\(.*", "").toLowerCase(Locale.ROOT);
+              boolean isHidden =
+                  othersVariables.contains(name)
+                      && !Fields.isSpecial(name)
+                      && !field.contains("header:");
+              return isHidden
+                  ? field.substring(0, start) + "header:" + field.substring(start)
+                  : field;
+            })
+        .collect(Collectors.joining(","));
   }
 
   public Neighbours neighbours() {

@@ -68,9 +68,13 @@ final class Commands {
         case "vacation" -> new VacationCommand(script, order).of(command);
         case "set" -> new SetCommand(script, earlier).of(command);
         case "addheader", "deleteheader" -> headers.of(command);
-        case "notify", "denotify" ->
+        case "notify" -> {
+          if (order.named("denotify").findAny().isPresent()) {
             throw new Untranslatable(
-                "PEP sends no notice of mail that it keeps; \"copy\" and \"page\" come nearest");
+                "PEP cannot take a notice back, as this script's denotify may");
+          }
+          yield new NotifyCommand(script.variables()).of(command);
+        }
         case "expire", "unexpire" ->
             throw new Untranslatable(
                 command.name() + " is Proton's own; PEP never deletes mail that is stored");

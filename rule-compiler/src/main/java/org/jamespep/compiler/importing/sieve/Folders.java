@@ -65,7 +65,7 @@ final class Folders {
     if (!isExact) {
       script
           .workspace()
-          .approximate(
+          .approximateOnce(
               source,
               "in the part of a folder's name that a variable gives, each of / . % * # becomes _");
     }

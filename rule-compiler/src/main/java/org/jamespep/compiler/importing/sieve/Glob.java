@@ -57,7 +57,7 @@ record Glob(List<Phrase> texts, String wildcards) {
   }
 
   /** Whether {@link #plainTest} would say something else. */
-  boolean needsRegex(boolean heedsCase) {
+  boolean needsRegex(boolean heedsCase, boolean heedsCaseBeyondAscii) {
     boolean isPattern = !wildcards.isEmpty() && plainName() == TestName.MATCHES;
     return texts.stream()
         .flatMap(text -> text.pieces().stream())
@@ -70,7 +70,8 @@ record Glob(List<Phrase> texts, String wildcards) {
                         .codePoints()
                         .anyMatch(
                             each ->
-                                (Regexes.hasCase(each) && (heedsCase || each >= 0x80))
+                                (Regexes.hasCase(each)
+                                        && (heedsCase || (heedsCaseBeyondAscii && each >= 0x80)))
                                     || (each < ' ' && each != '\t')
                                     || (each == '\\' && isPattern)));
   }

@@ -24,6 +24,7 @@ final class Match {
   private static final List<String> TYPES =
       List.of("is", "contains", "matches", "regex", "value", "count");
   private static final String CASEMAP = "i;ascii-casemap";
+  private static final String UNICODE = "i;unicode-casemap";
   private static final String OCTET = "i;octet";
   private static final String NUMERIC = "i;ascii-numeric";
 
@@ -45,7 +46,7 @@ final class Match {
             ? Relation.named(arguments.string(type).orElseThrow())
             : Relation.EQ;
     this.comparator = arguments.string("comparator").orElse(CASEMAP).toLowerCase(Locale.ROOT);
-    if (!Set.of(CASEMAP, OCTET, NUMERIC).contains(comparator)) {
+    if (!Set.of(CASEMAP, UNICODE, OCTET, NUMERIC).contains(comparator)) {
       throw new Untranslatable("PEP has no comparator like " + comparator);
     }
     if (comparator.equals(NUMERIC) && Set.of("contains", "matches", "regex").contains(type)) {
@@ -70,7 +71,7 @@ final class Match {
   /** Whether it only asks for a value that equals one of some keys, all of that form. */
   boolean isOneOf(Pattern form) {
     return type.equals("is")
-        && comparator.equals(CASEMAP)
+        && Set.of(CASEMAP, UNICODE).contains(comparator)
         && keys.stream()
             .allMatch(key -> key.constant().filter(form.asMatchPredicate()).isPresent());
   }
@@ -106,7 +107,11 @@ final class Match {
   }
 
   private Condition asTexts(Tested tested, Phrase key) throws Untranslatable {
-    Regexes style = new Regexes(comparator.equals(OCTET), tested.kind() == Tested.Kind.BODY);
+    Regexes style =
+        new Regexes(
+            comparator.equals(OCTET),
+            tested.kind() == Tested.Kind.BODY,
+            comparator.equals(UNICODE));
     if (type.equals("regex")) {
       String posix =
           key.constant()
@@ -116,7 +121,7 @@ final class Match {
     if (relation == Relation.EQ) {
       return withVariables(tested, key, style);
     }
-    if (!Glob.is(key).needsRegex(style.heedsCase())) {
+    if (!needsRegex(Glob.is(key), style)) {
       return relation.ofTexts(tested, key);
     }
     if (relation == Relation.NE) {
@@ -161,6 +166,12 @@ final class Match {
     return wild.not().and(test).or(wild.and(unknown));
   }
 
+  /** Rather than lose the groups of an earlier test, it ignores the case of all letters. */
+  private boolean needsRegex(Glob glob, Regexes style) {
+    boolean ignoresAllCase = style.isUnicode() || (groups == Groups.Use.KEPT && !style.heedsCase());
+    return glob.needsRegex(style.heedsCase(), !ignoresAllCase);
+  }
+
   private Condition glob(Tested tested, Phrase key, Regexes style) throws Untranslatable {
     Glob glob =
         switch (type) {
@@ -168,7 +179,7 @@ final class Match {
           case "matches" -> Glob.matches(key);
           default -> Glob.is(key);
         };
-    return groups == Groups.Use.READ || glob.needsRegex(style.heedsCase())
+    return groups == Groups.Use.READ || needsRegex(glob, style)
         ? regex(tested, glob.regex(style, groups == Groups.Use.READ))
         : glob.plainTest(tested);
   }

@@ -11,8 +11,9 @@ import org.jamespep.compiler.importing.model.Untranslatable;
  * Writes PEP's regular expressions for one comparator and one kind of text.
  *
  * @param hasLines whether the text may have line breaks, which are nothing special in Sieve
+ * @param isUnicode whether the case of every letter is ignored
  */
-record Regexes(boolean heedsCase, boolean hasLines) {
+record Regexes(boolean heedsCase, boolean hasLines, boolean isUnicode) {
   private static final Pattern REPEAT = Pattern.compile("[*+?]|\\{(\\d*+)(,\\d*+)?}");
   private static final Pattern NAMED = Pattern.compile("\\[(?::([a-z]++):|\\.(.)\\.|=(.)=)]");
 
@@ -36,7 +37,9 @@ record Regexes(boolean heedsCase, boolean hasLines) {
         text.codePoints()
             .mapToObj(each -> quoted(each, "\\^$.|?*+()[{"))
             .collect(Collectors.joining());
-    return heedsCase || text.codePoints().noneMatch(each -> each >= 0x80 && hasCase(each))
+    return heedsCase
+            || isUnicode
+            || text.codePoints().noneMatch(each -> each >= 0x80 && hasCase(each))
         ? quoted
         : quoted.replaceAll("\\P{ASCII}++", "(?-i:$0)");
   }

@@ -43,16 +43,15 @@ final class VacationCommand {
     while (parameters.get(parameters.size() - 1).equals(Phrase.of(""))) {
       parameters.remove(parameters.size() - 1);
     }
-    if (order
-        .named("discard", "fileinto")
-        .anyMatch(other -> turnsDown(other) && order.mayBothRun(other, command))) {
-      script
-          .workspace()
-          .approximate(
-              command.source(), "PEP does not answer mail that is thrown away or put in Spam");
-    }
-    return List.of(
-        Node.act(command.source(), Impact.SENDS, "vacation", parameters.toArray(Phrase[]::new)));
+    Node vacation =
+        Node.act(command.source(), Impact.SENDS, "vacation", parameters.toArray(Phrase[]::new));
+    boolean mayBeTurnedDown =
+        order
+            .named("discard", "fileinto")
+            .anyMatch(other -> turnsDown(other) && order.mayBothRun(other, command));
+    return mayBeTurnedDown
+        ? List.of(new Node.Command("enable answerall"), vacation)
+        : List.of(vacation);
   }
 
   private static boolean turnsDown(Call command) {

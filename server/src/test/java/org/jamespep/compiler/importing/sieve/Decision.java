@@ -13,7 +13,11 @@ import java.util.stream.Stream;
  * @param copies each folder with its flags, in lower case
  */
 record Decision(
-    Map<String, Set<String>> copies, Set<String> forwards, boolean rejected, boolean answered) {
+    Map<String, Set<String>> copies,
+    Set<String> forwards,
+    Set<String> alerts,
+    boolean rejected,
+    boolean answered) {
   static String folder(String name) {
     return name.toLowerCase(Locale.ROOT).replace('.', '/');
   }
@@ -24,14 +28,9 @@ record Decision(
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** PEP's vacation answers no mail that is thrown away or put in Spam. */
-  Decision withPepsVacation() {
-    boolean isAccepted = !copies.containsKey("spam") && !(copies.isEmpty() && forwards.isEmpty());
-    return new Decision(copies, forwards, rejected, answered && isAccepted);
-  }
-
   boolean dropsOrSendsMoreThan(Decision other) {
     return !other.forwards.containsAll(forwards)
+        || !other.alerts.containsAll(alerts)
         || (rejected && !other.rejected)
         || (answered && !other.answered)
         || (copies.isEmpty() && (!other.copies.isEmpty() || !forwards.containsAll(other.forwards)));

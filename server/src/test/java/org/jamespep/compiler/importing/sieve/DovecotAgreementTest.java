@@ -64,7 +64,7 @@ class DovecotAgreementTest {
 
   private static void agree(Decision pep, Decision dovecot, Imported imported, String story) {
     assertThat(imported.isWhole()).as("%s", story).isTrue();
-    assertThat(pep).as("%s", story).isEqualTo(dovecot.withPepsVacation());
+    assertThat(pep).as("%s", story).isEqualTo(dovecot);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.jamespep.compiler.importing.sieve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -58,12 +60,18 @@ final class ImportedAccount {
     List<Send> sends = result.outcome().sends();
     return new Decision(
         copies,
-        sends.stream()
-            .filter(send -> send.kind() == Send.Kind.FORWARD)
-            .flatMap(send -> send.to().stream())
-            .map(to -> to.toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet()),
-        sends.stream().anyMatch(send -> send.kind() == Send.Kind.BOUNCE),
-        sends.stream().anyMatch(send -> send.kind() == Send.Kind.REPLY));
+        to(sends, Send.Kind.FORWARD),
+        to(sends, Send.Kind.NOTICE),
+        !to(sends, Send.Kind.BOUNCE).isEmpty(),
+        !to(sends, Send.Kind.REPLY).isEmpty());
+  }
+
+  private static Set<String> to(List<Send> sends, Send.Kind kind) {
+    assertThat(sends).doesNotHaveDuplicates();
+    return sends.stream()
+        .filter(send -> send.kind() == kind)
+        .flatMap(send -> send.to().stream())
+        .map(to -> to.toLowerCase(Locale.ROOT))
+        .collect(Collectors.toSet());
   }
 }

@@ -157,6 +157,7 @@ final class Probes {
       String place = hit.place().toLowerCase(Locale.ROOT);
       if (place.equals(":body")
           || (others.containsKey(place)
+              && hit.value().length() < 200
               && hit.value().matches("[\\w+-]+(\\.[\\w+-]+)*@[\\w-]+(\\.[\\w-]+)*"))) {
         others.put(place, hit.value());
       } else if (place.matches("[\\w-]+") && !hit.value().contains("\n")) {

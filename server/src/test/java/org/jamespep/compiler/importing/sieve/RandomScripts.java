@@ -11,7 +11,7 @@ final class RandomScripts {
   private static final String REQUIRE =
       """
       require ["fileinto", "envelope", "body", "regex", "relational", "subaddress", "imap4flags", "copy", "mailbox",
-        "reject", "vacation", "date", "index", "variables", "editheader", "comparator-i;ascii-numeric", "environment"];
+        "reject", "enotify", "vacation", "date", "index", "variables", "editheader", "comparator-i;ascii-numeric", "environment"];
       """;
   private static final List<String> TEXTS =
       List.of(
@@ -92,6 +92,8 @@ final class RandomScripts {
               + any("\"v\" ", "\"w\" ")
               + any(quoted(any(TEXTS)), "\"${v}a\"");
       case 14 -> any("addheader \"X-A\" \"sale\"", "deleteheader \"X-A\"");
+      case 15 ->
+          "notify :message \"${v}\" \"mailto:" + any("p", "q@far.example%2cp") + "@far.example\"";
       default -> "fileinto \"E\"";
     };
   }

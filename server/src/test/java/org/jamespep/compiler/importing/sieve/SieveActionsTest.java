@@ -106,7 +106,7 @@ class SieveActionsTest {
   @Test
   void deletedAndNoticesAreLeftOutAndHoldNothingBack() throws Exception {
     Imported imported =
-        imported("addflag \"\\\\Deleted a\";\nnotify \"mailto:a@b.example\";\ndiscard;");
+        imported("addflag \"\\\\Deleted a\";\nnotify \"xmpp:a@b.example\";\ndiscard;");
 
     assertThat(imported.notes()).hasSize(2).allMatch(Note::leftOut);
     assertThat(imported.files().get("mailrule"))
@@ -188,5 +188,15 @@ class SieveActionsTest {
     assertThat(outcome(pep, PLAIN).folders()).containsExactly("Bin");
     outcome(pep, OTHER);
     assertThat(outcome(pep, PLAIN).folders()).containsExactly("Trash");
+  }
+
+  @Test
+  void protonsComparatorIsPepsOwnWayWithCase() throws Exception {
+    assertThat(
+            imported(
+                    "if header :comparator \"i;unicode-casemap\" :contains \"subject\" \"Über\" { discard; }")
+                .files()
+                .get("mailrule"))
+        .endsWith("subject contains \"Über\"\n");
   }
 }

@@ -84,7 +84,7 @@ final class SieveTestCommand {
     report = new String(process.getInputStream().readAllBytes(), UTF_8);
     process.waitFor();
     if (report.contains("resolved with successful implicit keep")) {
-      return Optional.of(new Decision(Map.of("inbox", Set.of()), Set.of(), false, false));
+      return Optional.of(new Decision(Map.of("inbox", Set.of()), Set.of(), Set.of(), false, false));
     }
     return report.contains("final result: success") ? Optional.of(read(report)) : Optional.empty();
   }
@@ -97,6 +97,7 @@ final class SieveTestCommand {
   private static Decision read(String report) {
     Map<String, Set<String>> copies = new TreeMap<>();
     Set<String> forwards = new TreeSet<>();
+    Set<String> alerts = new TreeSet<>();
     String folder = "";
     for (String line : report.lines().toList()) {
       if (line.startsWith(STORE)) {
@@ -104,6 +105,8 @@ final class SieveTestCommand {
         copies.putIfAbsent(folder, new TreeSet<>());
       } else if (line.strip().startsWith(FLAGS)) {
         copies.get(folder).addAll(Decision.flags(line.strip().substring(FLAGS.length())));
+      } else if (line.matches("\\s++\\+ (?:To|Cc|Recipient): .*")) {
+        alerts.add(line.replaceAll(".*: |[<>]", "").toLowerCase(Locale.ROOT));
       } else if (line.startsWith(REDIRECT)) {
         forwards.add(
             line.substring(REDIRECT.length()).replaceAll("[<>]", "").toLowerCase(Locale.ROOT));
@@ -112,6 +115,7 @@ final class SieveTestCommand {
     return new Decision(
         copies,
         forwards,
+        alerts,
         report.contains(" * reject message"),
         report.contains(" * send vacation message"));
   }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.jamespep.compiler.importing.model.Imported;
+import org.jamespep.compiler.importing.model.Note;
 import org.jamespep.compiler.importing.model.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +52,7 @@ class SieveTestsTest {
               .mapToObj(i -> ruleFor(tests.get(i), "t" + i))
               .collect(Collectors.joining());
       ImportedAccount pep = imported(script);
-      softly.assertThat(pep.imported().notes()).isEmpty();
+      softly.assertThat(pep.imported().notes()).noneMatch(Note::leftOut);
       for (Letter letter : letters()) {
         softly
             .assertThat(Optional.of(pep.decide(letter).copies().keySet()))
@@ -117,7 +118,7 @@ class SieveTestsTest {
         "header :regex \"subject\" \"(?i)a\"",
         "header :regex \"subject\" \"[a\"",
         "header :value \"gt\" :comparator \"i;octet\" \"subject\" \"a\"",
-        "header :comparator \"i;unicode-casemap\" \"subject\" \"a\"",
+        "header :comparator \"i;basic\" \"subject\" \"a\"",
         "body :content \"multipart\" :contains \"a\"",
         "date \"date\" \"century\" \"20\"",
         "size 1"
