@@ -4,13 +4,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.ImapFlags;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.matchers.BadSyntax;
 
 /** {@code addflag FLAG}: the copies that are filed from here on get an IMAP flag or keyword. */
 public final class AddFlag extends FilingMailet {
+  static final Parameter FLAG =
+      new Parameter("flag", Parameter.Kind.FLAG, true, ImapFlags::parseAny);
+
   public AddFlag() {
-    super(Mark.FLAG);
+    super(FLAG);
   }
 
   @Override

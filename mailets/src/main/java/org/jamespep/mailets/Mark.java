@@ -11,7 +11,8 @@ import org.jamespep.matchers.text.Template;
 
 /** {@code mark FLAG}: every stored copy of the message gets an IMAP flag or keyword. */
 public final class Mark extends FilingMailet {
-  static final Parameter FLAG = new Parameter("flag", Parameter.Kind.FLAG, true, ImapFlags::parse);
+  private static final Parameter FLAG =
+      new Parameter("flag", Parameter.Kind.FLAG, true, ImapFlags::parse);
 
   public Mark() {
     super(FLAG);
@@ -31,7 +32,7 @@ public final class Mark extends FilingMailet {
       throws BadSyntax {
     Optional<String> flag =
         written.constant().isPresent()
-            ? Optional.of(ImapFlags.parse(expanded))
+            ? Optional.of(ImapFlags.parseAny(expanded))
             : ImapFlags.keywordFrom(expanded);
     if (flag.isEmpty()) {
       delivery.remark("the keyword is empty, so nothing is marked");

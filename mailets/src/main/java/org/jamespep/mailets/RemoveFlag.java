@@ -9,7 +9,7 @@ import org.jamespep.matchers.BadSyntax;
 /** {@code removeflag [FLAG]}: takes back one {@code addflag}, or all of them. */
 public final class RemoveFlag extends FilingMailet {
   public RemoveFlag() {
-    super(Mark.FLAG.optional());
+    super(AddFlag.FLAG.optional());
   }
 
   @Override

@@ -21,6 +21,7 @@ public final class ImapFlags {
   private static final String FLAGGED = "\\Flagged";
   private static final String ANSWERED = "\\Answered";
   private static final String DRAFT = "\\Draft";
+  public static final String DELETED = "\\Deleted";
   private static final Map<String, String> BY_WORD =
       Map.of(
           "read",
@@ -50,7 +51,9 @@ public final class ImapFlags {
           ANSWERED,
           Flags.Flag.ANSWERED,
           DRAFT,
-          Flags.Flag.DRAFT);
+          Flags.Flag.DRAFT,
+          DELETED,
+          Flags.Flag.DELETED);
 
   /** IMAP puts a backslash before a system flag, and JMAP a dollar sign. */
   private static final Pattern PREFIX = Pattern.compile("^(?:\\\\++|\\$)");
@@ -60,6 +63,11 @@ public final class ImapFlags {
   private static final String AS_KEYWORD = "keyword:";
 
   private ImapFlags() {}
+
+  /** As {@link #parse}, and {@code \Deleted} too if it is spelt out so, which is no slip. */
+  public static String parseAny(String word) throws BadSyntax {
+    return word.equalsIgnoreCase(DELETED) ? DELETED : parse(word);
+  }
 
   /** The flag that a rule's own word stands for. */
   public static String parse(String word) throws BadSyntax {
@@ -121,7 +129,7 @@ public final class ImapFlags {
 
   /** Whether James's {@code LocalDelivery} can be told to set it. */
   static boolean hasDirective(String flag) {
-    return !Set.of(ANSWERED, DRAFT).contains(flag);
+    return !Set.of(ANSWERED, DRAFT, DELETED).contains(flag);
   }
 
   static Flags of(Collection<String> names) {

@@ -31,6 +31,12 @@ class GlobalFilesHeldOnceTest {
     for (String user : users) {
       scenario.file(user, "mailrule", "include house\nfolder if subject is in blocked to Junk");
     }
+    // For a moment after a write, a file's version also has a checksum, and it is read again after
+    // that.
+    while (scenario.server().globalFiles().version("blocked").orElseThrow().split(":", -1).length
+        > 4) {
+      Thread.sleep(20);
+    }
     Settings settings = scenario.server().settings();
     Recorded global = new Recorded(scenario.server().globalFiles(), new ArrayList<>());
     PepServer server =

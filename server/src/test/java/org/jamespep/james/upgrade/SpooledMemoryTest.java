@@ -185,8 +185,9 @@ class SpooledMemoryTest {
     MemoryAttribute.save(delivery.memory(), mail, alice);
     String text = mail.getAttribute(NAME).orElseThrow().getValue().value().toString();
 
-    // The marks of planned effects are newer than that release, which carries them along unread.
-    assertThat(text.lines().filter(line -> line.matches("note\\.(?!maxEffects|planned).*")))
+    // The marks of planned effects and flags are newer than that release, which carries them along
+    // unread.
+    assertThat(text.lines().filter(line -> line.matches("note\\.(?!maxEffects|planned|flags).*")))
         .hasSize(14)
         .isSubsetOf(SPOOLED.lines().toList());
   }

@@ -15,6 +15,7 @@ import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.compiler.syntax.TestName;
 import org.jamespep.mailets.Actions;
 import org.jamespep.mailets.Stopping;
+import org.jamespep.mailets.delivery.ImapFlags;
 import org.jamespep.matchers.scan.Verdicts;
 
 /**
@@ -294,7 +295,9 @@ public final class Translation {
         return false;
       }
     }
-    Condition allowed = gaps.allows(impact);
+    boolean flagsDeleted =
+        impact == Impact.ADDS_FLAG && act.parameters().contains(ImapFlags.DELETED);
+    Condition allowed = gaps.allows(flagsDeleted ? Impact.DROPS : impact);
     Condition when = sure.and(allowed);
     if (!when.equals(sure)) {
       narrowed(act, sure, when);
@@ -310,6 +313,7 @@ public final class Translation {
     boolean isPlainMark =
         impact == Impact.ADDS_FLAG
             && act.keyword().equals("addflag")
+            && !flagsDeleted
             && !past.stored()
             && !context.unflagsLater();
     boolean wouldStop = Actions.create(act.keyword()).stopping() != Stopping.NEVER;

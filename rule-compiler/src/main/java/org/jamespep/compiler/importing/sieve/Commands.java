@@ -75,6 +75,7 @@ final class Commands {
           }
           yield new NotifyCommand(script.variables()).of(command);
         }
+        case "error" -> error(command);
         case "expire", "unexpire" ->
             throw new Untranslatable(
                 command.name() + " is Proton's own; PEP never deletes mail that is stored");
@@ -113,8 +114,31 @@ final class Commands {
     return List.of(
         Node.forward(
             command.source(),
-            script.variables().phrase(arguments.string(0)),
+            script
+                .variables()
+                .phrase(arguments.string(0))
+                .map(text -> text.replaceAll("\\s*+@\\s*+", "@")),
             arguments.has("copy")));
+  }
+
+  /** Sieve then leaves the message in the inbox, and undoes all else. */
+  private List<Node> error(Call command) throws Untranslatable {
+    if (order
+        .named(
+            "keep",
+            "fileinto",
+            "redirect",
+            "reject",
+            "ereject",
+            "vacation",
+            "notify",
+            "include",
+            "addflag",
+            "setflag")
+        .anyMatch(other -> Order.isBefore(other, command) && order.leadsTo(other, command))) {
+      throw new Untranslatable("PEP cannot undo the actions that come before an error");
+    }
+    return List.of(Node.keep(command.source()), new Node.Stop(command.source()));
   }
 
   private List<Node> reject(Call command) throws Untranslatable {

@@ -46,7 +46,7 @@ final class FlagCommands {
       if (!removes) {
         earlier.noteFlag(flag.name().constant().orElse(""), command);
         nodes.add(add(source, flag));
-      } else if (!flag.name().equals(Phrase.of(FlagList.DELETED))) {
+      } else {
         nodes.add(
             guarded(
                 source,
@@ -70,7 +70,7 @@ final class FlagCommands {
     if (matterLater) {
       after.add(removeAll(source));
       for (String flag : inForce) {
-        if (!flag.isEmpty() && !flag.equals(FlagList.DELETED)) {
+        if (!flag.isEmpty()) {
           String saved = earlier.scratchVariable(script.variables());
           nodes.add(
               guarded(
@@ -176,16 +176,7 @@ final class FlagCommands {
 
   private static Node add(Source source, Flag flag) {
     return guarded(
-        source,
-        flag.when(),
-        flag.name().equals(Phrase.of(FlagList.DELETED))
-            ? new Node.LeftOut(
-                source,
-                "PEP does not set \\Deleted, since such mail can vanish for good",
-                false,
-                false,
-                CHANGES)
-            : Node.act(source, Impact.ADDS_FLAG, CHANGES, "addflag", inRule(flag)));
+        source, flag.when(), Node.act(source, Impact.ADDS_FLAG, CHANGES, "addflag", inRule(flag)));
   }
 
   private static Node removeAll(Source source) {

@@ -14,10 +14,9 @@ import org.jamespep.mailets.delivery.ImapFlags;
 /** Reads Sieve's lists of flags, in which each string may hold several. */
 final class FlagList {
   static final String VALUE = "flags";
-  static final String DELETED = "\\Deleted";
 
   private static final List<String> SYSTEM =
-      List.of("\\Seen", "\\Flagged", "\\Answered", "\\Draft", DELETED);
+      List.of("\\Seen", "\\Flagged", "\\Answered", "\\Draft", ImapFlags.DELETED);
   private static final Pattern KEYWORD = Pattern.compile("[!-~&&[^(){%*\"\\\\\\]]]++");
 
   private FlagList() {}
@@ -56,6 +55,9 @@ final class FlagList {
   static String inRule(String flag) {
     if (!SYSTEM.contains(flag)) {
       return ImapFlags.wordForKeyword(flag);
+    }
+    if (flag.equals(ImapFlags.DELETED)) {
+      return flag;
     }
     return flag.equals("\\Seen") ? "read" : flag.substring(1).toLowerCase(Locale.ROOT);
   }

@@ -75,17 +75,20 @@ final class RandomScripts {
 
   private String action() {
     return switch (random.nextInt(18)) {
-      case 0, 1, 2, 3 ->
+      case 0, 1, 2 ->
           "fileinto "
-              + any("", "", ":copy ", ":create ", ":flags \"own\" ")
+              + any("", "", ":create ", ":flags \"own\" ")
               + any("\"A\"", "\"B\"", "\"C/D\"", "\"INBOX\"");
+      // With one target, Dovecot lets a :copy stand for a plain action too.
+      case 3 -> any("fileinto :copy \"F\"", "fileinto :copy :flags \"own\" \"G\"");
       case 4 -> "keep";
       case 5, 6 -> "discard";
-      case 7, 8 -> "redirect " + any("", ":copy ") + any("\"x@far.example\"", "\"y@far.example\"");
+      case 7, 8 ->
+          "redirect " + any("\"x@far.example\"", "\"y@far.example\"", ":copy \"z@far.example\"");
       case 9, 10, 11 ->
           any("addflag", "addflag", "setflag", "removeflag")
               + " "
-              + any("\"\\\\Seen\"", "\"work\"", "[\"work\", \"\\\\Flagged\"]");
+              + any("\"\\\\Seen\"", "\"\\\\Deleted\"", "\"work\"", "[\"work\", \"\\\\Flagged\"]");
       case 12, 13 ->
           "set "
               + any("", "", ":lower ", ":length ")

@@ -104,13 +104,13 @@ class SieveActionsTest {
   }
 
   @Test
-  void deletedAndNoticesAreLeftOutAndHoldNothingBack() throws Exception {
+  void aNoticeThatIsLeftOutHoldsNothingBack() throws Exception {
     Imported imported =
         imported("addflag \"\\\\Deleted a\";\nnotify \"xmpp:a@b.example\";\ndiscard;");
 
-    assertThat(imported.notes()).hasSize(2).allMatch(Note::leftOut);
+    assertThat(imported.notes()).hasSize(1).allMatch(Note::leftOut);
     assertThat(imported.files().get("mailrule"))
-        .contains("mark if true \"a\"", "\ndelete if true\n");
+        .contains("addflag if true \"\\Deleted\"", "mark if true \"a\"", "\ndelete if true\n");
   }
 
   @Test
@@ -198,5 +198,21 @@ class SieveActionsTest {
                 .files()
                 .get("mailrule"))
         .endsWith("subject contains \"Über\"\n");
+  }
+
+  @Test
+  void mailThatAGapMayHaveKeptIsNotFlaggedDeleted() throws Exception {
+    assertThat(
+            imported("if spamtest \"0\" { stop; }\naddflag \"\\\\Deleted\";")
+                .files()
+                .get("mailrule"))
+        .doesNotContain("addflag if");
+  }
+
+  @Test
+  void anErrorKeepsTheMailUnlessItWouldUndoSomething() throws Exception {
+    assertThat(imported("error \"x\"; discard;").files().get("mailrule"))
+        .isEqualTo("keep if true\n");
+    assertThat(imported("fileinto \"A\"; error \"x\";").isWhole()).isFalse();
   }
 }
