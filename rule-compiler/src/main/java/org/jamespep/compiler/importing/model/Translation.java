@@ -95,6 +95,7 @@ public final class Translation {
     int lastLeaving =
         lastIndex(
             nodes, end, node -> node instanceof Node.Act act && act.impact() == Impact.STORES);
+    int lastChoice = lastIndex(nodes, lastLeaving + 1, Node.If.class::isInstance);
     Condition path = context.path();
     boolean stopped = false;
     for (int i = 0; i < end; i++) {
@@ -111,7 +112,7 @@ public final class Translation {
       } else if (node instanceof Node.LeftOut gap) {
         leftOut(gap, path);
       } else if (node instanceof Node.Act act) {
-        stopped = act(i < lastLeaving ? asCopy(act) : act, here);
+        stopped = act(lastChoice < i && i < lastLeaving ? asCopy(act) : act, here);
       }
     }
     if (ends && !stopped) {
@@ -142,7 +143,7 @@ public final class Translation {
     return !condition.unknowns().isEmpty();
   }
 
-  /** For a move that another follows. */
+  /** For a move that another is sure to follow. */
   private static Node.Act asCopy(Node.Act act) {
     return act.keyword().equals("move")
         ? new Node.Act(

@@ -48,7 +48,10 @@ final class RandomScripts {
   }
 
   String script() {
-    return REQUIRE + block(2, 2 + random.nextInt(5));
+    String script = block(2, 2 + random.nextInt(5));
+    // After a header edit, Dovecot 2.3 looks for the raw body in the wrong place.
+    return REQUIRE
+        + (script.contains("header \"X-A\"") ? script.replace(":raw ", ":text ") : script);
   }
 
   private String block(int depth, int length) {
