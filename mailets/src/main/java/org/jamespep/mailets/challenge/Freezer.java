@@ -13,7 +13,6 @@ import org.jamespep.mailets.delivery.FateLog;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.delivery.UserLog;
-import org.jamespep.mailets.reply.SenderTags;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Rotation;
@@ -21,6 +20,7 @@ import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Excerpt;
+import org.jamespep.matchers.text.SenderTags;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jamespep.mailets.reply.Ledger;
-import org.jamespep.mailets.reply.SenderTags;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.StateFile;
 import org.jamespep.matchers.site.StateFormat;
+import org.jamespep.matchers.text.SenderTags;
 
 /** Whom one account has challenged, and who has answered. */
 final class Senders {

@@ -28,11 +28,6 @@ public interface Server extends Site {
     return List.of(address.toLowerCase(Locale.ROOT));
   }
 
-  /** Whether mail to this address, in lower case, is the account's. */
-  default boolean isAddressOf(Account account, String address) throws IOException {
-    return account.address().equals(address);
-  }
-
   /** Whether the address, in lower case, stands for several people. */
   @Internal
   default boolean isGroup(String address) throws IOException {

@@ -13,6 +13,7 @@ import org.jamespep.matchers.scope.Envelope;
 
 /** Tells the mail that no person is waiting behind, which must get no automatic answer. */
 public final class AutomaticMail {
+  private static final String FROM_DAEMON = "the message is from MAILER-DAEMON";
   private static final Pattern DAEMON = Pattern.compile("(?i)<?\"?mailer-daemon\"?(?:[@ >].*)?");
   private static final Pattern BULK = Pattern.compile("(?i)\\b(?:bulk|list|junk)\\b");
   private static final Pattern GENERATED = Pattern.compile("(?i)\\bauto-generated\\b");
@@ -37,16 +38,21 @@ public final class AutomaticMail {
   /** Whether a program wrote it in answer to other mail. An alert or a newsletter is neither. */
   @Internal
   public static boolean isBounceOrReply(Delivery delivery) throws CannotTell {
-    if (delivery.scope().envelope().hasNullSender() || isFromDaemon(delivery)) {
-      return true;
-    }
-    for (Header header : delivery.message().headers()) {
+    Envelope envelope = delivery.scope().envelope();
+    return envelope.hasNullSender()
+        || isDaemon(envelope.sender())
+        || isFromDaemon(delivery.message())
+        || isReply(delivery.message());
+  }
+
+  private static boolean isReply(MessageView message) throws CannotTell {
+    for (Header header : message.headers()) {
       Pattern sign = REPLY_HEADERS.get(header.key());
       if (sign != null && sign.matcher(header.text().value()).find()) {
         return true;
       }
     }
-    return isGeneratedReply(delivery.message());
+    return isGeneratedReply(message);
   }
 
   /**
@@ -65,15 +71,20 @@ public final class AutomaticMail {
   /** What shows that the message is automatic, if anything does. */
   public static Optional<String> sign(Delivery delivery) throws CannotTell {
     Envelope envelope = delivery.scope().envelope();
-    MessageView message = delivery.message();
     if (HiddenCopy.is(delivery.scope())) {
       return Optional.of(HiddenCopy.REASON);
     }
     if (envelope.hasNullSender()) {
       return Optional.of("the message is from the null sender");
     }
-    if (isFromDaemon(delivery)) {
-      return Optional.of("the message is from MAILER-DAEMON");
+    return isDaemon(envelope.sender()) ? Optional.of(FROM_DAEMON) : signIn(delivery.message());
+  }
+
+  /** As {@link #sign}, by the headers alone. */
+  @Internal
+  public static Optional<String> signIn(MessageView message) throws CannotTell {
+    if (isFromDaemon(message)) {
+      return Optional.of(FROM_DAEMON);
     }
     if (message.headers("precedence").stream()
         .anyMatch(header -> BULK.matcher(header.text().value()).find())) {
@@ -82,7 +93,7 @@ public final class AutomaticMail {
     if (isAutoSubmitted(message)) {
       return Optional.of("the message is Auto-Submitted");
     }
-    if (isBounceOrReply(delivery)) {
+    if (isReply(message)) {
       return Optional.of("the message is a bounce or an automatic reply");
     }
     return message.header("list-id").map(header -> "the message has a List-Id");
@@ -93,9 +104,8 @@ public final class AutomaticMail {
         .anyMatch(header -> !NO.matcher(header.text().value()).matches());
   }
 
-  private static boolean isFromDaemon(Delivery delivery) throws CannotTell {
-    return isDaemon(delivery.scope().envelope().sender())
-        || delivery.message().headers("from").stream().anyMatch(AutomaticMail::namesDaemon);
+  private static boolean isFromDaemon(MessageView message) throws CannotTell {
+    return message.headers("from").stream().anyMatch(AutomaticMail::namesDaemon);
   }
 
   static boolean isDaemon(String address) {

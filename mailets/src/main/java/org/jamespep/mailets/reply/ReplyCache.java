@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.matchers.scope.Slot;
+import org.jamespep.matchers.text.SenderTags;
 
 /** Remembers when one reply last went to one address. */
 public final class ReplyCache {

@@ -10,6 +10,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.scan.SpamFlag;
+import org.jamespep.matchers.text.SenderTags;
 import org.jamespep.matchers.text.Text;
 
 /** Tells the mail that gets neither a reply nor a challenge. */

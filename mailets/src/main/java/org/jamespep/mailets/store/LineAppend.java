@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
+import org.jamespep.Internal;
 
 /** Adds a line to a text file that its owner may have saved as UTF-16, or with no last newline. */
 public final class LineAppend {
@@ -28,18 +29,23 @@ public final class LineAppend {
         });
   }
 
+  /** The charset in which lines are added to a file. */
+  @Internal
+  public static Charset charsetOf(AccountFiles files, String name) throws IOException {
+    return switch (HexFormat.of().formatHex(files.slice(name, 0, UNIT_BYTES))) {
+      case "fffe" -> UTF_16LE;
+      case "feff" -> UTF_16BE;
+      default -> UTF_8;
+    };
+  }
+
   private static byte[] continuation(AccountFiles files, String name, String text)
       throws IOException {
     long size = files.size(name);
     if (size == 0) {
       return text.getBytes(UTF_8);
     }
-    Charset charset =
-        switch (HexFormat.of().formatHex(files.slice(name, 0, UNIT_BYTES))) {
-          case "fffe" -> UTF_16LE;
-          case "feff" -> UTF_16BE;
-          default -> UTF_8;
-        };
+    Charset charset = charsetOf(files, name);
     String end = new String(files.slice(name, Math.max(0, size - UNIT_BYTES), UNIT_BYTES), charset);
     boolean lineIsOpen = !end.isEmpty() && !end.endsWith("\n") && !end.endsWith("\r");
     return (lineIsOpen ? "\n" + text : text).getBytes(charset);

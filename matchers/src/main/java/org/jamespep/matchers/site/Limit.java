@@ -4,6 +4,11 @@ package org.jamespep.matchers.site;
 public enum Limit {
   RULE_FILE_BYTES("maxRuleFileBytes", 8L << 20, "One rule file."),
   LIST_FILE_BYTES("maxListBytes", 64L << 20, "One list file."),
+  KNOWN_BYTES(
+      "maxKnownBytes",
+      2L << 20,
+      "The size up to which PEP adds to a user's [known senders](../rules/known.md#a-full-list);"
+          + " more are left out, which is no problem."),
   INCLUDE_DEPTH("maxIncludeDepth", 10, "Includes within includes."),
   INCLUDES("maxIncludes", 100, "Includes run in one delivery."),
   EFFECTS("maxEffects", 100, "Writes and sends in one delivery."),

@@ -1,5 +1,6 @@
 package org.jamespep.matchers.site;
 
+import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,11 @@ public interface Site {
 
   /** The account that receives mail for this address. It need not have any files. */
   Account account(String address);
+
+  /** Whether mail to this address, in lower case, is the account's. */
+  default boolean isAddressOf(Account account, String address) throws IOException {
+    return account.address().equals(address);
+  }
 
   default Optional<Dns> dns() {
     return facility(Dns.class);

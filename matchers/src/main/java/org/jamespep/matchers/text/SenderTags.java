@@ -1,7 +1,8 @@
-package org.jamespep.mailets.reply;
+package org.jamespep.matchers.text;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,9 +32,18 @@ public final class SenderTags {
 
   /** In lower case. It is for comparing: mail goes to the address as it was given. */
   public static String without(String address) {
+    return untagged(address, SenderTags::withoutOne);
+  }
+
+  /** As {@link #without}, but the domain never changes. */
+  public static String withoutBatv(String address) {
+    return untagged(address, SenderTags::withoutOneBatv);
+  }
+
+  private static String untagged(String address, UnaryOperator<String> step) {
     String plain = address.toLowerCase(Locale.ROOT);
     for (int i = 0; i < MAX_TAGS && plain.contains("=") && plain.contains("@"); i++) {
-      plain = withoutOne(plain);
+      plain = step.apply(plain);
     }
     return plain;
   }
@@ -43,12 +53,13 @@ public final class SenderTags {
   }
 
   private static String withoutOne(String address) {
+    Matcher srs = SRS.matcher(address.substring(0, address.lastIndexOf('@')));
+    return srs.matches() ? srs.group(2) + "@" + srs.group(1) : withoutOneBatv(address);
+  }
+
+  private static String withoutOneBatv(String address) {
     int at = address.lastIndexOf('@');
     String local = address.substring(0, at);
-    Matcher srs = SRS.matcher(local);
-    if (srs.matches()) {
-      return srs.group(2) + "@" + srs.group(1);
-    }
     return BATV.stream()
         .map(form -> form.matcher(local))
         .filter(Matcher::matches)

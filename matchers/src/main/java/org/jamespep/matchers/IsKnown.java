@@ -1,0 +1,45 @@
+package org.jamespep.matchers;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jamespep.Internal;
+import org.jamespep.matchers.list.KnownList;
+import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.Site;
+import org.jamespep.matchers.text.Words;
+
+/** {@code known}: the From address is on the user's {@link KnownList}, and is not their own. */
+public final class IsKnown extends PepMatcher {
+  @Override
+  public void read(Words condition) {}
+
+  @Override
+  protected Verdict evaluate(Scope scope) {
+    try {
+      return Verdict.of(holds(scope));
+    } catch (CannotTell e) {
+      return Verdict.untold(e);
+    }
+  }
+
+  @Internal
+  public static boolean holds(Scope scope) throws CannotTell {
+    Optional<String> author = KnownList.authorOf(scope.message());
+    Optional<String> key = author.flatMap(KnownList::keyOf);
+    try {
+      return key.isPresent()
+          && KnownList.in(scope.account().files(), scope.site()).covers(key.get())
+          && !isOwn(scope.site(), scope.account(), author.orElseThrow());
+    } catch (IOException e) {
+      throw new CannotTell("cannot tell whether the sender is known: " + e.getMessage());
+    }
+  }
+
+  /** Whether it is the account's address or alias, in any spelling that the list takes for it. */
+  @Internal
+  public static boolean isOwn(Site site, Account account, String address) throws IOException {
+    Optional<String> plain = KnownList.plain(address);
+    return plain.isPresent() && site.isAddressOf(account, plain.get());
+  }
+}
