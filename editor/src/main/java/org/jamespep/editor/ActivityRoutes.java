@@ -50,14 +50,14 @@ final class ActivityRoutes {
         "held", shelf(history.held(account)));
   }
 
-  void release(String kind, String id) throws IOException {
+  void release(String kind, String id, boolean approve) throws IOException {
     boolean released =
         switch (kind) {
           case "frozen" -> {
             Freezer freezer = new Freezer(server, account);
-            yield freezer.find(id).isPresent() && freezer.release(id);
+            yield freezer.find(id).isPresent() && freezer.release(id, approve);
           }
-          case "held" -> history.restore(account, id);
+          case "held" -> history.restore(account, id, approve);
           default -> throw new Rejection(400, "The kind is frozen or held.");
         };
     if (!released) {

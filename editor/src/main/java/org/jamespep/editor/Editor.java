@@ -138,7 +138,10 @@ public final class Editor implements HttpHandler {
           case "POST release" -> {
             Form form = call.form(REQUEST_BYTES);
             new ActivityRoutes(server, account, history)
-                .release(form.text("kind"), form.text("id"));
+                .release(
+                    form.text("kind"),
+                    form.text("id"),
+                    !form.has("approve") || form.flag("approve"));
             yield Map.of();
           }
           default -> throw nothingHere();

@@ -3,6 +3,7 @@ package org.jamespep.editor;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Remark;
 import org.jamespep.matchers.site.Account;
 
@@ -27,4 +28,10 @@ public interface History {
 
   /** Delivers a held message. Returns whether there was one with this id. */
   boolean restore(Account account, String id) throws IOException;
+
+  /** The same, with the choice whether its sender becomes known. */
+  @Internal
+  default boolean restore(Account account, String id, boolean approve) throws IOException {
+    return restore(account, id);
+  }
 }

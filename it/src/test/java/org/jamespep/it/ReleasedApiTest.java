@@ -40,6 +40,7 @@ class ReleasedApiTest {
           "matchers/Not",
           "matchers/Or",
           "matchers/IsDuplicate",
+          "matchers/IsKnown",
           "matchers/IsJunk");
 
   private static Classes classes;

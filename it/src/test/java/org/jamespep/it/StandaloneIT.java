@@ -76,6 +76,7 @@ class StandaloneIT {
           matcher("LessThan=not subject 5", ONLY_HIT_FILED),
           matcher("IsJunk", BOTH_KEPT),
           matcher("IsDuplicate=not", BOTH_FILED),
+          matcher("IsKnown=not", BOTH_FILED),
           matcher("Ends=subject llamas", ONLY_HIT_FILED),
           matcher("Exists=subject", BOTH_FILED),
           matcher("AtLeast=subject 7", ONLY_HIT_FILED),

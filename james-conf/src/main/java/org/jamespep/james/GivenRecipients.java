@@ -13,7 +13,9 @@ import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 import org.apache.mailet.PerRecipientHeaders;
+import org.jamespep.james.known.Correspondents;
 import org.jamespep.james.server.PepServer;
+import org.jamespep.mailets.delivery.HiddenCopy;
 import org.jamespep.mailets.forward.Forwarded;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.message.MailSource;
@@ -29,8 +31,12 @@ import org.slf4j.LoggerFactory;
 record GivenRecipients(PepServer server, MailetContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(GivenRecipients.class);
 
-  /** Mail may pass here again after a rewrite, and the first note is the one that counts. */
-  void resolve(Mail mail) throws MessagingException {
+  /**
+   * Mail may pass here again after a rewrite, and the first note is the one that counts.
+   *
+   * @param login of the user who has sent it, to whom the recipients become known
+   */
+  void resolve(Mail mail, Optional<String> login) throws MessagingException {
     Map<String, String> givenToMeant = new LinkedHashMap<>();
     Set<MailAddress> recipients = new LinkedHashSet<>();
     for (MailAddress given : mail.getRecipients()) {
@@ -47,8 +53,19 @@ record GivenRecipients(PepServer server, MailetContext context) {
     }
     if (!OriginalRecipients.areNoted(mail)) {
       OriginalRecipients.note(mail, givenToMeant);
+      login.ifPresent(user -> makeKnown(user, mail, givenToMeant));
     }
     mail.setRecipients(recipients);
+  }
+
+  /** The list would tell the sender of a hidden copy. */
+  private void makeKnown(String login, Mail mail, Map<String, String> givenToMeant) {
+    List<String> named =
+        givenToMeant.entrySet().stream()
+            .filter(each -> !HiddenCopy.goesTo(each.getKey(), mail))
+            .map(Map.Entry::getValue)
+            .toList();
+    server.injector().getInstance(Correspondents.class).noteSent(login, mail, named);
   }
 
   /**

@@ -51,7 +51,7 @@ public final class PepHandler
   @Override
   public HookResult onMessage(SMTPSession session, Mail mail) {
     HookResult result = rules.onMessage(session, mail);
-    return result.equals(HookResult.DECLINED) ? recipients.resolve(mail) : result;
+    return result.equals(HookResult.DECLINED) ? recipients.resolve(session, mail) : result;
   }
 
   @Override

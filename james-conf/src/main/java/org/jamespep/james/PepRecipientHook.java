@@ -8,6 +8,7 @@ import javax.inject.Inject;
 import javax.mail.MessagingException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.MaybeSender;
+import org.apache.james.core.Username;
 import org.apache.james.domainlist.api.DomainList;
 import org.apache.james.domainlist.api.DomainListException;
 import org.apache.james.protocols.api.handler.ExtensibleHandler;
@@ -115,18 +116,20 @@ public final class PepRecipientHook implements RcptHook, JamesMessageHook, Exten
   public HookResult onMessage(SMTPSession session, Mail mail) {
     return mail.getRecipients().stream()
             .anyMatch(each -> SubAddress.of(each.asString()).isPresent())
-        ? resolve(mail)
+        ? resolve(session, mail)
         : HookResult.DECLINED;
   }
 
   /** Does the work of {@link PepRecipients}, unless that is installed. */
-  HookResult resolve(Mail mail) {
+  HookResult resolve(SMTPSession session, Mail mail) {
     Optional<PepServer> server = pep.get();
     if (server.isEmpty() || installation.hasRecipientsMailet()) {
       return HookResult.DECLINED;
     }
     try {
-      new GivenRecipients(server.get(), context).resolve(mail);
+      // James notes the login on the mail only after this hook.
+      new GivenRecipients(server.get(), context)
+          .resolve(mail, Optional.ofNullable(session.getUsername()).map(Username::asString));
     } catch (MessagingException | RuntimeException e) {
       LOG.error("{}: its recipients cannot be resolved", mail.getName(), e);
       return HookResult.DENYSOFT;

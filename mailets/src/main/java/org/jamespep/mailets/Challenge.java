@@ -15,7 +15,7 @@ public final class Challenge extends PepMailet {
     super(Role.STOPS, List.of(Reply.FILE));
   }
 
-  /** Mail that needs no challenge, such as a confirmed sender's, goes on. */
+  /** Mail that needs no challenge, such as a known sender's, goes on. */
   @Override
   public Stopping stopping() {
     return Stopping.SOMETIMES;

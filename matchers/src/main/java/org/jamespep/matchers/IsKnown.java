@@ -3,13 +3,17 @@ package org.jamespep.matchers;
 import java.io.IOException;
 import java.util.Optional;
 import org.jamespep.Internal;
+import org.jamespep.matchers.auth.Authentication;
 import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
 import org.jamespep.matchers.text.Words;
 
-/** {@code known}: the From address is on the user's {@link KnownList}, and is not their own. */
+/**
+ * {@code known}: the From address is on the user's {@link KnownList}, and is neither their own nor
+ * failing DMARC.
+ */
 public final class IsKnown extends PepMatcher {
   @Override
   public void read(Words condition) {}
@@ -17,20 +21,22 @@ public final class IsKnown extends PepMatcher {
   @Override
   protected Verdict evaluate(Scope scope) {
     try {
-      return Verdict.of(holds(scope));
+      return Verdict.of(isTrueIn(scope));
     } catch (CannotTell e) {
       return Verdict.untold(e);
     }
   }
 
+  /** It asks DNS only about a sender who is on the list. */
   @Internal
-  public static boolean holds(Scope scope) throws CannotTell {
+  public static boolean isTrueIn(Scope scope) throws CannotTell {
     Optional<String> author = KnownList.authorOf(scope.message());
     Optional<String> key = author.flatMap(KnownList::keyOf);
     try {
       return key.isPresent()
           && KnownList.in(scope.account().files(), scope.site()).covers(key.get())
-          && !isOwn(scope.site(), scope.account(), author.orElseThrow());
+          && !isOwn(scope.site(), scope.account(), author.orElseThrow())
+          && !Authentication.failsDmarc(scope);
     } catch (IOException e) {
       throw new CannotTell("cannot tell whether the sender is known: " + e.getMessage());
     }

@@ -41,6 +41,14 @@ record HandlerChecks(JamesFolder james) implements Doctor.Checks {
               "srsSecret needs PepRecipients; without it, mail from outside is kept and not forwarded",
               Finding.INSTALL_ALL));
     }
+    if (!hasRecipients
+        && !parameters.given().getOrDefault("collectKnown", "").equalsIgnoreCase("off")) {
+      findings.add(
+          Finding.note(
+              place,
+              "there is no PepRecipients, so only mail that passes a PepHandler makes its recipients known senders",
+              Finding.INSTALL_ALL));
+    }
     if (parameters.has("filters") && mailets.stream().noneMatch(is(Entries.SMTP_RULES))) {
       findings.add(
           Finding.note(

@@ -36,4 +36,9 @@ record KeptHistory(Activity activity, Holding holding) implements History {
   public boolean restore(Account account, String id) throws IOException {
     return holding.restore(account, id);
   }
+
+  @Override
+  public boolean restore(Account account, String id, boolean approve) throws IOException {
+    return holding.restore(account, id, approve);
+  }
 }

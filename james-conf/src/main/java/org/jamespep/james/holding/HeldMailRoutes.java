@@ -49,7 +49,7 @@ public final class HeldMailRoutes implements Routes {
     service.post(
         getBasePath() + "/:account/:id/restore",
         (request, response) -> {
-          if (!holding().restore(account(request), request.params("id"))) {
+          if (!holding().restore(account(request), request.params("id"), /* approve= */ false)) {
             throw Refusals.notFound("No such message is held");
           }
           return Responses.returnNoContent(response);

@@ -9,10 +9,12 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.FateLog;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.delivery.UserLog;
+import org.jamespep.mailets.known.KnownSenders;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Rotation;
@@ -36,6 +38,7 @@ public final class Freezer {
   private final String owner;
   private final AccountFiles files;
   private final Senders senders;
+  private final KnownSenders known;
   private final Shelf shelf;
 
   public Freezer(Server server, Account account) {
@@ -43,6 +46,7 @@ public final class Freezer {
     this.owner = account.address();
     this.files = server.filesOf(account);
     this.senders = new Senders(files);
+    this.known = new KnownSenders(server, account);
     this.shelf = new Shelf(FROZEN, server, account);
   }
 
@@ -76,8 +80,21 @@ public final class Freezer {
     return shelf.message(id);
   }
 
-  /** Runs one message through the rules again, with challenges off. False if there is none. */
+  /** Releases one message, and makes its sender known. */
   public boolean release(String id) throws IOException {
+    return release(id, true);
+  }
+
+  /**
+   * Runs one message through the rules again, with challenges off. False if there is none.
+   *
+   * @param approve whether its From address becomes known, which only the user may decide
+   */
+  @Internal
+  public boolean release(String id, boolean approve) throws IOException {
+    if (approve) {
+      shelf.approveAuthor(id);
+    }
     return shelf.handBack(id, HandBack.Mark.THAWED);
   }
 
@@ -86,13 +103,14 @@ public final class Freezer {
     // Under the lock, a delivery that is freezing either sees this or has its file listed below.
     files.exclusively(
         () -> {
-          senders.confirm(sender);
+          known.confirm(sender);
           return sender;
         });
 
+    // The answer proves this address alone, and not any From that their mail claims.
     for (FrozenMail mail : list()) {
       if (SenderTags.areSame(mail.envelope().sender(), sender)) {
-        release(mail.id());
+        release(mail.id(), false);
       }
     }
     senders.closeIdsOf(sender);
@@ -110,9 +128,9 @@ public final class Freezer {
   private void expire(Duration lifetime) throws IOException {
     Instant limit = server.clock().instant().minus(lifetime);
     for (FrozenMail mail : list()) {
-      if (senders.isConfirmed(mail.envelope().sender())) {
+      if (known.isConfirmed(mail.envelope().sender())) {
         // Its thaw was cut short.
-        release(mail.id());
+        release(mail.id(), false);
       } else if (!mail.frozen().isAfter(limit) && drop(mail)) {
         logExpiry(mail);
       }

@@ -15,11 +15,14 @@ import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
+import org.jamespep.mailets.known.KnownSenders;
 import org.jamespep.mailets.reply.ReplyFile;
 import org.jamespep.mailets.reply.ReplyLetter;
 import org.jamespep.mailets.reply.Unanswerable;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.IsKnown;
 import org.jamespep.matchers.field.SpecialValues;
+import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.scope.Slot;
 import org.jamespep.matchers.site.Limit;
@@ -55,9 +58,20 @@ public final class Freezing implements Effect {
     if (unanswerable.isPresent()) {
       return unanswerable;
     }
-    return new Senders(delivery.files()).isConfirmed(sender)
-        ? Optional.of("the sender is confirmed")
+    if (isConfirmed(delivery)) {
+      return Optional.of("the sender is confirmed");
+    }
+    Scope scope = delivery.scope();
+    return !KnownList.in(scope.account().files(), scope.site()).isSomethingElse()
+            && IsKnown.isTrueIn(scope)
+        ? Optional.of("the sender is known")
         : Optional.empty();
+  }
+
+  private static boolean isConfirmed(Delivery delivery) throws IOException {
+    Scope scope = delivery.scope();
+    return new KnownSenders(delivery.server(), scope.account())
+        .isConfirmed(scope.envelope().sender());
   }
 
   /** The id is drawn here but stored only by the commit, so a dry run's id opens nothing. */
@@ -137,7 +151,7 @@ public final class Freezing implements Effect {
     String frozen = freezer.freeze(delivery.scope(), subject, delivery.outcome().filing().stored());
     try {
       if (!delivery.files().exclusively(() -> ask(delivery))) {
-        freezer.release(frozen);
+        freezer.release(frozen, false);
       }
     } catch (IOException | RuntimeException e) {
       // The original is kept instead.
@@ -150,7 +164,7 @@ public final class Freezing implements Effect {
   private boolean ask(Delivery delivery) throws IOException {
     Senders senders = new Senders(delivery.files());
     String sender = delivery.scope().envelope().sender();
-    if (senders.isConfirmed(sender)) {
+    if (isConfirmed(delivery)) {
       return false;
     }
     Instant now = delivery.scope().arrival().time();

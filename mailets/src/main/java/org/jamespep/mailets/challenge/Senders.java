@@ -7,37 +7,21 @@ import java.util.Map;
 import java.util.Optional;
 import org.jamespep.mailets.reply.Ledger;
 import org.jamespep.mailets.store.AccountFiles;
-import org.jamespep.mailets.store.StateFile;
-import org.jamespep.matchers.site.StateFormat;
 import org.jamespep.matchers.text.SenderTags;
 
-/** Whom one account has challenged, and who has answered. */
+/** Whom one account has challenged. */
 final class Senders {
   private static final String SENT = "sent ";
   private static final String UNSENT = "unsent ";
 
-  private final AccountFiles files;
   private final Ledger asked;
 
   Senders(AccountFiles files) {
-    this.files = files;
     this.asked = new Ledger(files, Freezer.FOLDER + "asked");
   }
 
   static String keyOf(String address) {
     return Ledger.keyOf(address.toLowerCase(Locale.ROOT));
-  }
-
-  boolean isConfirmed(String sender) throws IOException {
-    String plain = SenderTags.without(sender);
-    // 0.1.0 left any tag in the address.
-    return confirmation(plain).checkVersion()
-        || (!plain.equalsIgnoreCase(sender) && confirmation(sender).checkVersion());
-  }
-
-  void confirm(String sender) throws IOException {
-    String plain = SenderTags.without(sender);
-    confirmation(plain).replace(plain);
   }
 
   /** The id of a challenge that went to this sender and was still in use after a time. */
@@ -76,10 +60,5 @@ final class Senders {
 
   private static String senderOf(Ledger.Entry entry) {
     return entry.value().substring(entry.value().indexOf(' ') + 1);
-  }
-
-  private StateFile<String> confirmation(String sender) {
-    return new StateFile<>(
-        files, Freezer.FOLDER + "confirmed/" + keyOf(sender), StateFormat.ONE_LINE);
   }
 }

@@ -9,15 +9,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Commit;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.known.KnownSenders;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.MessageFile;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.StateFormat;
 import org.jamespep.matchers.text.Excerpt;
 import org.slf4j.Logger;
@@ -161,13 +167,37 @@ public final class Shelf {
 
   /** The message as it came. Writing it throws {@link NoSuchFileException} if it is gone. */
   public Content message(String id) {
-    return out -> {
-      String file = fileOf(id).name();
-      try (InputStream in = new BufferedInputStream(files.open(file))) {
-        FrozenMail.of(id, file, FrozenMail.FORMAT.decode(file, in));
-        in.transferTo(out);
-      }
-    };
+    return Content.from(() -> open(id));
+  }
+
+  private InputStream open(String id) throws IOException {
+    String file = fileOf(id).name();
+    InputStream in = new BufferedInputStream(files.open(file));
+    try {
+      FrozenMail.of(id, file, FrozenMail.FORMAT.decode(file, in));
+      return in;
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Makes a message's From address known. It comes before the hand-back, since the rules may run
+   * again, and its failure must not stop that.
+   */
+  @Internal
+  public void approveAuthor(String id) {
+    // One byte past the limit, so that headers that are cut short are seen to be.
+    int most = 1 + (int) Math.min(server.limits().get(Limit.HEADER_BYTES), Integer.MAX_VALUE - 1);
+    try (InputStream in = open(id)) {
+      MessageView head = new MessageView(MessageFile.of(in.readNBytes(most)), server.limits());
+      new KnownSenders(server, server.account(owner)).addAuthorOf(head);
+    } catch (NoSuchFileException gone) {
+      // The hand-back reports that.
+    } catch (IOException | CannotTell e) {
+      LOG.warn("for {}: the sender of {} does not become known: {}", owner, id, e.getMessage());
+    }
   }
 
   /**

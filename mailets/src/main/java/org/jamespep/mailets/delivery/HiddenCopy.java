@@ -52,6 +52,11 @@ public final class HiddenCopy {
             || hidden.contains(lowerCase(scope.envelopeTo().get(0).value())));
   }
 
+  /** Whether an SMTP rule has added this recipient. */
+  public static boolean goesTo(String recipient, Mail mail) {
+    return notedOn(mail).contains(lowerCase(recipient));
+  }
+
   private static void note(Mail mail, Collection<String> hidden) {
     mail.setAttribute(new Attribute(NOTE, AttributeValue.of(String.join("\n", hidden))));
   }

@@ -37,6 +37,8 @@ import org.jamespep.matchers.site.StateFormat;
 import org.jamespep.matchers.text.SenderTags;
 import org.jamespep.matchers.text.Text;
 import org.jamespep.matchers.text.TextFile;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Reads and changes one account's {@link KnownList}. Each change is durable when it returns, and
@@ -44,10 +46,12 @@ import org.jamespep.matchers.text.TextFile;
  */
 @Internal
 public final class KnownSenders {
+  private static final Logger LOG = LoggerFactory.getLogger(KnownSenders.class);
   private static final String HEADING =
       "# The senders for whom \"known\" is true: one address, or *@domain, a line.\n";
   private static final String CONFIRMED = AccountFiles.STATE + "challenge/confirmed/";
   private static final int PARTS_OF_CAP = 10;
+  private static final int HEAP_BYTES_PER_BYTE = 16;
 
   private final Server server;
   private final Account account;
@@ -148,12 +152,16 @@ public final class KnownSenders {
 
   /**
    * Notes that an envelope sender has answered a challenge, and adds them. The note is what lets
-   * them past challenges, whatever their From says and however full the list is.
+   * them past challenges, whatever their From says and whatever becomes of the list.
    */
-  public Added confirm(String sender) throws IOException {
+  public void confirm(String sender) throws IOException {
     String plain = SenderTags.without(sender);
     confirmation(plain).replace(plain);
-    return add(List.of(plain));
+    try {
+      add(List.of(plain));
+    } catch (IOException e) {
+      LOG.warn("cannot add to the known senders of {}: {}", account.address(), e.getMessage());
+    }
   }
 
   public boolean isConfirmed(String sender) throws IOException {
@@ -169,14 +177,22 @@ public final class KnownSenders {
   }
 
   private Added append(Collection<String> entries) throws IOException {
+    if (entries.isEmpty()) {
+      return Added.NONE;
+    }
+    Added added;
     try {
-      return entries.isEmpty() ? Added.NONE : files.exclusively(() -> appendThoseThatFit(entries));
+      added = files.exclusively(() -> appendThoseThatFit(entries));
     } catch (IOException e) {
       if (!AccountFull.caused(e)) {
         throw e;
       }
-      return new Added(0, Optional.of("the account has no room for more in " + KnownList.FILE));
+      added = new Added(0, Optional.of("the account has no room for more in " + KnownList.FILE));
     }
+    added
+        .refusal()
+        .ifPresent(why -> LOG.info("senders of {} stay unknown: {}", account.address(), why));
+    return added;
   }
 
   private Added appendThoseThatFit(Collection<String> entries) throws IOException {
@@ -215,7 +231,7 @@ public final class KnownSenders {
     return LongStream.of(
             limits.get(Limit.KNOWN_BYTES),
             limits.get(Limit.LIST_FILE_BYTES),
-            limits.get(Limit.COMPILED_BYTES) / 16,
+            limits.get(Limit.COMPILED_BYTES) / HEAP_BYTES_PER_BYTE,
             limits.get(Limit.ACCOUNT_BYTES) / PARTS_OF_CAP)
         .min()
         .orElseThrow();

@@ -6,6 +6,7 @@ import org.jamespep.Internal;
 import org.jamespep.matchers.Always;
 import org.jamespep.matchers.IsDuplicate;
 import org.jamespep.matchers.IsJunk;
+import org.jamespep.matchers.IsKnown;
 import org.jamespep.matchers.PepMatcher;
 
 /** The table of conditions that are one word. */
@@ -14,7 +15,8 @@ import org.jamespep.matchers.PepMatcher;
 public enum WholeCondition {
   TRUE(Always::new),
   JUNK(IsJunk::new),
-  DUPLICATE(IsDuplicate::new);
+  DUPLICATE(IsDuplicate::new),
+  KNOWN(IsKnown::new);
 
   private final Supplier<PepMatcher> constructor;
 

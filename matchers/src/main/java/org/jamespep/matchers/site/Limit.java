@@ -6,7 +6,7 @@ public enum Limit {
   LIST_FILE_BYTES("maxListBytes", 64L << 20, "One list file."),
   KNOWN_BYTES(
       "maxKnownBytes",
-      2L << 20,
+      1L << 20,
       "The size up to which PEP adds to a user's [known senders](../rules/known.md#a-full-list);"
           + " more are left out, which is no problem."),
   INCLUDE_DEPTH("maxIncludeDepth", 10, "Includes within includes."),

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.list.PatternList;
 import org.jamespep.matchers.site.Account;
@@ -49,7 +50,7 @@ public final class RuleFinder {
           List.of(address, address.substring(0, address.lastIndexOf('@')), "all")) {
         String name = MAILRULE + "." + suffix;
         Optional<RuleFile> found =
-            name.equals(SHARED_WITH)
+            isList(files, name)
                 ? Optional.empty()
                 : load(files, name, name, RuleFile.Origin.PARENT);
         if (found.isPresent()) {
@@ -58,6 +59,12 @@ public final class RuleFinder {
       }
     }
     return own();
+  }
+
+  /** In 0.1.0, the name of the list of known senders was that of the rules for a child "known". */
+  private boolean isList(FileSource files, String name) throws IOException {
+    return name.equals(SHARED_WITH)
+        || (name.equals(KnownList.FILE) && !KnownList.in(files, site).isSomethingElse());
   }
 
   private Optional<RuleFile> own() throws IOException {

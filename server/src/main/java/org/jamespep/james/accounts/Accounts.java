@@ -18,6 +18,7 @@ import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.UserLog;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.site.StateFormat;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -133,7 +134,9 @@ public record Accounts(PepServer server) {
     }
     server.features().forEach(Feature::flush);
     for (AccountFiles.StoredFile file : store().filesOf(to).list("")) {
-      if (!file.name().startsWith(AccountFiles.STATE) && !file.name().startsWith(UserLog.FILE)) {
+      if (!file.name().startsWith(AccountFiles.STATE)
+          && !file.name().startsWith(UserLog.FILE)
+          && !file.name().equals(KnownList.FILE)) {
         throw new Conflict(
             to + " has files of its own, such as " + file.name() + "; set them aside first");
       }

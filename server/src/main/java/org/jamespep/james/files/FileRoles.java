@@ -17,6 +17,7 @@ import org.jamespep.compiler.run.IncludeGraph;
 import org.jamespep.compiler.run.RuleFile;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.matchers.FileUse;
+import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.site.Site;
@@ -49,6 +50,7 @@ public final class FileRoles {
     rules = mailrule.map(IncludeGraph::names).orElse(Set.of(RuleFinder.MAILRULE));
     defaultRules = graphFrom(RuleFinder.DEFAULT_RULES).map(IncludeGraph::names).orElse(Set.of());
     lists.put(RuleFinder.SHARED_WITH, EnumSet.of(ListKind.WILDCARD));
+    lists.put(KnownList.FILE, EnumSet.noneOf(ListKind.class));
     mailrule.ifPresent(graph -> graph.fileUses().forEach(this::note));
   }
 
@@ -97,7 +99,7 @@ public final class FileRoles {
   public Optional<FileRole> declared(String name) {
     if (rules.contains(name)
         || alwaysRules.test(name)
-        || (name.startsWith(RuleFinder.MAILRULE + ".") && !name.equals(RuleFinder.SHARED_WITH))) {
+        || (name.startsWith(RuleFinder.MAILRULE + ".") && !isOwnList(name))) {
       return Optional.of(FileRole.RULES);
     }
     Set<ListKind> listKinds = lists.get(name);
@@ -108,6 +110,18 @@ public final class FileRoles {
       return Optional.of(FileRole.of(FileKind.REPLY));
     }
     return defaultRules.contains(name) ? Optional.of(PRESUMED_RULES) : Optional.empty();
+  }
+
+  /** A user of 0.1.0 may have rules under the name of the known senders. */
+  private boolean isOwnList(String name) {
+    return name.equals(RuleFinder.SHARED_WITH)
+        || (name.equals(KnownList.FILE) && !holdsSoundRules(site, files, name));
+  }
+
+  static boolean holdsSoundRules(Site site, FileSource files, String name) {
+    return savedRules(site, files, name)
+        .filter(chain -> !chain.steps().isEmpty() && chain.errors().isEmpty())
+        .isPresent();
   }
 
   /** Reads the start of a file that the rules do not name. */

@@ -24,6 +24,8 @@ import org.jamespep.mailets.store.AccountFull;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Footprint;
 import org.jamespep.mailets.store.ProtectedFiles;
+import org.jamespep.matchers.list.KnownList;
+import org.jamespep.matchers.list.PatternList;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.FileSource;
 import org.jamespep.matchers.site.Limit;
@@ -99,10 +101,7 @@ public final class FileService {
     Account nobody = server.account("");
     // Any account may include a global file, so one that holds sound rules must go on doing so.
     Predicate<String> holdsSoundRules =
-        name ->
-            FileRoles.savedRules(server, server.globalFiles(), name)
-                .filter(chain -> !chain.steps().isEmpty() && chain.errors().isEmpty())
-                .isPresent();
+        name -> FileRoles.holdsSoundRules(server, server.globalFiles(), name);
     return new FileService(
         server,
         server.globalFiles(),
@@ -224,10 +223,15 @@ public final class FileService {
         content,
         role.kind() == FileKind.REPLY ? Limit.REPLY_FILE_BYTES : Limit.LIST_FILE_BYTES,
         site.limits());
+    Stream<PatternList.BadLine> badLines =
+        name.equals(KnownList.FILE)
+            ? KnownList.parse(content, site.limits()).badLines().stream()
+            : role.listKinds().stream()
+                .flatMap(
+                    list -> list.reader().read(name, content, site.limits()).badLines().stream());
     Stream<Diagnostic> errors =
-        role.listKinds().stream()
-            .flatMap(list -> list.reader().read(name, content, site.limits()).badLines().stream())
-            .map(bad -> new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), ""));
+        badLines.map(
+            bad -> new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), ""));
     return Stream.concat(errors, texts.check(name, content).stream()).toList();
   }
 

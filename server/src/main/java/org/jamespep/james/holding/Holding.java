@@ -98,9 +98,22 @@ public final class Holding implements Feature, HeldMail {
     return shelf.find(id).map(found -> shelf.message(id));
   }
 
-  /** Delivers a message past the rules. Returns whether there was such a message. */
+  /** Restores a message, and makes its sender known. */
   public boolean restore(Account account, String id) throws IOException {
+    return restore(account, id, true);
+  }
+
+  /**
+   * Delivers a message past the rules. Returns whether there was such a message.
+   *
+   * @param approve whether its From address becomes known, which only the user may decide
+   */
+  @Internal
+  public boolean restore(Account account, String id, boolean approve) throws IOException {
     Shelf shelf = shelf(account);
+    if (approve) {
+      shelf.approveAuthor(id);
+    }
     // Looked for first, since taking the lock would make a folder for any address.
     boolean restored = shelf.find(id).isPresent() && shelf.handBack(id, HandBack.Mark.UNFILTERED);
     if (restored) {

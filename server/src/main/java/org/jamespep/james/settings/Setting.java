@@ -39,6 +39,12 @@ public enum Setting {
       "on",
       "Whether each account's recent deliveries are recorded for the editor."),
 
+  COLLECT_KNOWN(
+      "collectKnown",
+      Topic.ACCOUNTS,
+      "all",
+      "For whom the recipients of sent mail become [known senders](../rules/known.md): `all`"
+          + " users, those with `rules` of their own, or `off`."),
   TIME_ZONE(
       "timeZone",
       Topic.RULES,

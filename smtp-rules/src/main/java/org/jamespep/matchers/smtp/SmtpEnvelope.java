@@ -1,8 +1,10 @@
 package org.jamespep.matchers.smtp;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 
 /**
  * What the SMTP client said before the message.
@@ -25,7 +27,14 @@ public record SmtpEnvelope(
 
   /** Whether the sender of a mail that James has spooled had logged in, by SMTP or by JMAP. */
   public static boolean isFromLoggedInUser(Mail mail) {
-    return mail.getAttribute(Mail.SMTP_AUTH_USER).isPresent()
-        || mail.getAttribute(JMAP_USER).isPresent();
+    return loginOf(mail).isPresent();
+  }
+
+  /** The name by which that sender had logged in. */
+  @Internal
+  public static Optional<String> loginOf(Mail mail) {
+    return mail.getAttribute(Mail.SMTP_AUTH_USER)
+        .or(() -> mail.getAttribute(JMAP_USER))
+        .map(login -> login.getValue().value().toString());
   }
 }
