@@ -26,6 +26,7 @@ import org.apache.mailet.MailetContext;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.james.editor.JamesPostOffice;
 import org.jamespep.james.server.Host;
+import org.jamespep.james.server.Mailstore;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Outbox;
@@ -42,6 +43,7 @@ final class JamesHost implements Host {
   private final Provider<UserQuotaRootResolver> quotaRoots;
   private final Provider<JamesPostOffice> postOffice;
   private final Optional<MailFolders> folders;
+  private final Optional<Mailstore> mailstore;
   private final Installation installation;
   private final JamesOutbox outbox;
   private final Aliases aliases;
@@ -57,6 +59,7 @@ final class JamesHost implements Host {
       Provider<UserQuotaRootResolver> quotaRoots,
       Provider<JamesPostOffice> postOffice,
       Optional<MailFolders> folders,
+      Optional<Mailstore> mailstore,
       Installation installation,
       JamesOutbox outbox,
       Aliases aliases,
@@ -67,6 +70,7 @@ final class JamesHost implements Host {
     this.quotaRoots = quotaRoots;
     this.postOffice = postOffice;
     this.folders = folders;
+    this.mailstore = mailstore;
     this.installation = installation;
     this.outbox = outbox;
     this.aliases = aliases;
@@ -211,6 +215,11 @@ final class JamesHost implements Host {
   @Override
   public Optional<MailFolders> mailFolders() {
     return folders;
+  }
+
+  @Override
+  public Optional<Mailstore> mailstore() {
+    return mailstore;
   }
 
   @Override

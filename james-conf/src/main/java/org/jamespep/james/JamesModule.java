@@ -31,12 +31,14 @@ import org.apache.mailet.MailetContext;
 import org.jamespep.james.accounts.UserChanges;
 import org.jamespep.james.accounts.UserEvents;
 import org.jamespep.james.importing.JamesFilters;
+import org.jamespep.james.mailbox.JamesMailstore;
 import org.jamespep.james.ownfilters.JmapRules;
 import org.jamespep.james.ownfilters.StoredFilters;
 import org.jamespep.james.resume.Processors;
 import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.resume.ResumeQueue;
 import org.jamespep.james.resume.Resumption;
+import org.jamespep.james.server.Mailstore;
 import org.jamespep.mailets.delivery.MailFolders;
 
 /**
@@ -95,6 +97,11 @@ final class JamesModule extends AbstractModule {
       Provider<UserQuotaRootResolver> quotaRoots) {
     return find(Key.get(MailboxManager.class))
         .map(mailboxes -> new JamesFolders(mailboxes, users.get(), quotas, quotaRoots));
+  }
+
+  @Provides
+  Optional<Mailstore> mailstore() {
+    return find(Key.get(MailboxManager.class)).map(JamesMailstore::new);
   }
 
   @Provides

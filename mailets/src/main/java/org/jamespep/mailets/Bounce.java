@@ -47,7 +47,7 @@ public final class Bounce extends PepMailet {
               out -> FailureReport.of(scope, reason).writeTo(out)),
           reason);
     }
-    delivery.outcome().discard();
+    delivery.outcome().turnAway();
     return Flow.STOP;
   }
 }

@@ -148,7 +148,8 @@ public final class Filing {
     }
   }
 
-  static boolean isSame(String folder, String other) {
+  /** Whether two names, each with slashes or dots between levels, mean one folder. */
+  public static boolean isSame(String folder, String other) {
     return plain(folder).equals(plain(other));
   }
 
@@ -157,7 +158,8 @@ public final class Filing {
     return CauseLedger.hash(plain(folder));
   }
 
-  private static String plain(String folder) {
+  /** The same for every spelling of a folder. */
+  public static String plain(String folder) {
     return folder.replace('.', '/').toLowerCase(Locale.ROOT);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.mail.Flags;
 import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
@@ -132,7 +133,14 @@ public final class ImapFlags {
     return !Set.of(ANSWERED, DRAFT, DELETED).contains(flag);
   }
 
-  static Flags of(Collection<String> names) {
+  /** The names of those that are set, but for {@code \Recent}. */
+  public static List<String> namesOf(Flags flags) {
+    Stream<String> system =
+        SYSTEM.keySet().stream().filter(name -> flags.contains(SYSTEM.get(name)));
+    return Stream.concat(system, Stream.of(flags.getUserFlags())).sorted().toList();
+  }
+
+  public static Flags of(Collection<String> names) {
     Flags flags = new Flags();
     for (String name : names) {
       Flags.Flag system = SYSTEM.get(name);

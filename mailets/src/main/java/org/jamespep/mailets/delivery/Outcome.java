@@ -56,6 +56,7 @@ public final class Outcome {
   private boolean failed;
   private boolean superseded;
   private boolean discarded;
+  private boolean turnedAway;
   private boolean usedUp;
   private boolean catchAllOnJunk;
   private boolean keptAsJunk;
@@ -339,6 +340,18 @@ public final class Outcome {
   public void discard() {
     release();
     discarded = true;
+  }
+
+  /** As {@link #discard}, for a message that is refused, which only a delivery can do. */
+  @Internal
+  public void turnAway() {
+    discard();
+    turnedAway = true;
+  }
+
+  /** Whether a rule has deleted the message, though another may keep it or a copy. */
+  boolean isDeleted() {
+    return discarded && !turnedAway;
   }
 
   /** Whether nothing is stored, and either a rule has discarded it or no effect preserves it. */

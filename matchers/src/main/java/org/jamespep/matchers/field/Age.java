@@ -12,6 +12,7 @@ import org.jamespep.Internal;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.scope.Stored;
 import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.Interval;
 import org.jamespep.matchers.text.Text;
@@ -56,8 +57,11 @@ public final class Age {
         .toList();
   }
 
-  /** The moment from which a message's age is counted. */
+  /** Stored mail counts from its arrival, which a sender cannot choose as they can the Date. */
   private static Optional<Instant> start(Scope scope) throws CannotTell {
+    if (scope.arrival().stored().isPresent()) {
+      return scope.arrival().stored().map(Stored::arrived);
+    }
     return scope.headers("date").stream()
         .findFirst()
         .flatMap(date -> Dates.parse(date.raw().value()))

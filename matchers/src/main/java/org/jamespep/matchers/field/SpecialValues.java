@@ -27,6 +27,7 @@ import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.scan.ScanFields;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.scope.Slot;
+import org.jamespep.matchers.scope.Stored;
 import org.jamespep.matchers.text.SubAddress;
 import org.jamespep.matchers.text.Text;
 
@@ -113,6 +114,7 @@ public final class SpecialValues {
         ON_REQUEST,
         (scope, form) -> scope.account().folders().stream().map(Text::of).toList());
     later("flags", ON_REQUEST, FlagsSoFar::values);
+    later("infolder", ON_REQUEST, SpecialValues::inFolder);
     add("bfscore", ON_REQUEST, new BayesScore());
     add("sascore", ON_REQUEST, ScanFields::sascore);
     add("razor", ON_REQUEST, ScanFields::razor);
@@ -225,6 +227,17 @@ public final class SpecialValues {
 
   private static List<Text> fromDomain(Scope scope, Form form) throws CannotTell {
     return firstAddress(scope, "from").stream().map(from -> Text.of(domain(from.value()))).toList();
+  }
+
+  /** A rule may write a dot between levels, as it may where it files mail. */
+  private static List<Text> inFolder(Scope scope, Form form) {
+    return scope.arrival().stored().stream()
+        .map(Stored::folder)
+        .flatMap(
+            name -> form == Form.TESTED ? Stream.of(name, name.replace('/', '.')) : Stream.of(name))
+        .distinct()
+        .map(Text::of)
+        .toList();
   }
 
   /** A plus in the account's own name starts no sub-address. */

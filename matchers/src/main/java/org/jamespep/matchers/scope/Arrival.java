@@ -33,6 +33,7 @@ public final class Arrival {
   private final Instant time;
   private final Verdicts verdicts;
   private final Optional<Mail> mail;
+  private final Optional<Stored> stored;
   private final Map<Object, Object> answers = new HashMap<>();
   private final Map<String, DuplicateCheck> duplicateChecks = new HashMap<>();
   private @Nullable String senderIp;
@@ -46,11 +47,17 @@ public final class Arrival {
 
   /** For a message that is not passing through James, as in a dry run. */
   public Arrival(Envelope envelope, MessageSource source, Site site) {
-    this(envelope, source, site, Optional.empty());
+    this(envelope, source, site, Optional.empty(), Optional.empty());
   }
 
-  private Arrival(Envelope envelope, MessageSource source, Site site, Optional<Mail> mail) {
+  private Arrival(
+      Envelope envelope,
+      MessageSource source,
+      Site site,
+      Optional<Mail> mail,
+      Optional<Stored> stored) {
     this.mail = mail;
+    this.stored = stored;
     this.envelope = envelope;
     this.verdicts =
         mail.map(passing -> Verdicts.of(passing, site))
@@ -61,7 +68,21 @@ public final class Arrival {
   }
 
   public static Arrival of(Mail mail, Site site) {
-    return new Arrival(Envelope.of(mail), new MailSource(mail), site, Optional.of(mail));
+    return new Arrival(
+        Envelope.of(mail), new MailSource(mail), site, Optional.of(mail), Optional.empty());
+  }
+
+  /** For a message that was delivered earlier, and is read from a mailbox. */
+  @Internal
+  public static Arrival ofStored(
+      Envelope envelope, MessageSource source, Site site, Stored stored) {
+    return new Arrival(envelope, source, site, Optional.empty(), Optional.of(stored));
+  }
+
+  /** Empty in a delivery. */
+  @Internal
+  public Optional<Stored> stored() {
+    return stored;
   }
 
   public Envelope envelope() {

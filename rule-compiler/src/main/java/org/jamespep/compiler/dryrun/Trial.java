@@ -6,14 +6,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.report.OutcomeJson;
@@ -25,35 +20,26 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.CannotTell;
-import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
-import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.site.Account;
-import org.jamespep.matchers.text.Excerpt;
-import org.jamespep.matchers.text.Text;
 
 /** Decides messages by the saved rules and by unsaved ones, and commits nothing. */
 @Internal
 public final class Trial {
   public static final int MAX_MESSAGES = 50;
 
-  private static final Pattern RECEIVED_FOR = Pattern.compile("\\sfor\\s++<?([^<>\\s;]{3,320}+)");
-
-  /** Each may cost a query. */
-  private static final int MAX_ADDRESSES_TRIED = 100;
-
   private final Server server;
-  private final Account account;
+  private final StoredMessages messages;
   private final Chain rules;
   private final List<Map<String, ?>> results = new ArrayList<>();
   private boolean losesMail;
 
   /** The rules are tried as the account's {@code mailrule}. */
   public Trial(Server server, Account account, Chain rules) {
-    this.server = server instanceof Decider running ? running.askingNobody() : server;
-    this.account = account;
+    this.server = server;
+    this.messages = new StoredMessages(server, account);
     this.rules = rules;
   }
 
@@ -76,8 +62,7 @@ public final class Trial {
     }
     MessageFile file = MessageFile.of(message);
     MessageView view = new MessageView(file, server.limits());
-    Envelope envelope = new Envelope(UUID.randomUUID().toString(), senderOf(view), "");
-    DryRun run = new DryRun(server, account.address(), recipientOf(view), envelope, file);
+    DryRun run = messages.dryRunOf(file);
     RunOptions saved = RunOptions.DELIVERY.withoutParent();
     Delivery before = run.decideStored(saved);
     Delivery after = run.decideStored(saved.withRules(RuleFinder.MAILRULE, rules));
@@ -87,11 +72,11 @@ public final class Trial {
     results.add(
         Map.of(
             "from",
-            shown(view, "from"),
+            StoredMessages.shown(view, "from"),
             "subject",
             subject,
             "date",
-            shown(view, "date"),
+            StoredMessages.shown(view, "date"),
             "before",
             json(subject, before.outcome()),
             "after",
@@ -128,49 +113,6 @@ public final class Trial {
     return !gone.isEmpty() && gone.containsAll(left);
   }
 
-  /** The address of this account that the message came to, as far as its headers tell. */
-  private String recipientOf(MessageView view) {
-    List<String> named = new ArrayList<>();
-    try {
-      for (Header received : view.headers("received")) {
-        RECEIVED_FOR
-            .matcher(received.raw().value())
-            .results()
-            .forEach(at -> named.add(at.group(1)));
-      }
-      // James writes the account's own address here, whichever the sender used.
-      addresses(view, "x-original-to", "delivered-to").stream()
-          .filter(address -> !address.equalsIgnoreCase(account.address()))
-          .forEach(named::add);
-      named.addAll(addresses(view, "to", "cc"));
-    } catch (CannotTell reportedByTheFirstRuleThatNeedsIt) {
-      return account.address();
-    }
-    return named.stream()
-        .distinct()
-        .limit(MAX_ADDRESSES_TRIED)
-        .filter(this::isOwn)
-        .findFirst()
-        .orElse(account.address());
-  }
-
-  private boolean isOwn(String address) {
-    try {
-      return server.isAddressOf(account, address.toLowerCase(Locale.ROOT));
-    } catch (IOException suchAsAnAddressMappedToAnError) {
-      return false;
-    }
-  }
-
-  private static List<String> addresses(MessageView view, String... names) throws CannotTell {
-    List<String> found = new ArrayList<>();
-    for (String name : names) {
-      view.headers(name)
-          .forEach(header -> header.addresses().forEach(each -> found.add(each.value())));
-    }
-    return found;
-  }
-
   /** What happens to the message, whichever lines bring it about. */
   private static List<Object> consequences(Outcome outcome) {
     return List.of(
@@ -191,26 +133,5 @@ public final class Trial {
             .toList());
     json.put("reasons", OutcomeStory.reasons(outcome));
     return json;
-  }
-
-  private static String senderOf(MessageView view) {
-    return Stream.of("return-path", "sender", "from")
-        .flatMap(name -> header(view, name).stream())
-        .findFirst()
-        .flatMap(header -> header.addresses().stream().findFirst())
-        .map(Text::value)
-        .orElse("");
-  }
-
-  private static String shown(MessageView view, String name) {
-    return header(view, name).map(header -> Excerpt.of(header.text().value(), 200)).orElse("");
-  }
-
-  private static Optional<Header> header(MessageView view, String name) {
-    try {
-      return view.header(name);
-    } catch (CannotTell reportedByTheFirstRuleThatNeedsIt) {
-      return Optional.empty();
-    }
   }
 }

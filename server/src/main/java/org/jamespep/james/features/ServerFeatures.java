@@ -9,6 +9,7 @@ import org.jamespep.james.dns.Resolving;
 import org.jamespep.james.downloads.Downloads;
 import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.holding.Holding;
+import org.jamespep.james.mailstore.FolderRoles;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
 import org.jamespep.james.retry.CauseExpiry;
@@ -43,6 +44,7 @@ public final class ServerFeatures implements FeatureTable {
         (given, base) -> Holding.read(given),
         (given, base) -> Waiting.read(given),
         (given, base) -> Turns.read(given),
+        (given, base) -> FolderRoles.read(given),
         (given, base) -> Activity.read(given));
   }
 }

@@ -89,6 +89,12 @@ public interface Host {
     return Optional.empty();
   }
 
+  /** A dry run has none. */
+  @Internal
+  default Optional<Mailstore> mailstore() {
+    return Optional.empty();
+  }
+
   void handBack(HandBack message) throws IOException;
 
   /** Whether mail for the addresses of {@link Feature#meantBy} comes back to PEP. */

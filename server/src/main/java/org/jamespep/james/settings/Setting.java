@@ -39,6 +39,22 @@ public enum Setting {
       "on",
       "Whether each account's recent deliveries are recorded for the editor."),
 
+  JUNK_FOLDERS(
+      "junkFolders",
+      Topic.STORED_MAIL,
+      "Spam, Junk, Junk E-mail, Junk Email",
+      "The folders for junk, with commas between. Subfolders count too, here and below."),
+  TRASH_FOLDERS(
+      "trashFolders",
+      Topic.STORED_MAIL,
+      "Trash, Deleted Items, Deleted Messages",
+      "The folders for deleted mail. A `delete` on stored mail uses the first that the user has."),
+  SENT_FOLDERS(
+      "sentFolders",
+      Topic.STORED_MAIL,
+      "Sent, Sent Items, Sent Messages",
+      "The folders for sent mail."),
+
   TIME_ZONE(
       "timeZone",
       Topic.RULES,
@@ -300,6 +316,7 @@ public enum Setting {
   public enum Topic {
     ACCOUNTS("Accounts"),
     RULES("Rules"),
+    STORED_MAIL("Stored mail"),
     DATABASE("Database"),
     FORWARDING("Forwarding"),
     QUOTAS("Quotas"),
