@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       AccountsCommand.class,
       HeldCommand.class,
+      KnownCommand.class,
       ImportAccountsCommand.class,
       DemoCommand.class,
       ServeCommand.class,

@@ -108,6 +108,8 @@ class DoctorCommandTest {
             "$1<srsSecret>a secret for the tests</srsSecret><filters>",
             "warning: srsSecret needs PepRecipients"),
         Arguments.of(
+            MAILETS, "<mailet [^>]*PepRecipients\"/>", "", "note: there is no PepRecipients"),
+        Arguments.of(
             MAILETS, "var/pep/accounts", "accounts", "note: accounts: accounts is outside var/"),
         Arguments.of(
             MAILETS,

@@ -43,7 +43,12 @@ public final class WebAdmin {
 
   /** Throws with the server's reason unless it succeeds. */
   public JsonNode send(String method, String path) throws IOException {
-    HttpResponse<String> response = exchange(method, path);
+    return send(method, path, PATIENCE);
+  }
+
+  /** For a request that may take long. */
+  public JsonNode send(String method, String path, Duration patience) throws IOException {
+    HttpResponse<String> response = exchange(method, path, patience);
     if (response.statusCode() >= 300) {
       String reason = json(response).path("message").asText("it answers " + response.statusCode());
       boolean noRoute = response.statusCode() == 404 && reason.contains("can not be found");
@@ -54,16 +59,17 @@ public final class WebAdmin {
 
   /** Empty if there is nothing at that path. A health check has an answer even when it fails. */
   Optional<JsonNode> find(String path) throws IOException {
-    HttpResponse<String> response = exchange("GET", path);
+    HttpResponse<String> response = exchange("GET", path, PATIENCE);
     return response.statusCode() == 404 ? Optional.empty() : Optional.of(json(response));
   }
 
-  private HttpResponse<String> exchange(String method, String path) throws IOException {
+  private HttpResponse<String> exchange(String method, String path, Duration patience)
+      throws IOException {
     HttpResponse<String> response;
     try {
       HttpRequest.Builder request =
           HttpRequest.newBuilder(URI.create(url + path))
-              .timeout(PATIENCE)
+              .timeout(patience)
               .method(method, HttpRequest.BodyPublishers.noBody());
       for (String header : headers) {
         String[] sides = header.split(":", 2);

@@ -24,6 +24,7 @@ import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.Installation;
 import org.jamespep.james.Started;
 import org.jamespep.james.accounts.UserChanges;
+import org.jamespep.james.known.Seeding;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.net.IpAddress;
@@ -99,11 +100,25 @@ public final class AdminRoutes implements Routes {
         },
         new JsonTransformer());
     service.post(
+        account + "/known/seed", (request, response) -> seed(request), new JsonTransformer());
+    service.post(
         filters + "/dry-run",
         (request, response) ->
             dryRun(request, "user@localhost")
                 .forFilters(query(request, "helo").orElse(""), flag(request, "authenticated")),
         new JsonTransformer());
+  }
+
+  private Map<String, Object> seed(Request request) throws IOException {
+    Seeding.Result result = Seeding.run(server(), server().account(user(request)));
+    Map<String, Object> json =
+        new TreeMap<>(
+            Map.of(
+                "folders", result.folders(),
+                "messages", result.messages(),
+                "added", result.added()));
+    result.refusal().ifPresent(why -> json.put("refusal", why));
+    return json;
   }
 
   private void defineFiles(Service service, String path, Function<Request, Folder> folder) {

@@ -98,7 +98,7 @@ public final class Correspondents implements Feature {
   private boolean isByHand(Mail mail) {
     try {
       // What a mailet makes of a mail, such as a forward, has its attributes and so its login.
-      return mail.getAttribute(Mail.SENT_BY_MAILET).isEmpty()
+      return mail.getAttribute(Mail.SENT_BY_MAILET_ATTRIBUTE.getName()).isEmpty()
           && mail.hasSender()
           && AutomaticMail.signIn(new MessageView(new MailSource(mail), server.limits())).isEmpty();
     } catch (CannotTell | RuntimeException e) {
