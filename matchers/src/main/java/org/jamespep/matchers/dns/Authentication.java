@@ -1,4 +1,4 @@
-package org.jamespep.matchers.auth;
+package org.jamespep.matchers.dns;
 
 import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
