@@ -3,7 +3,7 @@ package org.jamespep.matchers;
 import java.io.IOException;
 import java.util.Optional;
 import org.jamespep.Internal;
-import org.jamespep.matchers.auth.Authentication;
+import org.jamespep.matchers.dns.Authentication;
 import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
