@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
 import javax.mail.Folder;
@@ -18,26 +20,38 @@ import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.james.postgres.LocalPostgres;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Known senders, with a mail client's SMTP AUTH and IMAP. */
 @ExtendWith(SharedJames.class)
 class KnownIT {
+  private static final String AUDIT = "audit@example.test";
+
   @Test
   void onDisk(User user) throws Exception {
     strangersAreScreenedUntilWrittenTo(user);
   }
 
+  /** An SMTP rule's hidden copy must not show in the sender's list. */
   @Test
-  void inPostgres() throws Exception {
-    try (LocalPostgres postgres = new LocalPostgres();
-        Sandbox james =
-            Sandbox.start(
-                SharedJames.setup("known")
-                    .pepParameter("database", postgres.url(postgres.newDatabase()))
-                    .pepParameter("databaseUser", LocalPostgres.USER)
-                    .pepParameter("databasePassword", LocalPostgres.PASSWORD))) {
-      strangersAreScreenedUntilWrittenTo(User.create(james));
-      sentFoldersSeedTheList(User.create(james));
+  void inPostgresWithTheHandlerAlone(@TempDir Path filters) throws Exception {
+    Files.writeString(
+        filters.resolve("rules.MailRules"), ": IF ($Authenticated) BCC " + AUDIT + "\n");
+    try (LocalPostgres postgres = new LocalPostgres()) {
+      String settings =
+          "<database>%s</database><databaseUser>%s</databaseUser><databasePassword>%s</databasePassword><filters>%s</filters>"
+              .formatted(
+                  postgres.url(postgres.newDatabase()),
+                  LocalPostgres.USER,
+                  LocalPostgres.PASSWORD,
+                  filters);
+      try (Sandbox james =
+          Sandbox.start(SharedJames.setup("known").installer(ByHand.threeLines(settings)))) {
+        james.addUser(AUDIT);
+        strangersAreScreenedUntilWrittenTo(User.create(james));
+        assertThat(james.mailbox(AUDIT)).isNotEmpty();
+        sentFoldersSeedTheList(User.create(james));
+      }
     }
   }
 
@@ -71,6 +85,7 @@ class KnownIT {
 
   @Test
   void sentFoldersSeedTheList(User user) throws Exception {
+    Admin admin = new Admin(user.sandbox());
     try (Store imap = Session.getInstance(new Properties()).getStore("imap")) {
       imap.connect(Ports.HOST, user.sandbox().ports().imap(), user.address(), passwordOf(user));
       for (String name : List.of("Sent Items", "Other")) {
@@ -81,7 +96,6 @@ class KnownIT {
             new Message[] {parse("To: " + to + "\r\nBcc: b@example.org\r\n\r\nHi\r\n")});
       }
     }
-    Admin admin = new Admin(user.sandbox());
     admin.ok("DELETE", pathOf(user) + "/files/mailrule.known");
 
     assertThat(admin.pep(0, "known", "seed", user.address())).contains("1 messages read");

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jamespep.compiler.report.OutcomeStory;
@@ -291,11 +292,17 @@ class WebEditorTest {
     assertThat(seen.at("/recent/0/rules/0/rule")).isEqualTo("delete if subject contains lunch");
     assertThat(seen.at("/hits/0/count")).isEqualTo("1");
     for (String kind : List.of("held", "frozen")) {
-      var release = Map.of("kind", kind, "id", seen.at("/" + kind + "/0/id"));
+      Map<String, Object> release =
+          new HashMap<>(Map.of("kind", kind, "id", seen.at("/" + kind + "/0/id")));
+      if (kind.equals("held")) {
+        release.put("approve", false);
+      }
       site.enter(BOB, PASSWORD);
       assertThat(site.api("POST", "release", release).status()).isEqualTo(404);
       site.enter(ALICE, PASSWORD);
       assertThat(site.api("POST", "release", release).status()).as(kind).isEqualTo(200);
+      assertThat(Files.exists(scenario.path(ALICE, "mailrule.known")))
+          .isEqualTo(kind.equals("frozen"));
     }
     assertThat(scenario.handedBack()).hasSize(2);
   }

@@ -86,7 +86,7 @@ public final class KnownSenders {
     Set<String> fresh = new LinkedHashSet<>();
     for (String address : addresses) {
       Optional<String> key = KnownList.keyOf(address).filter(each -> !list.has(each));
-      if (key.isPresent() && !IsKnown.isOwn(server, account, address)) {
+      if (key.isPresent() && !isOwn(address)) {
         fresh.add(key.get());
       }
     }
@@ -123,10 +123,19 @@ public final class KnownSenders {
     return recipients;
   }
 
-  private boolean isFromUser(MessageView message, boolean resent) throws IOException, CannotTell {
+  private boolean isFromUser(MessageView message, boolean resent) throws CannotTell {
     List<Text> from =
         message.header(resent ? "resent-from" : "from").map(Header::addresses).orElse(List.of());
-    return from.size() == 1 && IsKnown.isOwn(server, account, from.get(0).value());
+    return from.size() == 1 && isOwn(from.get(0).value());
+  }
+
+  /** One address that James cannot resolve must not keep the others out. Look-ups ask again. */
+  private boolean isOwn(String address) {
+    try {
+      return IsKnown.isOwn(server, account, address);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /**

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.jamespep.james.scenario.Scenario.ALICE;
 import static org.jamespep.james.scenario.Scenario.MESSAGE;
 
+import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,9 +22,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CorrespondentsTest {
   private static final String BOB = "bob@example.test";
-  private static final List<String> FRIEND = List.of("friend@example.org");
+  private static final String UNRESOLVABLE = "left@example.test";
 
   private Scenario pep;
+  private List<String> recipients = List.of("friend@example.org");
 
   @BeforeEach
   void setUp(@TempDir Path base) {
@@ -38,14 +40,18 @@ class CorrespondentsTest {
             Proxy.newProxyInstance(
                 Host.class.getClassLoader(),
                 new Class<?>[] {Host.class},
-                (self, method, args) ->
-                    method.getName().equals("hasUser")
-                        ? List.of(ALICE, BOB).contains((String) args[0])
-                        : method.invoke(plain.host(), args));
+                (self, method, args) -> {
+                  if (method.getName().equals("membersOf") && args[0].equals(UNRESOLVABLE)) {
+                    throw new IOException("James maps it to an error");
+                  }
+                  return method.getName().equals("hasUser")
+                      ? List.of(ALICE, BOB).contains((String) args[0])
+                      : method.invoke(plain.host(), args);
+                });
     PepServer server =
         new PepServer(plain.settings(), host, plain.store(), plain.globalFiles(), plain.clock());
     Correspondents correspondents = server.injector().getInstance(Correspondents.class);
-    correspondents.noteSent(login, mail, FRIEND);
+    correspondents.noteSent(login, mail, recipients);
     correspondents.flush();
     return new KnownSenders(server, server.account(login)).entries();
   }
@@ -75,6 +81,12 @@ class CorrespondentsTest {
     forwarded.setAttribute(Mail.SENT_BY_MAILET_ATTRIBUTE);
     assertThat(knownAfter(ALICE, forwarded)).isEmpty();
     assertThat(knownAfter(ALICE, pep.sender("").mail(MESSAGE))).isEmpty();
+  }
+
+  @Test
+  void anAddressThatJamesCannotResolveKeepsNoOtherOut() throws Exception {
+    recipients = List.of(UNRESOLVABLE, BOB);
+    assertThat(knownAfter(ALICE, pep.mail(MESSAGE))).contains(BOB);
   }
 
   @Test
