@@ -38,6 +38,7 @@
     <!-- James has older copies of these. They are managed so that ours are the ones bundled. -->
     <mime4j.version>0.8.15</mime4j.version>
     <commons-io.version>2.19.0</commons-io.version>
+    <dnsjava.version>3.6.3</dnsjava.version>
     <jsoup.version>1.24.1</jsoup.version>
     <re2j.version>1.8</re2j.version>
   </properties>

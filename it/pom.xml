@@ -30,12 +30,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.apache.james.jdkim</groupId>
-      <artifactId>apache-jdkim-library</artifactId>
-      <version>0.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -225,6 +219,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../server/src/testkit/postgres</root>
+                <root>${project.basedir}/../server/src/testkit/java/org/jamespep/james/dns</root>
               </compileSourceRoots>
             </configuration>
           </execution>

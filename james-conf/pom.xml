@@ -168,6 +168,14 @@
               </excludes>
             </filter>
             <filter>
+              <artifact>org.apache.james.jdkim:apache-jdkim-library</artifact>
+              <excludes>
+                <!-- Of the Commons Codec that it bundles, it uses only base64. -->
+                <exclude>org/apache/james/jdkim/codec/cli/**</exclude>
+                <exclude>org/apache/james/jdkim/codec/language/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
               <artifact>dnsjava:dnsjava</artifact>
               <excludes>
                 <!-- These would offer to replace the whole JVM's resolver. -->
@@ -204,6 +212,14 @@
             <relocation>
               <pattern>org.apache.james.mime4j</pattern>
               <shadedPattern>org.jamespep.shaded.mime4j</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.james.jdkim</pattern>
+              <shadedPattern>org.jamespep.shaded.jdkim</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.james.jspf</pattern>
+              <shadedPattern>org.jamespep.shaded.jspf</shadedPattern>
             </relocation>
             <relocation>
               <pattern>org.apache.commons.io</pattern>

@@ -34,6 +34,8 @@ class DropInJarsIT {
               "org/jamespep/james/PepRules.class",
               "org/jamespep/shaded/mime4j/stream/MimeConfig.class",
               "org/jamespep/shaded/dnsjava/SimpleResolver.class",
+              "org/jamespep/shaded/jdkim/DKIMVerifier.class",
+              "org/jamespep/shaded/jspf/impl/SPF.class",
               "org/jamespep/shaded/postgresql/Driver.class",
               "org/jamespep/shaded/hikari/HikariDataSource.class",
               "org/jamespep/shaded/fonts/dejavu/LICENSE",

@@ -22,6 +22,7 @@ import org.apache.mailet.Matcher;
 import org.jamespep.cli.sandbox.Build;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.Setup;
+import org.jamespep.james.dns.TestResolver;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
@@ -74,6 +75,8 @@ class StandaloneIT {
           matcher("IsIn=not subject missing", BOTH_KEPT),
           matcher("GreaterThan=subject 5", ONLY_HIT_FILED),
           matcher("LessThan=not subject 5", ONLY_HIT_FILED),
+          matcher("Is=dmarc none", BOTH_FILED),
+          matcher("Is=spf pass", BOTH_KEPT),
           matcher("IsJunk", BOTH_KEPT),
           matcher("IsDuplicate=not", BOTH_FILED),
           matcher("Ends=subject llamas", ONLY_HIT_FILED),
@@ -395,9 +398,11 @@ class StandaloneIT {
               }));
 
   private static Sandbox james;
+  private static TestResolver resolver;
 
   @BeforeAll
   static void start() throws IOException {
+    resolver = new TestResolver();
     Setup setup = SharedJames.setup("standalone");
     // Only PepSettings knows this folder, so the list is found only if its settings hold.
     Path lists = Files.createDirectories(setup.layout().root().resolve("lists"));
@@ -410,8 +415,11 @@ class StandaloneIT {
           <programs><note>sh -c 'cat > "../accounts/$PEP_RECIPIENT/ran"'</note></programs>
           <pagers><cantel><email>{number}@sms.example</email></cantel></pagers>
           <faxes><duncan><email>{number}@fax.example</email></duncan></faxes>
+          <dnsResolvers>%s</dnsResolvers>
+          <dnsTimeout>20s</dnsTimeout>
         </mailet>
-        """);
+        """
+            .formatted(resolver.address()));
     for (int i = 0; i < CASES.size(); i++) {
       setup.deliveryMailets(
           "<mailet match='HasHeader=X-Case="
@@ -428,6 +436,7 @@ class StandaloneIT {
   @AfterAll
   static void stop() {
     james.close();
+    resolver.close();
   }
 
   @TestFactory

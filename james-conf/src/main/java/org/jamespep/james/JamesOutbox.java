@@ -25,6 +25,7 @@ import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Storing;
 import org.jamespep.mailets.forward.Forwarded;
 import org.jamespep.mailets.store.Content;
+import org.jamespep.matchers.dns.Receipt;
 import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.scope.Origin;
 import org.jamespep.matchers.site.Limit;
@@ -68,6 +69,9 @@ record JamesOutbox(
         Mail.DEFAULT,
         mail -> {
           verdicts.putOn(mail);
+          if (message instanceof Forwarded forwarded) {
+            Receipt.putOn(mail, forwarded.receipt());
+          }
           cause.ifPresent(known -> known.putOn(mail));
           OriginalRecipients.noteUnchanged(mail, recipients);
         });

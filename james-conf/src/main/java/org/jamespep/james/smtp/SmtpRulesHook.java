@@ -10,6 +10,7 @@ import org.apache.james.smtpserver.JamesMessageHook;
 import org.apache.mailet.Mail;
 import org.jamespep.james.Installation;
 import org.jamespep.james.Started;
+import org.jamespep.matchers.dns.Receipt;
 import org.jamespep.matchers.message.EightBitHeaders;
 
 /** Runs the operator's rules while the sender waits for the reply to DATA. */
@@ -31,7 +32,6 @@ public final class SmtpRulesHook implements JamesMessageHook {
 
   @Override
   public HookResult onMessage(SMTPSession session, Mail mail) {
-    EightBitHeaders.noteOn(mail);
     // Over LMTP, James delivers the mail whatever a hook answers.
     boolean answerCounts = !session.getConfiguration().getClass().getName().contains("LMTP");
     var client =
@@ -43,6 +43,8 @@ public final class SmtpRulesHook implements JamesMessageHook {
             session.getLocalAddress().getAddress().getHostAddress(),
             session.getUsername() != null,
             /* connected= */ answerCounts);
+    Receipt.noteOn(mail, client.ip(), client.helo(), client.authenticated());
+    EightBitHeaders.noteOn(mail);
     Screening.Fate fate =
         screening.get().map(rules -> rules.screen(mail, client)).orElse(new Screening.Passed());
     if (fate instanceof Screening.Refused refused) {

@@ -10,14 +10,24 @@ import org.jamespep.matchers.scan.Verdicts;
  * may have to rewrite its envelope sender.
  *
  * @param by the local address that sends it on
+ * @param receipt how the message came, for a local recipient; empty if it has been changed
  */
-public record Forwarded(String by, Content bytes, Verdicts verdicts) implements Content {
+public record Forwarded(String by, Content bytes, Verdicts verdicts, String receipt)
+    implements Content {
+  public Forwarded(String by, Content bytes, Verdicts verdicts) {
+    this(by, bytes, verdicts, "");
+  }
+
   public Forwarded(String by, Content bytes) {
     this(by, bytes, Verdicts.NONE);
   }
 
   public Forwarded with(Verdicts carried) {
-    return new Forwarded(by, bytes, carried);
+    return new Forwarded(by, bytes, carried, receipt);
+  }
+
+  Forwarded withReceipt(String carried) {
+    return new Forwarded(by, bytes, verdicts, carried);
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.jamespep.mailets.delivery.Send;
 import org.jamespep.mailets.reply.AutomaticMail;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.dns.Receipt;
 import org.jamespep.matchers.scan.Verdicts;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -80,7 +81,8 @@ public final class Forwarding {
     Content message =
         changes
             .applyTo(delivery.message().source(), delivery.owner())
-            .with(Verdicts.toCarry(delivery.scope()));
+            .with(Verdicts.toCarry(delivery.scope()))
+            .withReceipt(toMembers ? "" : Receipt.toCarry(delivery.scope().arrival()));
     List<String> edition = new ArrayList<>();
     for (String name : EDITION) {
       edition.add(changes.valueAfter(name, delivery.message()));

@@ -15,10 +15,27 @@ import org.jamespep.matchers.scope.Scope;
 @Internal
 public final class DmarcPolicy {
   private static final Pattern RECORD = Pattern.compile("(?i)\\s*v\\s*=\\s*DMARC1\\s*;");
-  private static final Pattern TAG = Pattern.compile("(?i);\\s*+(s?p)\\s*+=\\s*+(\\w++)");
+  private static final Pattern TAG = Pattern.compile(";\\s*+(\\w++)\\s*+=\\s*+(\\w++)");
   private static final int MAX_PARENT_LABELS = 4;
 
-  private DmarcPolicy() {}
+  private final Map<String, String> tags = new HashMap<>();
+  private final boolean forSubdomain;
+  private final boolean ambiguous;
+
+  /** Gives the TXT records of a name, within some bound. */
+  interface Texts {
+    List<String> at(String name) throws CannotTell;
+  }
+
+  private record Answer(List<String> texts) {}
+
+  private DmarcPolicy(List<String> records, boolean forSubdomain) {
+    for (Matcher tag = TAG.matcher(records.get(0).toLowerCase(Locale.ROOT)); tag.find(); ) {
+      tags.putIfAbsent(tag.group(1), tag.group(2));
+    }
+    this.forSubdomain = forSubdomain;
+    this.ambiguous = records.size() > 1;
+  }
 
   /** Whether it is {@code reject} or {@code quarantine}. False where DNS may not be asked. */
   public static boolean isStrict(Scope scope, String domain) throws CannotTell {
@@ -26,33 +43,41 @@ public final class DmarcPolicy {
     if (dns.isEmpty()) {
       return false;
     }
-    // The nearest parent with a record speaks for a domain that has none.
+    Texts texts =
+        name ->
+            Lookups.ask(
+                    scope, dns.get(), name, Answer.class, () -> new Answer(dns.get().texts(name)))
+                .texts();
+    return of(domain, texts).filter(DmarcPolicy::isStrict).isPresent();
+  }
+
+  /** The nearest parent with a record speaks for a domain that has none. */
+  static Optional<DmarcPolicy> of(String domain, Texts texts) throws CannotTell {
     List<String> labels = List.of(domain.split("\\.", -1));
     for (int count = labels.size(); count > 1; count = Math.min(count - 1, MAX_PARENT_LABELS)) {
       String zone = String.join(".", labels.subList(labels.size() - count, labels.size()));
-      String name = "_dmarc." + zone;
-      String record =
-          Lookups.ask(scope, dns.get(), name, String.class, () -> recordAt(name, dns.get()));
-      if (!record.isEmpty()) {
-        return isStrict(record, count < labels.size());
+      List<String> records =
+          texts.at("_dmarc." + zone).stream()
+              .filter(text -> RECORD.matcher(text).lookingAt())
+              .toList();
+      if (!records.isEmpty()) {
+        return Optional.of(new DmarcPolicy(records, count < labels.size()));
       }
     }
-    return false;
+    return Optional.empty();
   }
 
-  private static String recordAt(String name, Dns dns) throws CannotTell {
-    return dns.texts(name).stream()
-        .filter(text -> RECORD.matcher(text).lookingAt())
-        .findFirst()
-        .orElse("");
-  }
-
-  private static boolean isStrict(String record, boolean forSubdomain) {
-    Map<String, String> tags = new HashMap<>();
-    for (Matcher tag = TAG.matcher(record.toLowerCase(Locale.ROOT)); tag.find(); ) {
-      tags.putIfAbsent(tag.group(1), tag.group(2));
-    }
+  private boolean isStrict() {
     String policy = tags.getOrDefault(forSubdomain && tags.containsKey("sp") ? "sp" : "p", "none");
     return policy.equals("reject") || policy.equals("quarantine");
+  }
+
+  /** Whether the domain has several records, so that none of them is its word. */
+  boolean isAmbiguous() {
+    return ambiguous;
+  }
+
+  Alignment alignmentOf(AuthMethod method) {
+    return "s".equals(tags.get("a" + method.key())) ? Alignment.STRICT : Alignment.RELAXED;
   }
 }

@@ -14,6 +14,12 @@ public interface Dns {
 
   long lookupsPerDelivery();
 
+  /** How many look-ups each of SPF, DKIM and DMARC may make for one message. */
+  @Internal
+  default long lookupsPerCheck() {
+    return lookupsPerDelivery();
+  }
+
   /** How long one delivery may have waited and still begin a look-up. */
   Duration waitPerDelivery();
 
@@ -36,5 +42,20 @@ public interface Dns {
   /** The TXT records of a name, each as one text. A failure is logged. */
   default List<String> texts(String name) throws CannotTell {
     throw new CannotTell("this resolver gives no TXT records");
+  }
+
+  /** The records that hold an address or a name. */
+  @Internal
+  enum RecordType {
+    A,
+    AAAA,
+    MX,
+    PTR
+  }
+
+  /** The addresses, or the names in lower case with no final dot. A failure is logged. */
+  @Internal
+  default List<String> records(String name, RecordType type) throws CannotTell {
+    throw new CannotTell("this resolver gives no " + type + " records");
   }
 }

@@ -37,6 +37,11 @@ public final class DnsNames {
     return valid ? Optional.of(name) : Optional.empty();
   }
 
+  /** The {@link #domain} after the last {@code @}, or of the whole text if it has none. */
+  static Optional<String> domainOf(String address) {
+    return domain(address.substring(address.lastIndexOf('@') + 1));
+  }
+
   /** For a domain in a rule or a setting, where a bad one is the writer's mistake. */
   public static String parse(String text) throws BadSyntax {
     return domain(text)

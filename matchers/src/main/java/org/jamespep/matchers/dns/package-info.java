@@ -1,5 +1,5 @@
 /**
- * The values that come from DNS or a callback, and the interfaces through which a server provides
- * them.
+ * The values that come from DNS or a callback, SPF, DKIM and DMARC among them, and the interfaces
+ * through which a server provides them.
  */
 package org.jamespep.matchers.dns;

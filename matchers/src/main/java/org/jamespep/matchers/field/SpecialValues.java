@@ -18,6 +18,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.bayes.BayesScore;
+import org.jamespep.matchers.dns.AuthMethod;
+import org.jamespep.matchers.dns.Authentication;
 import org.jamespep.matchers.dns.Blocklist;
 import org.jamespep.matchers.dns.CallbackValue;
 import org.jamespep.matchers.dns.Hostname;
@@ -103,6 +105,10 @@ public final class SpecialValues {
         "dnsbltxt",
         ON_REQUEST,
         (scope, form) -> Blocklist.unlessFailed(scope, Blocklist.text(scope)));
+    for (AuthMethod method : AuthMethod.values()) {
+      later(method.key(), ON_REQUEST, (scope, form) -> Authentication.values(scope, method));
+    }
+    later("dkimdomain", ON_REQUEST, (scope, form) -> Authentication.signers(scope));
     text("callback", ON_REQUEST, CallbackValue::of);
     text("pep_id", ON_REQUEST, Scope::deliveryId);
     add("challengeid", ON_REQUEST, (scope, form) -> unlessEmpty(scope.memory().get(CHALLENGE_ID)));

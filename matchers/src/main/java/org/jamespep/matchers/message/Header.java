@@ -93,7 +93,8 @@ public final class Header {
   }
 
   /** All of it as it is written, with one char per byte. */
-  String field() {
+  @Internal
+  public String field() {
     return head.substring(start, end);
   }
 

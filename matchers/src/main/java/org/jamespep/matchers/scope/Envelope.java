@@ -2,7 +2,9 @@ package org.jamespep.matchers.scope;
 
 import java.util.Objects;
 import org.apache.james.core.MailAddress;
+import org.apache.mailet.AttributeName;
 import org.apache.mailet.Mail;
+import org.jamespep.Internal;
 
 /**
  * How a message came.
@@ -12,11 +14,21 @@ import org.apache.mailet.Mail;
  * @param clientIp of the connecting client; empty if unknown
  */
 public record Envelope(String id, String sender, String clientIp) {
+  private static final AttributeName JMAP_USER =
+      AttributeName.of("org.apache.james.jmap.send.MailMetaData.username");
+
   public static Envelope of(Mail mail) {
     return new Envelope(
         mail.getName(),
         mail.getMaybeSender().asOptional().map(MailAddress::asString).orElse(""),
         Objects.requireNonNullElse(mail.getRemoteAddr(), ""));
+  }
+
+  /** Whether the sender of a mail that James has spooled had logged in, by SMTP or by JMAP. */
+  @Internal
+  public static boolean isFromLoggedInUser(Mail mail) {
+    return mail.getAttribute(Mail.SMTP_AUTH_USER).isPresent()
+        || mail.getAttribute(JMAP_USER).isPresent();
   }
 
   public boolean hasNullSender() {

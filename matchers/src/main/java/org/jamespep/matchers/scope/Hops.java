@@ -1,8 +1,10 @@
 package org.jamespep.matchers.scope;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
@@ -24,6 +26,12 @@ public final class Hops {
   private static final Pattern CANDIDATE =
       Pattern.compile(
           "(?i)(?<![\\w.:-])(?:IPv6:)?+([0-9.]{7,15}+(?=:\\d)|[0-9a-f:.]{3,45}+)(?![\\w@-])");
+
+  private static final Pattern HELO =
+      Pattern.compile("(?i)(?:\\((?:helo|ehlo)\\s++|[\\s(]helo=)([^\\s)]++)");
+
+  private static final Pattern PROTOCOL =
+      Pattern.compile("(?i)\\swith\\s++(?:e|utf8)?[sl]mtps?(a?)\\b");
 
   private Hops() {}
 
@@ -54,5 +62,23 @@ public final class Hops {
         .flatMap(candidate -> IpAddress.parse(candidate.group(1)).stream())
         .reduce((earlier, later) -> later)
         .map(IpAddress::toString);
+  }
+
+  /** The name that the client gave, which most servers write first. Empty if there is none. */
+  @Internal
+  public static String heloIn(String received) {
+    Matcher clause = FROM_CLAUSE.matcher(received);
+    if (!clause.lookingAt()) {
+      return "";
+    }
+    Matcher named = HELO.matcher(clause.group(1));
+    return named.find() ? named.group(1) : clause.group(1).split("\\s", 2)[0];
+  }
+
+  /** Whether the client had logged in (RFC 3848). It can add such words, but take none away. */
+  @Internal
+  public static boolean showsLogin(String received) {
+    List<String> marks = PROTOCOL.matcher(received).results().map(each -> each.group(1)).toList();
+    return !marks.isEmpty() && !marks.contains("");
   }
 }

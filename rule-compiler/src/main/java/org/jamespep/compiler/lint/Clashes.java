@@ -44,6 +44,9 @@ record Clashes(boolean namesMayRepeat, boolean ofParts, boolean oneFrom) {
           "replyaddress",
           "ip",
           "age",
+          "spf",
+          "dkim",
+          "dmarc",
           "sascore",
           "bfscore");
   private static final Pattern ONE_NAME = Pattern.compile("[\\w-]++");

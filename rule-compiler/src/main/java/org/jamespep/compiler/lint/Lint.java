@@ -53,6 +53,7 @@ public final class Lint {
         for (PlacedTest test : rule.map(WrittenRule::tests).orElse(List.of())) {
           names.check(test, paths.namesMayRepeat());
           values.check(test);
+          new SenderCheck(variables, findings).check(test);
           files.check(test);
         }
         rule.ifPresent(

@@ -24,12 +24,17 @@ import org.xbill.DNS.SOARecord;
 import org.xbill.DNS.Section;
 import org.xbill.DNS.SimpleResolver;
 import org.xbill.DNS.TextParseException;
+import org.xbill.DNS.Type;
 
 /** Fetches records, and keeps them for their TTL. A failure is never kept. Thread-safe. */
 final class DnsClient {
   private static final long LONGEST_TTL = 3600;
   private static final long TTL_WITHOUT_SOA = 60;
   private static final int MOST_RECORDS = 32;
+
+  /** An SPF record may be any one of the many TXT records that a large domain has. */
+  private static final int MOST_TEXTS = 256;
+
   private static final int BYTES_PER_ENTRY = 512;
 
   private record Answer(List<Record> records, Instant expires) {
@@ -109,7 +114,7 @@ final class DnsClient {
     List<Record> records =
         section.stream()
             .filter(each -> each.getType() == question.getType())
-            .limit(MOST_RECORDS)
+            .limit(question.getType() == Type.TXT ? MOST_TEXTS : MOST_RECORDS)
             .toList();
     long ttl = section.stream().mapToLong(Record::getTTL).reduce(LONGEST_TTL, Math::min);
     if (records.isEmpty()) {

@@ -23,6 +23,7 @@ record DnsSettings(
     Optional<Supplier<List<InetSocketAddress>>> resolvers,
     Duration timeout,
     long lookupsPerDelivery,
+    long lookupsPerCheck,
     Duration waitPerDelivery,
     long cacheEntries) {
 
@@ -31,6 +32,7 @@ record DnsSettings(
         Setting.DNS_RESOLVERS.read(given, DnsSettings::resolvers),
         Setting.DNS_TIMEOUT.read(given, Deadline::parseWait),
         Setting.DNS_LOOKUPS_PER_DELIVERY.read(given, Amount::parse),
+        Setting.DNS_LOOKUPS_PER_CHECK.read(given, Amount::parse),
         Setting.DNS_WAIT_PER_DELIVERY.read(given, Deadline::parseWait),
         Setting.DNS_CACHE_ENTRIES.read(given, Amount::parse));
   }

@@ -2,6 +2,7 @@ package org.jamespep.james.dns;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Throwables;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,6 +36,7 @@ import org.xbill.DNS.Name;
 import org.xbill.DNS.PTRRecord;
 import org.xbill.DNS.Record;
 import org.xbill.DNS.TXTRecord;
+import org.xbill.DNS.TextParseException;
 import org.xbill.DNS.Type;
 
 /** What DNS records mean for mail: host names, listings and mail servers. */
@@ -69,6 +71,11 @@ public final class Resolving implements Feature, Dns {
   }
 
   @Override
+  public long lookupsPerCheck() {
+    return settings.lookupsPerCheck();
+  }
+
+  @Override
   public Duration waitPerDelivery() {
     return settings.waitPerDelivery();
   }
@@ -89,10 +96,31 @@ public final class Resolving implements Feature, Dns {
 
   @Override
   public List<String> texts(String name) throws CannotTell {
+    return fetch(name, Type.TXT).stream().map(Resolving::text).toList();
+  }
+
+  @Override
+  public List<String> records(String name, RecordType type) throws CannotTell {
+    return fetch(name, Type.value(type.name())).stream()
+        .map(
+            each ->
+                switch (type) {
+                  case A, AAAA -> each.rdataToString();
+                  case MX -> ((MXRecord) each).getTarget().canonicalize().toString(true);
+                  case PTR -> ((PTRRecord) each).getTarget().canonicalize().toString(true);
+                })
+        .toList();
+  }
+
+  /** A text that is no name has no records, so a sender cannot make a look-up fail with one. */
+  private List<Record> fetch(String name, int type) throws CannotTell {
     try {
-      return client.await(name, Type.TXT, deadline()).stream().map(Resolving::text).toList();
+      return client.await(name, type, deadline());
     } catch (IOException e) {
-      LOG.warn("no TXT records for {}: {}", name, e.getMessage());
+      if (Throwables.getCausalChain(e).stream().anyMatch(TextParseException.class::isInstance)) {
+        return List.of();
+      }
+      LOG.warn("no {} records for {}: {}", Type.string(type), name, e.getMessage());
       throw new CannotTell(String.valueOf(e.getMessage()));
     }
   }

@@ -211,11 +211,17 @@ public enum Setting {
   DNS_TIMEOUT("dnsTimeout", Topic.DNS, "3s", "The time for one look-up, over all resolvers."),
   DNS_LOOKUPS_PER_DELIVERY(
       "dnsLookupsPerDelivery", Topic.DNS, "20", "Look-ups by `resolve` and `dnsbl` together."),
+  DNS_LOOKUPS_PER_CHECK(
+      "dnsLookupsPerCheck",
+      Topic.DNS,
+      "50",
+      "Look-ups by each of `spf`, `dkim` and `dmarc` for one message."),
   DNS_WAIT_PER_DELIVERY(
       "dnsWaitPerDelivery",
       Topic.DNS,
       "10s",
-      "After this much waiting, a delivery begins no more look-ups."),
+      "After this much waiting, a delivery begins no more look-ups. Each of `spf`, `dkim` and"
+          + " `dmarc` has as long again."),
   DNS_CACHE_ENTRIES(
       "dnsCacheEntries",
       Topic.DNS,

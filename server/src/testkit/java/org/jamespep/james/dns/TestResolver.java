@@ -43,6 +43,11 @@ public final class TestResolver implements AutoCloseable {
     return this;
   }
 
+  /** One TXT record, of any length. The text has no quote or backslash. */
+  public TestResolver text(String name, String text) throws IOException {
+    return add(name, "TXT", text.replaceAll(".{1,255}", "\"$0\" "));
+  }
+
   /** Never answers a question that ends so. */
   public void hang(String ending) {
     faults.put(ending, SILENCE);

@@ -1,8 +1,8 @@
 package org.jamespep.matchers.smtp;
 
 import java.util.List;
-import org.apache.mailet.AttributeName;
 import org.apache.mailet.Mail;
+import org.jamespep.matchers.scope.Envelope;
 
 /**
  * What the SMTP client said before the message.
@@ -16,16 +16,12 @@ public record SmtpEnvelope(
     String helo,
     String serverIp,
     boolean authenticated) {
-  private static final AttributeName JMAP_USER =
-      AttributeName.of("org.apache.james.jmap.send.MailMetaData.username");
-
   public SmtpEnvelope {
     recipients = List.copyOf(recipients);
   }
 
   /** Whether the sender of a mail that James has spooled had logged in, by SMTP or by JMAP. */
   public static boolean isFromLoggedInUser(Mail mail) {
-    return mail.getAttribute(Mail.SMTP_AUTH_USER).isPresent()
-        || mail.getAttribute(JMAP_USER).isPresent();
+    return Envelope.isFromLoggedInUser(mail);
   }
 }
