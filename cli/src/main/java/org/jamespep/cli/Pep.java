@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       AccountsCommand.class,
       HeldCommand.class,
+      ApplyCommand.class,
       ImportAccountsCommand.class,
       DemoCommand.class,
       ServeCommand.class,

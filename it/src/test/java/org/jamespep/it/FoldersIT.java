@@ -4,19 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Properties;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.mail.Flags;
 import javax.mail.Folder;
-import javax.mail.Message;
-import javax.mail.MessagingException;
-import javax.mail.Session;
 import javax.mail.Store;
 import javax.mail.search.FlagTerm;
-import org.jamespep.cli.sandbox.Ports;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.StoredMail;
 import org.junit.jupiter.api.Test;
@@ -25,37 +17,6 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** Copies, flags and subscriptions, as an IMAP client sees them. */
 @ExtendWith(SharedJames.class)
 class FoldersIT {
-  private static Store connect(User user) throws MessagingException {
-    var properties = new Properties();
-    properties.setProperty("mail.imap.timeout", "60000");
-    Store store = Session.getInstance(properties).getStore("imap");
-    Sandbox james = user.sandbox();
-    store.connect(Ports.HOST, james.ports().imap(), user.address(), james.password(user.address()));
-    return store;
-  }
-
-  /** Each message as its folder and its flags, other than {@code \Recent}. */
-  private static List<String> seenBy(User user) throws MessagingException {
-    List<String> found = new ArrayList<>();
-    try (Store store = connect(user)) {
-      for (Folder folder : store.getDefaultFolder().list("*")) {
-        folder.open(Folder.READ_ONLY);
-        for (Message message : folder.getMessages()) {
-          Flags flags = message.getFlags();
-          flags.remove(Flags.Flag.RECENT);
-          found.add(
-              Stream.concat(
-                      Stream.of(folder.getFullName()),
-                      Stream.of(flags.toString().split(" ", -1)).sorted())
-                  .collect(Collectors.joining(" "))
-                  .strip());
-        }
-        folder.close(false);
-      }
-    }
-    return found;
-  }
-
   @Test
   void eachRecipientHasTheirOwnCopiesAndFlags(Sandbox james, User ann, User bob, User cy)
       throws Exception {
@@ -71,11 +32,11 @@ class FoldersIT {
     james.deliver(
         ann.sender(), List.of(ann.address(), bob.address(), cy.address()), message.getBytes(UTF_8));
 
-    assertThat(seenBy(ann))
+    assertThat(ann.foldersAndFlags())
         .containsExactlyInAnyOrder(
             "All.New.Mail \\Flagged \\Seen work", "People.Friends \\Flagged \\Seen work");
-    assertThat(seenBy(bob)).containsExactly("Kept");
-    assertThat(seenBy(cy)).containsExactly("INBOX");
+    assertThat(bob.foldersAndFlags()).containsExactly("Kept");
+    assertThat(cy.foldersAndFlags()).containsExactly("INBOX");
     for (StoredMail mail : ann.mailbox()) {
       var parsed = mail.message().parse();
       assertThat(parsed.getHeader("X-Note")).containsExactly("ann");
@@ -84,7 +45,7 @@ class FoldersIT {
       assertThat(parsed.getContent()).asString().startsWith("Hello.");
     }
     assertThat(bob.onlyMessage().parse().getHeader("X-Note")).isNull();
-    try (Store store = connect(ann)) {
+    try (Store store = ann.imap()) {
       assertThat(store.getDefaultFolder().listSubscribed("*"))
           .allMatch(Folder::isSubscribed)
           .extracting(Folder::getFullName)
@@ -97,8 +58,9 @@ class FoldersIT {
     user.rules("mark if true answered", "foldercopy if true inbox/Old");
     user.receive("Hi");
 
-    assertThat(seenBy(user)).containsExactlyInAnyOrder("INBOX \\Answered", "INBOX.Old \\Answered");
-    try (Store store = connect(user)) {
+    assertThat(user.foldersAndFlags())
+        .containsExactlyInAnyOrder("INBOX \\Answered", "INBOX.Old \\Answered");
+    try (Store store = user.imap()) {
       Folder inbox = store.getFolder("INBOX");
       inbox.open(Folder.READ_ONLY);
       assertThat(inbox.search(new FlagTerm(new Flags(Flags.Flag.ANSWERED), true))).hasSize(1);
@@ -115,7 +77,7 @@ class FoldersIT {
     user.receive("first");
     user.receive("second");
 
-    assertThat(seenBy(user))
+    assertThat(user.foldersAndFlags())
         .containsExactlyInAnyOrder("Lists", "Lists \\Flagged", "INBOX \\Flagged");
     for (StoredMail mail : user.mailbox()) {
       var parsed = mail.message().parse();
@@ -130,7 +92,7 @@ class FoldersIT {
     user.rules("foldercopy if true A", "foldercopy if true B");
     user.receive("Hi");
 
-    assertThat(seenBy(user)).containsExactlyInAnyOrder("A", "INBOX");
+    assertThat(user.foldersAndFlags()).containsExactlyInAnyOrder("A", "INBOX");
     assertThat(user.sent()).isEmpty();
     assertThat(user.file("pep.log")).content().contains("mailrule:2", "the mailbox is full");
   }
@@ -140,7 +102,7 @@ class FoldersIT {
     Files.writeString(user.file("ask"), "Who are you?\n");
     user.rules("foldercopy if true All", "challenge if true ask");
     user.receive("Hi");
-    assertThat(seenBy(user)).containsExactly("All");
+    assertThat(user.foldersAndFlags()).containsExactly("All");
 
     String answerTo = user.onlySent().message().parse().getHeader("From", ",");
     james.deliver(user.sender(), List.of(answerTo), user.message("Re", "Me.").getBytes(UTF_8));

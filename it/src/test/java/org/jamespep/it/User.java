@@ -11,8 +11,17 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.mail.Flags;
+import javax.mail.Folder;
+import javax.mail.Message;
 import javax.mail.MessagingException;
+import javax.mail.Session;
+import javax.mail.Store;
+import org.jamespep.cli.sandbox.Ports;
 import org.jamespep.cli.sandbox.RawMessage;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.SentMail;
@@ -119,5 +128,35 @@ record User(Sandbox sandbox, String name) {
         // On a busy machine any account may count as slow.
         .filter(line -> !line.contains("waits for its turn"))
         .toList();
+  }
+
+  Store imap() throws MessagingException {
+    var properties = new Properties();
+    properties.setProperty("mail.imap.timeout", "60000");
+    Store store = Session.getInstance(properties).getStore("imap");
+    store.connect(Ports.HOST, sandbox.ports().imap(), address(), sandbox.password(address()));
+    return store;
+  }
+
+  /** Each message as its folder and its flags, other than {@code \Recent}. */
+  List<String> foldersAndFlags() throws MessagingException {
+    List<String> found = new ArrayList<>();
+    try (Store store = imap()) {
+      for (Folder folder : store.getDefaultFolder().list("*")) {
+        folder.open(Folder.READ_ONLY);
+        for (Message message : folder.getMessages()) {
+          Flags flags = message.getFlags();
+          flags.remove(Flags.Flag.RECENT);
+          found.add(
+              Stream.concat(
+                      Stream.of(folder.getFullName()),
+                      Stream.of(flags.toString().split(" ", -1)).sorted())
+                  .collect(Collectors.joining(" "))
+                  .strip());
+        }
+        folder.close(false);
+      }
+    }
+    return found;
   }
 }

@@ -73,6 +73,7 @@ public final class AdminRoutes implements Routes {
     String account = getBasePath() + "/accounts/:account";
     String filters = getBasePath() + "/filters";
     accounts.define(service);
+    new ApplyRoutes(pep, request -> server().account(user(request))).define(service, account);
     ImportRoutes imports = new ImportRoutes(pep);
     service.post(
         account + "/import",

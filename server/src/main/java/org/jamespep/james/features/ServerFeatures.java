@@ -3,6 +3,7 @@ package org.jamespep.james.features;
 import java.util.List;
 import org.jamespep.Internal;
 import org.jamespep.james.activity.Activity;
+import org.jamespep.james.apply.Runs;
 import org.jamespep.james.callback.Callbacks;
 import org.jamespep.james.challenge.Challenges;
 import org.jamespep.james.dns.Resolving;
@@ -45,6 +46,7 @@ public final class ServerFeatures implements FeatureTable {
         (given, base) -> Waiting.read(given),
         (given, base) -> Turns.read(given),
         (given, base) -> FolderRoles.read(given),
+        (given, base) -> Runs.maker(),
         (given, base) -> Activity.read(given));
   }
 }
