@@ -254,8 +254,8 @@ class RunsTest {
     store.watch(change -> {});
   }
 
-  @Test
-  void aRunThatIsKilledAnywhereCanBeUndoneOrRepeated() throws Exception {
+  private void fillAnew() {
+    store.folders(ALICE).forEach(folder -> store.delete(ALICE, folder.name()));
     Random random = new Random(18);
     for (int i = 0; i < 450; i++) {
       add(
@@ -263,6 +263,12 @@ class RunsTest {
           "abcd".charAt(random.nextInt(4)) + Integer.toString(i),
           random.nextBoolean() ? "\\Seen" : "own");
     }
+  }
+
+  @Test
+  void aRunThatIsKilledAnywhereCanBeUndoneOrRepeated() throws Exception {
+    Random random = new Random(7);
+    fillAnew();
     String rules =
         """
         foldercopy if subject begins a or subject begins b All
@@ -273,12 +279,12 @@ class RunsTest {
     List<String> before = contents();
     AtomicInteger changes = new AtomicInteger();
     store.watch(change -> changes.incrementAndGet());
-    Run whole = commit(rules, "INBOX");
+    commit(rules, "INBOX");
     int inWholeRun = changes.get();
     List<String> after = contents();
-    undo(whole);
     for (int round = 0; round < 12; round++) {
       startAgain();
+      fillAnew();
       killAtChange(random.nextInt(inWholeRun));
       Request request = request(rules, true, "INBOX");
       assertThatThrownBy(() -> runs().run(alice(), request)).isInstanceOf(Killed.class);
