@@ -71,7 +71,7 @@ class ApplyIT {
             "INBOX: bill",
             "Bills: bill",
             "Trash: offer",
-            "Lists.Nachrichten für mich: news");
+            "Lists/Nachrichten für mich: news");
     assertThat(user.sent()).isEmpty();
 
     assertThat(admin.ok("POST", path(user) + "/" + id + "/undo").get("restored").asInt())
