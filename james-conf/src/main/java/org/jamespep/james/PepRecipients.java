@@ -5,7 +5,7 @@ import javax.inject.Inject;
 import javax.mail.MessagingException;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
-import org.jamespep.matchers.smtp.SmtpEnvelope;
+import org.jamespep.matchers.scope.Envelope;
 
 /**
  * Goes before James's {@code RecipientRewriteTable}. It notes the recipients as they were given,
@@ -30,7 +30,7 @@ public final class PepRecipients extends GenericMailet {
   @Override
   public void service(Mail mail) throws MessagingException {
     new GivenRecipients(installation.runningOrStandard(getMailetContext()), getMailetContext())
-        .resolve(mail, SmtpEnvelope.loginOf(mail));
+        .resolve(mail, Envelope.loginOf(mail));
     if (mail.getRecipients().isEmpty()) {
       mail.setState(Mail.GHOST);
     }
