@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.james.core.MailAddress;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.james.accounts.Accounts;
+import org.jamespep.james.dns.TestResolver;
 import org.jamespep.james.files.FileKind;
 import org.jamespep.james.files.FileRole;
 import org.jamespep.james.files.FileService;
@@ -69,6 +70,28 @@ class KnownSendersTest {
     assertThat(pep.path(ALICE, KnownList.FILE))
         .hasContent("# mine\nBob <bob@example.org> # work\n");
     assertThat(pep.path(ALICE, AccountFiles.HISTORY)).doesNotExist();
+  }
+
+  @Test
+  void aForgedSenderIsNotKnownAndOnlyAListedOneCostsALookUp() throws Exception {
+    try (TestResolver dns = new TestResolver()) {
+      dns.text("_dmarc.sender.example", "v=DMARC1; p=reject")
+          .text("sender.example", "v=spf1 ip4:203.0.113.9 -all")
+          .fail("down.example.");
+      pep.setting("dnsResolvers", dns.address()).setting("dnsTimeout", "20s").rules(SCREEN);
+      assertThat(pep.deliver(MESSAGE).outcome().folder()).contains("Screener");
+      assertThat(dns.asked()).isEmpty();
+
+      known().add(List.of(SENDER, "bob@down.example"));
+      assertThat(pep.deliver(MESSAGE).outcome().folder()).contains("Screener");
+      assertThat(pep.clientIp("203.0.113.9").deliver(MESSAGE).outcome().folder()).isEmpty();
+      Outcome untold = pep.deliver("From: bob@down.example\n\nHi").outcome();
+      assertThat(untold.folder()).isEmpty();
+      assertThat(untold.problems()).isNotEmpty();
+
+      pep.clientIp("192.0.2.7");
+      assertThat(freeze(MESSAGE).list()).hasSize(1);
+    }
   }
 
   @Test
