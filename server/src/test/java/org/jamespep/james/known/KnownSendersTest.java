@@ -77,7 +77,7 @@ class KnownSendersTest {
     try (TestResolver dns = new TestResolver()) {
       dns.text("_dmarc.sender.example", "v=DMARC1; p=reject")
           .text("sender.example", "v=spf1 ip4:203.0.113.9 -all")
-          .fail("down.example.");
+          .fail("down.example TXT");
       pep.setting("dnsResolvers", dns.address()).setting("dnsTimeout", "20s").rules(SCREEN);
       assertThat(pep.deliver(MESSAGE).outcome().folder()).contains("Screener");
       assertThat(dns.asked()).isEmpty();
