@@ -35,10 +35,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <james.version>3.8.1</james.version>
+    <dnsjava.version>3.6.3</dnsjava.version>
     <!-- James has older copies of these. They are managed so that ours are the ones bundled. -->
     <mime4j.version>0.8.15</mime4j.version>
     <commons-io.version>2.19.0</commons-io.version>
-    <dnsjava.version>3.6.3</dnsjava.version>
+    <jdkim.version>0.5</jdkim.version>
+    <jspf.version>1.0.5</jspf.version>
     <jsoup.version>1.24.1</jsoup.version>
     <re2j.version>1.8</re2j.version>
   </properties>
@@ -174,6 +176,16 @@
         <groupId>org.apache.james</groupId>
         <artifactId>apache-mime4j-dom</artifactId>
         <version>${mime4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.james.jdkim</groupId>
+        <artifactId>apache-jdkim-library</artifactId>
+        <version>${jdkim.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.james.jspf</groupId>
+        <artifactId>apache-jspf-resolver</artifactId>
+        <version>${jspf.version}</version>
       </dependency>
       <dependency>
         <groupId>commons-io</groupId>

@@ -20,12 +20,10 @@
     <dependency>
       <groupId>org.apache.james.jdkim</groupId>
       <artifactId>apache-jdkim-library</artifactId>
-      <version>0.5</version>
     </dependency>
     <dependency>
       <groupId>org.apache.james.jspf</groupId>
       <artifactId>apache-jspf-resolver</artifactId>
-      <version>1.0.5</version>
       <exclusions>
         <exclusion>
           <!-- Only for its command line. -->

@@ -16,6 +16,8 @@
     <!-- The versions that James 3.8.1 ships, in place of those that PEP bundles. -->
     <mime4j.version>0.8.9</mime4j.version>
     <commons-io.version>2.11.0</commons-io.version>
+    <jdkim.version>0.3</jdkim.version>
+    <jspf.version>1.0.3</jspf.version>
     <jsoup.version>1.15.3</jsoup.version>
     <re2j.version>1.7</re2j.version>
   </properties>

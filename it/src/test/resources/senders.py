@@ -103,7 +103,7 @@ for name, kind, data in [
     ("9.113.0.203.in-addr.arpa", "PTR", "host.example"), ("9.113.0.203.sam.list.example", "A", "127.0.0.2"),
     ("yes.example", "TXT", "v=spf1 +all"), ("no.example", "TXT", "v=spf1 -all"), ("bare.example", "TXT", "v=spf1"),
     ("loop.example", "TXT", "v=spf1 include:loop.example"), (HELO, "TXT", "v=spf1 ip4:127.0.0.1 ~all"),
-    ("two.example", "TXT", "v=spf1 +all"), ("two.example", "TXT", "v=spf1 -all"),
+    ("open.example", "TXT", "v=spf1 ip4:192.0.2.1"), ("two.example", "TXT", "v=spf1 +all"), ("two.example", "TXT", "v=spf1 -all"),
     *[("wide.example", "MX", f"h{i}.example") for i in range(11)],
 ]:
     zone.append((name, kind, data))
@@ -114,7 +114,7 @@ RECORDS = [
     "include:no.example", "include:bare.example -all", "include:nowhere.example +all", "include:loop.example",
     "redirect=no.example", "redirect=nowhere.example", "-all exp=why.example", "-ALL other=thing", "ip4:1.2.3 +all",
     "nonsense +all", "include:no.example " * 9 + "include:yes.example -all", "include:no.example " * 11 + "+all",
-    "a:n1.example a:n2.example +all", "a:n1.example a:n2.example a:n3.example +all",
+    "include:open.example ~all", "a:n1.example a:n2.example +all", "a:n1.example a:n2.example a:n3.example +all",
 ]
 senders = {"the null sender": "", "no record": "sam@nowhere.example", "two records": "sam@two.example"}
 for number, record in enumerate(RECORDS):

@@ -81,7 +81,7 @@ record HandlerChecks(JamesFolder james) implements Doctor.Checks {
               port
                   + " has no PepHandler, which "
                   + (checksRecipients && hasRecipients ? "" : "challenges, quotas and ")
-                  + "rules on 8-bit headers need",
+                  + "rules on 8-bit headers or DKIM need",
               Finding.INSTALL_ALL));
     }
     handlers.stream()

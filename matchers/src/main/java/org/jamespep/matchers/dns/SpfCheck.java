@@ -27,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 /** One run of jSPF on PEP's DNS, with the limits of RFC 7208 that jSPF lacks. */
 final class SpfCheck implements DNSService {
   private static final Pattern VERSION = Pattern.compile("(?i)^v=spf1(?: |$)");
+
+  /** Nobody reads the explanation, so it is not looked up. */
+  private static final Pattern EXPLANATION = Pattern.compile("(?i) exp=[^ ]++");
+
   private static final int MAX_HOSTS = 10;
   private static final int MAX_EMPTY_ANSWERS = 2;
 
@@ -102,19 +106,23 @@ final class SpfCheck implements DNSService {
     }
   }
 
-  /** Spelled so that jSPF takes a version in upper case, and a record with no terms. */
   private List<String> policies(String name) throws CannotTell {
     List<String> records =
-        dns.texts(name).stream()
-            .filter(VERSION.asPredicate())
-            .map(text -> VERSION.matcher(text).replaceFirst("v=spf1 "))
-            .toList();
+        dns.texts(name).stream().filter(VERSION.asPredicate()).map(SpfCheck::forJspf).toList();
     require(
         records.stream()
             .flatMap(record -> Stream.of(record.split(" ", -1)))
             .allMatch(term -> term.length() <= MAX_TERM_CHARS),
         "a term is too long");
     return records;
+  }
+
+  /** It refuses a version in upper case, and an included record that has no mechanism. */
+  private static String forJspf(String record) {
+    String terms = EXPLANATION.matcher(record.substring("v=spf1".length())).replaceAll("");
+    return "v=spf1"
+        + terms
+        + (terms.toLowerCase(Locale.ROOT).contains(" redirect=") ? "" : " ?all");
   }
 
   private List<String> addresses(String name, Dns.RecordType type) throws CannotTell {

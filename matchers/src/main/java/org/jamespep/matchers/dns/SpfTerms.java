@@ -47,7 +47,6 @@ final class SpfTerms implements TermsFactory {
           MXMechanism.class,
           PTRMechanism.class);
 
-  /** Nobody reads an explanation, so {@code exp} counts as unknown and is never looked up. */
   private static final List<TermDefinition> MODIFIERS =
       definitions(RedirectModifier.class, UnknownModifier.class);
 

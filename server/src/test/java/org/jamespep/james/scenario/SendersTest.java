@@ -345,7 +345,7 @@ class SendersTest {
 
   @Test
   void aVariableOfTheNameStillHidesTheValue() throws Exception {
-    pep.rules("set dmarc = \"mine\"\ndelete if dmarc is mine");
+    pep.rules("set if true dmarc mine\ndelete if dmarc is mine");
     assertThat(pep.deliver(FROM_BANK).outcome().kept()).isFalse();
   }
 }
