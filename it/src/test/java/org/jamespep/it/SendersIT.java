@@ -73,6 +73,7 @@ class SendersIT {
             .rootMailets(
                 """
                 <mailet match="HasHeader=X-Tag" class="AddSubjectPrefix"><subjectPrefix>[out]</subjectPrefix></mailet>
+                <mailet match="HasHeader=X-Tag" class="RemoveMimeHeader"><name>X-Tag</name></mailet>
                 <mailet match="HasHeader=X-Footer" class="AddFooter"><text>Scanned.</text></mailet>
                 """);
     try (Sandbox james = Sandbox.start(setup)) {
