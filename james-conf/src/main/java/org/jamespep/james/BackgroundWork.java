@@ -21,8 +21,10 @@ final class BackgroundWork {
   private final BooleanSupplier jamesHasStarted;
   private final Optional<ResumeQueue> queue;
   private final Provider<Optional<UserEvents>> userEvents;
+  private final Provider<Optional<ClientEvents>> clientEvents;
   private final Meters meters;
   private Optional<UserEvents> following = Optional.empty();
+  private Optional<ClientEvents> learning = Optional.empty();
   private volatile boolean stopped;
 
   @Inject
@@ -30,10 +32,12 @@ final class BackgroundWork {
       BooleanSupplier jamesHasStarted,
       Optional<ResumeQueue> queue,
       Provider<Optional<UserEvents>> userEvents,
+      Provider<Optional<ClientEvents>> clientEvents,
       Meters meters) {
     this.jamesHasStarted = jamesHasStarted;
     this.queue = queue;
     this.userEvents = userEvents;
+    this.clientEvents = clientEvents;
     this.meters = meters;
   }
 
@@ -59,12 +63,15 @@ final class BackgroundWork {
       queue.ifPresent(found -> found.start(turns));
       following = userEvents.get();
       following.ifPresent(UserEvents::follow);
+      learning = clientEvents.get();
+      learning.ifPresent(ClientEvents::follow);
     }
   }
 
   synchronized void stop() {
     stopped = true;
     following.ifPresent(UserEvents::close);
+    learning.ifPresent(ClientEvents::close);
     queue.ifPresent(ResumeQueue::close);
   }
 }

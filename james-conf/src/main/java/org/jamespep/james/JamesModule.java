@@ -156,6 +156,13 @@ final class JamesModule extends AbstractModule {
                     changes.get().orElseThrow()));
   }
 
+  @Provides
+  @Singleton
+  Optional<ClientEvents> clientEvents(Started<Learning> learning) {
+    return find(Key.get(EventBus.class))
+        .map(bus -> new ClientEvents(bus, learning.get().orElseThrow()));
+  }
+
   /** Whether James has started. One that has no way to say so is taken to have. */
   @Provides
   BooleanSupplier hasStarted() {

@@ -20,8 +20,6 @@ import org.jamespep.matchers.text.Text;
 /** Runs the rules once for each address that led to an account, and makes one outcome of them. */
 @Internal
 public final class AddressRuns {
-  private static final String SPAM = "Spam";
-
   private AddressRuns() {}
 
   /** Each run has one {@code envelope-to}, and its own variables, score and limits. */
@@ -50,7 +48,7 @@ public final class AddressRuns {
     all.forEach(run -> addWork(run, whole));
     // Dropped mail is stored after all if an effect fails.
     shapeCopy(storing.isEmpty() ? dropping : storing, whole);
-    folderOf(keeping).ifPresent(whole.outcome()::keepIn);
+    folderOf(keeping, whole.server().unwantedFolders()).ifPresent(whole.outcome()::keepIn);
     if (keeping.isEmpty()) {
       drop(dropping, whole.outcome());
     }
@@ -98,10 +96,10 @@ public final class AddressRuns {
     }
   }
 
-  /** The first that is named. Spam is nearly a deletion, so every run must agree on that. */
-  private static Optional<String> folderOf(List<Outcome> runs) {
+  /** The first that is named. Junk or trash is nearly a deletion, so every run must agree on that. */
+  private static Optional<String> folderOf(List<Outcome> runs, UnwantedFolders folders) {
     List<String> named = runs.stream().flatMap(run -> run.folder().stream()).toList();
-    List<String> others = named.stream().filter(name -> !name.equalsIgnoreCase(SPAM)).toList();
+    List<String> others = named.stream().filter(name -> !folders.isUnwanted(name)).toList();
     return (others.isEmpty() && named.size() == runs.size() ? named : others).stream().findFirst();
   }
 

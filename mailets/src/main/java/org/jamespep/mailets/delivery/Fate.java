@@ -8,21 +8,19 @@ import org.jamespep.matchers.scope.Scope;
 /** Tells the mail that an account takes from the mail that it turns down or puts off. */
 @Internal
 public final class Fate {
-  private static final Pattern IN_SPAM = Pattern.compile("(?is)spam(?:[/.].*)?");
-
   private Fate() {}
 
   /**
-   * Whether the message is kept outside Spam, or is saved or sent on in place of that. The copy of
-   * a {@code foldercopy} does not count.
+   * Whether the message is kept outside the junk and trash folders, or is saved or sent on in place
+   * of that. The copy of a {@code foldercopy} does not count.
    */
-  public static boolean isAccepted(Outcome outcome, Scope scope) {
+  public static boolean isAccepted(Outcome outcome, Scope scope, UnwantedFolders folders) {
     List<String> places = outcome.filing().places();
-    if (places.stream().anyMatch(IN_SPAM.asMatchPredicate())) {
+    if (places.stream().anyMatch(folders::isUnwanted)) {
       return false;
     }
     return outcome.kept()
-        ? !isInSpam(outcome, scope)
+        ? folderOf(outcome, scope).filter(folders::isUnwanted).isEmpty()
         : (!places.isEmpty() || !outcome.goesNowhereElse()) && !isFrozen(outcome);
   }
 
@@ -31,7 +29,7 @@ public final class Fate {
   }
 
   /** Where no rule names a folder, the choice of Sieve or a JMAP filter stands. */
-  private static boolean isInSpam(Outcome outcome, Scope scope) {
+  private static Optional<String> folderOf(Outcome outcome, Scope scope) {
     return outcome
         .folder()
         .or(
@@ -39,8 +37,6 @@ public final class Fate {
                 scope
                     .arrival()
                     .mail()
-                    .flatMap(mail -> Commit.folderFor(mail, scope.account().login())))
-        .filter(IN_SPAM.asMatchPredicate())
-        .isPresent();
+                    .flatMap(mail -> Commit.folderFor(mail, scope.account().login())));
   }
 }

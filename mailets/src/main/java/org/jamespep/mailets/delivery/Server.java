@@ -57,6 +57,11 @@ public interface Server extends Site {
     return Optional.empty();
   }
 
+  @Internal
+  default UnwantedFolders unwantedFolders() {
+    return UnwantedFolders.SPAM;
+  }
+
   /** False during an outage of the store of accounts' files. */
   @Internal
   default boolean storeIsReachable() {

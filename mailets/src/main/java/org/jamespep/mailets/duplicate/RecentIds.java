@@ -42,7 +42,8 @@ public record RecentIds(Server server) implements DeliveredIds {
       return true;
     }
     try {
-      return check.settle(scope, Fate.isAccepted(delivery.outcome(), scope));
+      UnwantedFolders unwanted = delivery.server().unwantedFolders();
+return check.settle(scope, Fate.isAccepted(delivery.outcome(), scope, unwanted));
     } catch (CannotTell | IOException e) {
       LOG.warn("cannot note a Message-ID for {}: {}", delivery.owner(), e.getMessage());
       if (Fate.isFrozen(delivery.outcome())) {

@@ -19,11 +19,13 @@ import org.jamespep.matchers.scope.Scope;
 public final class VacationReply implements Effect {
   private final AutoReply reply;
   private final Scope scope;
+  private final UnwantedFolders unwanted;
   private final boolean answersAll;
 
-  private VacationReply(AutoReply reply, Scope scope) {
+  private VacationReply(AutoReply reply, Delivery delivery) {
     this.reply = reply;
-    this.scope = scope;
+    this.scope = delivery.scope();
+this.unwanted = delivery.server().unwantedFolders();
     this.answersAll = Switch.ANSWERALL.isOn(scope.memory());
   }
 
@@ -42,7 +44,7 @@ public final class VacationReply implements Effect {
     Optional<AutoReply> reply = AutoReply.unlessBarred(delivery, text, to, Optional.of(cache));
     if (reply.isPresent()) {
       // With one detail for every file, the runs for several addresses send one reply.
-      delivery.plan(new VacationReply(reply.get(), delivery.scope()), "\nvacation");
+      delivery.plan(new VacationReply(reply.get(), delivery), "\nvacation");
     }
   }
 
@@ -58,7 +60,7 @@ public final class VacationReply implements Effect {
 
   @Override
   public boolean appliesTo(Outcome outcome) {
-    return answersAll ? !Fate.isFrozen(outcome) : Fate.isAccepted(outcome, scope);
+    return answersAll ? !Fate.isFrozen(outcome) : Fate.isAccepted(outcome, scope, unwanted);
   }
 
   @Override

@@ -56,6 +56,10 @@ final class Tokenizer {
     return tokenizer.tokens;
   }
 
+  static boolean readsHeader(String lowerCaseName) {
+    return HEADERS.contains(lowerCaseName) || HEADERS_BY_PRESENCE.contains(lowerCaseName);
+  }
+
   private void headers(MessageView message) throws CannotTell {
     for (String name : HEADERS) {
       message.header(name).ifPresent(header -> words(name + ":", start(header)));

@@ -35,6 +35,13 @@ public final class Tokens {
     return new Tokens(ByteBuffer.wrap(digest.digest()).getLong(), hashes);
   }
 
+  /** Whether a header of this name has a part in the tokens or the identity. */
+  @Internal
+  public static boolean dependOn(String header) {
+    String name = header.toLowerCase(Locale.ROOT);
+    return name.equals("message-id") || Tokenizer.readsHeader(name);
+  }
+
   /** The same for copies of a message that differ only in what servers added on the way. */
   public long identity() {
     return identity;

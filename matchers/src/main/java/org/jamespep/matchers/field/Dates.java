@@ -21,7 +21,8 @@ import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Text;
 
 /** Reads dates as mail has them, and moves them between zones. */
-final class Dates {
+@Internal
+public final class Dates {
   /** RFC 5322 has no earlier year. */
   private static final int FIRST_YEAR = 1900;
 
@@ -71,7 +72,7 @@ final class Dates {
     return dates;
   }
 
-  static Optional<OffsetDateTime> parse(String text) {
+  public static Optional<OffsetDateTime> parse(String text) {
     try {
       DateTime date = new DateTimeParser(new StringReader(text)).date_time();
       // Mime4J's own result would take the 31st of February for a day in March.

@@ -41,6 +41,14 @@ public final class RuleFinder {
     this.account = account;
   }
 
+  /** The files that a delivery may run. */
+  @Internal
+  public Collection<RuleFile> inForce(Optional<String> parent) throws IOException {
+    return first(parent)
+        .map(file -> new IncludeGraph(file, this::included, site.limits()).files())
+        .orElse(List.of());
+  }
+
   /** The file that a delivery starts with: the parent's, else the user's, else the operator's. */
   Optional<RuleFile> first(Optional<String> parent) throws IOException {
     if (parent.isPresent()) {

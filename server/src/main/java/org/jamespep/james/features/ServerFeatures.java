@@ -47,6 +47,7 @@ public final class ServerFeatures implements FeatureTable {
         (given, base) -> Waiting.read(given),
         (given, base) -> Turns.read(given),
         (given, base) -> FolderRoles.read(given),
+        (given, base) -> Learning.read(given),
         (given, base) -> Activity.read(given));
   }
 }

@@ -14,7 +14,7 @@ import org.jamespep.matchers.BadSyntax;
 
 /** The folders that mail programs use for junk, for deleted mail and for sent mail. */
 @Internal
-public final class FolderRoles implements Feature {
+public final class FolderRoles implements Feature, UnwantedFolders {
   record Names(List<String> junk, List<String> trash, List<String> sent) {}
 
   private final Names names;
@@ -30,7 +30,7 @@ public final class FolderRoles implements Feature {
         new Names(
             Setting.JUNK_FOLDERS.read(given, FolderRoles::names),
             Setting.TRASH_FOLDERS.read(given, FolderRoles::names),
-            Setting.SENT_FOLDERS.read(given, FolderRoles::names)));
+            Setting.SENT_FOLDERS.read(given, FolderRoles::names))).serving(UnwantedFolders.class);
   }
 
   /** In the operator's order; never none. */
@@ -55,6 +55,11 @@ public final class FolderRoles implements Feature {
 
   public boolean isTrash(String folder) {
     return isIn(names.trash(), folder);
+  }
+
+  @Override
+  public boolean isUnwanted(String folder) {
+    return isJunk(folder) || isTrash(folder);
   }
 
   public boolean isSent(String folder) {

@@ -259,6 +259,12 @@ public final class PepServer
     return services.heldMail();
   }
 
+  @Internal
+  @Override
+  public UnwantedFolders unwantedFolders() {
+    return services.unwantedFolders().orElse(UnwantedFolders.SPAM);
+  }
+
   @Override
   public Optional<Dispatcher> dispatcher() {
     return services.dispatcher();

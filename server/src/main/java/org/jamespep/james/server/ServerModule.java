@@ -40,6 +40,7 @@ final class ServerModule extends AbstractModule {
             DownloadStore.class,
             ChallengeTerms.class,
             HeldMail.class,
+            UnwantedFolders.class,
             Dispatcher.class,
             FilterFiles.Source.class)
         .forEach(service -> OptionalBinder.newOptionalBinder(binder(), service));

@@ -21,6 +21,7 @@ record Services(
     Optional<DownloadStore> downloads,
     Optional<ChallengeTerms> challenges,
     Optional<HeldMail> heldMail,
+    Optional<UnwantedFolders> unwantedFolders,
     Optional<Dispatcher> dispatcher,
     Optional<FilterFiles.Source> filters) {
   @Inject
@@ -35,6 +36,7 @@ record Services(
         downloads,
         challenges,
         heldMail,
+        unwantedFolders,
         dispatcher,
         filters);
   }

@@ -61,6 +61,11 @@ public enum Setting {
       Topic.STORED_MAIL,
       "Sent, Sent Items, Sent Messages",
       "The folders for sent mail."),
+  LEARNING(
+      "learning",
+      Topic.STORED_MAIL,
+      "on",
+      "Whether PEP [learns](../rules/learning.md) from the mail that users move or store in Sent."),
 
   TIME_ZONE(
       "timeZone",

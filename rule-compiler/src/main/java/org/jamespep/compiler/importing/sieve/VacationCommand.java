@@ -17,7 +17,6 @@ final class VacationCommand {
   private static final long DAY = Duration.ofDays(1).toSeconds();
   private static final long USUAL_DAYS = 7;
   private static final long MAX_DAYS = 9999;
-  private static final Pattern SPAM = Pattern.compile("(?is)spam(?:[/.].*)?");
 
   private final Script script;
   private final Order order;
@@ -45,23 +44,16 @@ final class VacationCommand {
     }
     Node vacation =
         Node.act(command.source(), Impact.SENDS, "vacation", parameters.toArray(Phrase[]::new));
+    // The operator may make any folder one for junk or trash.
     boolean mayBeTurnedDown =
         order
             .named("discard", "fileinto")
-            .anyMatch(other -> turnsDown(other) && order.mayBothRun(other, command));
+            .anyMatch(other -> order.mayBothRun(other, command));
     return mayBeTurnedDown
         ? List.of(new Node.Command("enable answerall"), vacation)
         : List.of(vacation);
   }
 
-  private static boolean turnsDown(Call command) {
-    return command.name().equals("discard")
-        || command.arguments().stream()
-            .anyMatch(
-                each ->
-                    each instanceof Call.Strings names
-                        && names.values().stream().anyMatch(SPAM.asMatchPredicate()));
-  }
 
   /** It always has a Subject and, without :mime, a blank line, so no text is taken for a header. */
   private String replyFile(Arguments arguments) throws Untranslatable {

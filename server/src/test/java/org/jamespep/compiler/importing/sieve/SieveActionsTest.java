@@ -138,6 +138,13 @@ class SieveActionsTest {
   }
 
   @Test
+  void vacationAnswersMailThatIsFiledWhereTheOperatorKeepsJunk() throws Exception {
+    Scenario pep = account("vacation \"Away\"; fileinto \"Werbung\";");
+
+    assertThat(outcome(pep.setting("junkFolders", "Werbung"), PLAIN).sends()).hasSize(1);
+  }
+
+  @Test
   void repliesWithOneHandleCountAsOne() throws Exception {
     Scenario pep =
         account(

@@ -1,0 +1,35 @@
+package org.jamespep.james.learning;
+
+/**
+ * What tells that an upload is a message that was in another folder, although its date is new.
+ *
+ * @param digest of the headers by which people tell one message from another
+ * @param hasId whether a Message-ID is among them, so that no other message has the same digest
+ * @param bareSize without the headers that synchronising tools add
+ * @param received the time in milliseconds of the last hop, or 0
+ */
+record Likeness(String digest, boolean hasId, long bareSize, long received) {
+  private static final List<String> NAMING = List.of("message-id", "from", "date", "subject");
+  private static final List<String> OF_SYNC_TOOLS = List.of("x-tuid", "x-offlineimap");
+
+  static Likeness of(MessageView message) throws CannotTell {
+    StringBuilder naming = new StringBuilder();
+    for (String name : NAMING) {
+      naming.append(message.header(name).map(header -> header.raw().value()).orElse("") + "\n");
+    }
+    long size = message.size();
+    for (String name : OF_SYNC_TOOLS) {
+      size -= message.header(name).map(header -> (header + "\r\n").length()).orElse(0);
+    }
+    return new Likeness(
+        Ledger.keyOf(naming.toString()),
+        message.header("message-id").isPresent(),
+        size,
+        message
+            .header("received")
+            .map(header -> header.raw().value())
+            .flatMap(hop -> Dates.parse(hop.substring(hop.lastIndexOf(';') + 1).strip()))
+            .map(time -> time.toInstant().toEpochMilli())
+            .orElse(0L));
+  }
+}

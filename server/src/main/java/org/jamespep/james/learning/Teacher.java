@@ -1,0 +1,75 @@
+package org.jamespep.james.learning;
+
+import org.jamespep.matchers.bayes.Label;
+import org.jamespep.matchers.bayes.Example;
+
+/** Gives lessons to one account's Bayesian filter and to its list of known senders. */
+record Teacher(PepServer server, Account account, Correspondents correspondents) {
+  private static final Logger LOG = LoggerFactory.getLogger(Teacher.class);
+
+  /**
+   * What the lessons of one message come to.
+   *
+   * @param senders whether each of these addresses is to be known
+   */
+  record Reading(Optional<Example> example, Map<String, Boolean> senders) {}
+
+  Reading read(MessageView message, Set<Lesson> lessons) throws CannotTell, IOException {
+    Map<String, Boolean> senders = new LinkedHashMap<>();
+    Optional<String> author = KnownList.authorOf(message);
+    if (author.isPresent()
+        && lessons.contains(Lesson.RECIPIENTS)
+        && IsKnown.isOwn(server, account, author.get())
+        && correspondents.collectsFor(account)) {
+      new KnownSenders(server, account).recipientsOf(message).forEach(to -> senders.put(to, true));
+    }
+    if (lessons.contains(Lesson.AUTHOR) || lessons.contains(Lesson.JUNK)) {
+      author.ifPresent(from -> senders.put(from, lessons.contains(Lesson.AUTHOR)));
+    }
+    if (!lessons.contains(Lesson.JUNK) && !lessons.contains(Lesson.GOOD)) {
+      return new Reading(Optional.empty(), senders);
+    }
+    Label label = lessons.contains(Lesson.JUNK) ? Label.SPAM : Label.HAM;
+    return new Reading(Optional.of(new Example(Tokens.of(message), label)), senders);
+  }
+
+  /** Later readings overrule earlier ones. A fault in the filter or the list spares the other. */
+  void teach(List<Reading> readings) {
+    try {
+      train(readings.stream().flatMap(reading -> reading.example().stream()).toList());
+    } catch (IOException e) {
+      LOG.warn("the Bayesian filter of {} cannot learn: {}", account.address(), e.getMessage());
+    }
+    try {
+      changeKnown(readings);
+    } catch (IOException e) {
+      LOG.warn("the known senders of {} cannot change: {}", account.address(), e.getMessage());
+    }
+  }
+
+  private void train(List<Example> examples) throws IOException {
+    if (!examples.isEmpty()) {
+      new Trainer(server.filesOf(account), server.cache()).learn(examples);
+    }
+  }
+
+  private void changeKnown(List<Reading> readings) throws IOException {
+    // By key, since an address has several spellings.
+    Map<String, Map.Entry<String, Boolean>> latest = new LinkedHashMap<>();
+    readings.stream()
+        .flatMap(reading -> reading.senders().entrySet().stream())
+        .forEach(said -> KnownList.keyOf(said.getKey()).ifPresent(key -> latest.put(key, said)));
+    if (!latest.isEmpty()) {
+      KnownSenders known = new KnownSenders(server, account);
+      known.remove(those(latest.values(), false));
+      known
+          .add(those(latest.values(), true))
+          .refusal()
+          .ifPresent(why -> LOG.info("{} gets no more known senders: {}", account.address(), why));
+    }
+  }
+
+  private static List<String> those(Collection<Map.Entry<String, Boolean>> senders, boolean known) {
+    return senders.stream().filter(said -> said.getValue() == known).map(Map.Entry::getKey).toList();
+  }
+}
