@@ -9,6 +9,7 @@ import javax.inject.Inject;
 import javax.inject.Provider;
 import javax.inject.Singleton;
 import org.jamespep.james.accounts.UserEvents;
+import org.jamespep.james.mailbox.ClientEvents;
 import org.jamespep.james.resume.ResumeQueue;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.turns.Turns;

@@ -31,6 +31,8 @@ import org.apache.mailet.MailetContext;
 import org.jamespep.james.accounts.UserChanges;
 import org.jamespep.james.accounts.UserEvents;
 import org.jamespep.james.importing.JamesFilters;
+import org.jamespep.james.learning.Learning;
+import org.jamespep.james.mailbox.ClientEvents;
 import org.jamespep.james.mailbox.JamesMailstore;
 import org.jamespep.james.ownfilters.JmapRules;
 import org.jamespep.james.ownfilters.StoredFilters;

@@ -1,17 +1,25 @@
 package org.jamespep.mailets;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import org.jamespep.mailets.bayes.Trainer;
+import org.jamespep.mailets.compose.HeaderText;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.Flow;
+import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.parts.ChangedMessage;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.bayes.Example;
 import org.jamespep.matchers.bayes.Label;
 import org.jamespep.matchers.bayes.Tokens;
+import org.jamespep.matchers.message.HeaderEdits;
+import org.jamespep.matchers.message.MessageFile;
+import org.jamespep.matchers.message.MessageView;
 
 /** {@code classify spam|ham}: the account's Bayesian filter learns from the message. */
 public final class Classify extends PepMailet {

@@ -1,15 +1,27 @@
 package org.jamespep.james.mailbox;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import javax.mail.Flags;
 import org.apache.james.events.Event;
+import org.apache.james.events.EventBus;
 import org.apache.james.events.EventListener;
+import org.apache.james.events.Registration;
+import org.apache.james.mailbox.MessageUid;
+import org.apache.james.mailbox.events.GenericGroup;
 import org.apache.james.mailbox.events.MailboxEvents.Added;
 import org.apache.james.mailbox.events.MailboxEvents.Expunged;
 import org.apache.james.mailbox.events.MailboxEvents.FlagsUpdated;
 import org.apache.james.mailbox.events.MailboxEvents.MailboxEvent;
 import org.apache.james.mailbox.model.MessageMetaData;
 import org.apache.james.mailbox.model.UpdatedFlags;
+import org.jamespep.Internal;
 import org.jamespep.james.learning.Change;
+import org.jamespep.james.learning.Learning;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Mono;
 
 /**
  * Tells {@link Learning} what users do to the mail in their own folders. James may run this inside

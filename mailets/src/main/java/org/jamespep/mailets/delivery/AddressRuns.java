@@ -96,7 +96,9 @@ public final class AddressRuns {
     }
   }
 
-  /** The first that is named. Junk or trash is nearly a deletion, so every run must agree on that. */
+  /**
+   * The first that is named. Junk or trash is nearly a deletion, so every run must agree on that.
+   */
   private static Optional<String> folderOf(List<Outcome> runs, UnwantedFolders folders) {
     List<String> named = runs.stream().flatMap(run -> run.folder().stream()).toList();
     List<String> others = named.stream().filter(name -> !folders.isUnwanted(name)).toList();

@@ -1,7 +1,7 @@
 package org.jamespep.mailets.delivery;
 
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import org.jamespep.Internal;
 import org.jamespep.matchers.scope.Scope;
 

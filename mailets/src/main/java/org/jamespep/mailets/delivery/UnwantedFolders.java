@@ -1,5 +1,7 @@
 package org.jamespep.mailets.delivery;
 
+import org.jamespep.Internal;
+
 /** The operator's folders for mail that is not wanted. */
 @Internal
 @FunctionalInterface

@@ -9,6 +9,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Fate;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.mailets.forward.Loops;
 import org.jamespep.mailets.reply.Ledger;
 import org.jamespep.mailets.store.AccountFiles;
@@ -43,7 +44,7 @@ public record RecentIds(Server server) implements DeliveredIds {
     }
     try {
       UnwantedFolders unwanted = delivery.server().unwantedFolders();
-return check.settle(scope, Fate.isAccepted(delivery.outcome(), scope, unwanted));
+      return check.settle(scope, Fate.isAccepted(delivery.outcome(), scope, unwanted));
     } catch (CannotTell | IOException e) {
       LOG.warn("cannot note a Message-ID for {}: {}", delivery.owner(), e.getMessage());
       if (Fate.isFrozen(delivery.outcome())) {

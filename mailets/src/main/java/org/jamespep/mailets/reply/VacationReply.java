@@ -11,6 +11,7 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Scope;
 
@@ -25,7 +26,7 @@ public final class VacationReply implements Effect {
   private VacationReply(AutoReply reply, Delivery delivery) {
     this.reply = reply;
     this.scope = delivery.scope();
-this.unwanted = delivery.server().unwantedFolders();
+    this.unwanted = delivery.server().unwantedFolders();
     this.answersAll = Switch.ANSWERALL.isOn(scope.memory());
   }
 

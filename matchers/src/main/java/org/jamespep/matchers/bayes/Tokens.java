@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Locale;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
 

@@ -16,6 +16,7 @@ import org.apache.james.mime4j.dom.datetime.DateTime;
 import org.apache.james.mime4j.field.datetime.parser.DateTimeParser;
 import org.apache.james.mime4j.field.datetime.parser.ParseException;
 import org.apache.james.mime4j.field.datetime.parser.TokenMgrError;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.text.Text;

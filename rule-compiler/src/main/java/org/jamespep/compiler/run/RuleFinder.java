@@ -2,8 +2,10 @@ package org.jamespep.compiler.run;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;

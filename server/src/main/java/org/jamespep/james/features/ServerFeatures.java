@@ -10,6 +10,7 @@ import org.jamespep.james.downloads.Downloads;
 import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.holding.Holding;
 import org.jamespep.james.known.Correspondents;
+import org.jamespep.james.learning.Learning;
 import org.jamespep.james.mailstore.FolderRoles;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;

@@ -1,5 +1,13 @@
 package org.jamespep.james.learning;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
 /** The changes that wait in memory, and whose turn it is. No method here waits for any work. */
 final class Backlog {
   static final int MAX_PER_ACCOUNT = 50_000;

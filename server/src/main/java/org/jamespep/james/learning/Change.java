@@ -1,5 +1,8 @@
 package org.jamespep.james.learning;
 
+import java.util.Optional;
+import org.jamespep.Internal;
+
 /**
  * What a user has done to one message in one of their own folders.
  *

@@ -1,10 +1,29 @@
 package org.jamespep.james.learning;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import javax.inject.Inject;
+import javax.mail.internet.AddressException;
+import org.jamespep.Internal;
+import org.jamespep.james.known.Correspondents;
+import org.jamespep.james.mailstore.FolderRoles;
+import org.jamespep.james.server.Chores;
+import org.jamespep.james.server.Feature;
+import org.jamespep.james.server.FeatureModule;
+import org.jamespep.james.server.Mailstore;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.james.settings.Setting;
+import org.jamespep.mailets.XmlParameters;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.site.Account;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Learns in the background from what users do to their stored mail. One thread gives the accounts
- * a short {@link Turn} each, round after round. A fault loses only lessons.
+ * Learns in the background from what users do to their stored mail. One thread gives the accounts a
+ * short {@link Turn} each, round after round. A fault loses only lessons.
  */
 @Internal
 public final class Learning implements Feature {
@@ -27,7 +46,7 @@ public final class Learning implements Feature {
   Learning(PepServer server, FolderRoles roles, Correspondents correspondents, Options options) {
     this.server = server;
     this.roles = roles;
-this.correspondents = correspondents;
+    this.correspondents = correspondents;
     this.on = options.on();
   }
 
@@ -56,7 +75,9 @@ this.correspondents = correspondents;
   void catchUp() {
     List<String> round = backlog.due(server.clock().millis());
     // During an outage, changes wait in memory.
-    while (!round.isEmpty() && !Thread.currentThread().isInterrupted() && server.storeIsReachable()) {
+    while (!round.isEmpty()
+        && !Thread.currentThread().isInterrupted()
+        && server.storeIsReachable()) {
       round.forEach(this::giveTurn);
       round = backlog.due(server.clock().millis());
     }
@@ -86,7 +107,7 @@ this.correspondents = correspondents;
         Account account = server.account(server.host().addressOf(login).asString());
         long began = server.clock().millis();
         Teacher teacher = new Teacher(server, account, correspondents);
-plan(login, new Turn(teacher, mailstore.get(), roles).take(changes), began);
+        plan(login, new Turn(teacher, mailstore.get(), roles).take(changes), began);
       }
     } catch (IOException | AddressException e) {
       LOG.warn("cannot learn from what {} has done: {}", login, e.getMessage());
@@ -103,7 +124,8 @@ plan(login, new Turn(teacher, mailstore.get(), roles).take(changes), began);
       boolean settling =
           stays.stream().anyMatch(Stay::seeksTarget)
               && stays.stream()
-                  .anyMatch(stay -> stay.seeksSource() && stay.arrived + Moves.SETTLE_MILLIS > began);
+                  .anyMatch(
+                      stay -> stay.seeksSource() && stay.arrived + Moves.SETTLE_MILLIS > began);
       // The last turn deletes the file.
       long due = now + (settling ? Moves.SETTLE_MILLIS : Stays.LIFETIME_MILLIS);
       backlog.remind(login, due, now + stays.size() / STAYS_PER_MILLI_OF_REST);

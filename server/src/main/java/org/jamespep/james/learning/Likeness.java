@@ -1,5 +1,11 @@
 package org.jamespep.james.learning;
 
+import java.util.List;
+import org.jamespep.mailets.reply.Ledger;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.field.Dates;
+import org.jamespep.matchers.message.MessageView;
+
 /**
  * What tells that an upload is a message that was in another folder, although its date is new.
  *

@@ -1,5 +1,9 @@
 package org.jamespep.james.learning;
 
+import java.util.Set;
+import org.jamespep.james.mailstore.FolderRoles;
+import org.jamespep.mailets.delivery.MailFolders;
+
 /** What a user says by putting a message into a folder. */
 record Meanings(FolderRoles roles, Screeners screeners) {
   void ofArrival(Stay stay) {

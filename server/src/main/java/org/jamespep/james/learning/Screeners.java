@@ -1,7 +1,25 @@
 package org.jamespep.james.learning;
 
-import org.jamespep.mailets.Parameter;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.run.RuleFile;
+import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.mailets.Parameter;
+import org.jamespep.mailets.PepMailet;
+import org.jamespep.mailets.delivery.Filing;
+import org.jamespep.matchers.IsKnown;
+import org.jamespep.matchers.site.Account;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Tells the folders in which an account's mail from strangers waits. */
 final class Screeners {

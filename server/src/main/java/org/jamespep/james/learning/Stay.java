@@ -1,6 +1,11 @@
 package org.jamespep.james.learning;
 
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One message's time in one folder, as far as it has been heard of. Times are in milliseconds. */
 final class Stay {
@@ -76,6 +81,11 @@ final class Stay {
   /** Its expunging, which may be much later, must not pass for another departure. */
   boolean awaitsExpunge() {
     return hasLeft() && !marks.contains(Mark.EXPUNGED);
+  }
+
+  /** Once an upload is expunged, only its likeness can tell where it has gone. */
+  boolean mayMoveOnUnread() {
+    return likeness.isPresent() && !hasLeft();
   }
 
   boolean canTeach() {

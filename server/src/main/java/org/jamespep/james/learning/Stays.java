@@ -1,5 +1,20 @@
 package org.jamespep.james.learning;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.mailets.store.StateFile;
+import org.jamespep.matchers.site.StateFormat;
+
 /**
  * One account's halves of moves, and its lessons that are still to be learnt. They are stored,
  * since another node may hear of the other half.
@@ -53,7 +68,9 @@ final class Stays {
     return bySpot.values();
   }
 
-  /** A finished move is kept while a half of its size is open, lest its target pass for a source. */
+  /**
+   * A finished move is kept while a half of its size is open, lest its target pass for a source.
+   */
   private List<Stay> worthKeeping() {
     Set<Long> openSizes =
         all().stream()
@@ -66,6 +83,7 @@ final class Stays {
                 stay ->
                     !stay.lessons.isEmpty()
                         || stay.awaitsExpunge()
+                        || stay.mayMoveOnUnread()
                         || openSizes.contains(stay.stamp.size()))
             .sorted(Comparator.comparing(Stay::canTeach).thenComparingLong(Stay::lastHeard))
             .toList();

@@ -1,7 +1,26 @@
 package org.jamespep.james.learning;
 
-import org.jamespep.matchers.bayes.Label;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jamespep.james.known.Correspondents;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.mailets.bayes.Trainer;
+import org.jamespep.mailets.known.KnownSenders;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.IsKnown;
 import org.jamespep.matchers.bayes.Example;
+import org.jamespep.matchers.bayes.Label;
+import org.jamespep.matchers.bayes.Tokens;
+import org.jamespep.matchers.list.KnownList;
+import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.site.Account;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Gives lessons to one account's Bayesian filter and to its list of known senders. */
 record Teacher(PepServer server, Account account, Correspondents correspondents) {
@@ -70,6 +89,9 @@ record Teacher(PepServer server, Account account, Correspondents correspondents)
   }
 
   private static List<String> those(Collection<Map.Entry<String, Boolean>> senders, boolean known) {
-    return senders.stream().filter(said -> said.getValue() == known).map(Map.Entry::getKey).toList();
+    return senders.stream()
+        .filter(said -> said.getValue() == known)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 }

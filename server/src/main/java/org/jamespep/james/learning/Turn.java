@@ -1,6 +1,25 @@
 package org.jamespep.james.learning;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jamespep.james.learning.Teacher.Reading;
+import org.jamespep.james.mailstore.FolderRoles;
+import org.jamespep.james.server.Mailstore;
+import org.jamespep.james.server.PepServer;
+import org.jamespep.mailets.store.AccountFiles;
+import org.jamespep.matchers.CannotTell;
+import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.site.Account;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One short spell of work for one account. Messages are read without the account's lock, for which
@@ -23,8 +42,8 @@ final class Turn {
   private record Step(Heard heard, Stay stay) {}
 
   Turn(Teacher teacher, Mailstore mailstore, FolderRoles roles) {
-this.teacher = teacher;
- this.server = teacher.server();
+    this.teacher = teacher;
+    this.server = teacher.server();
     this.mailstore = mailstore;
     this.account = teacher.account();
     this.files = server.filesOf(account);

@@ -10,6 +10,7 @@ import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.delivery.Filing;
 import org.jamespep.mailets.delivery.MailFolders;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.matchers.BadSyntax;
 
 /** The folders that mail programs use for junk, for deleted mail and for sent mail. */
@@ -26,11 +27,12 @@ public final class FolderRoles implements Feature, UnwantedFolders {
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
     return new FeatureModule<>(
-        FolderRoles.class,
-        new Names(
-            Setting.JUNK_FOLDERS.read(given, FolderRoles::names),
-            Setting.TRASH_FOLDERS.read(given, FolderRoles::names),
-            Setting.SENT_FOLDERS.read(given, FolderRoles::names))).serving(UnwantedFolders.class);
+            FolderRoles.class,
+            new Names(
+                Setting.JUNK_FOLDERS.read(given, FolderRoles::names),
+                Setting.TRASH_FOLDERS.read(given, FolderRoles::names),
+                Setting.SENT_FOLDERS.read(given, FolderRoles::names)))
+        .serving(UnwantedFolders.class);
   }
 
   /** In the operator's order; never none. */

@@ -29,6 +29,7 @@ import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Outbox;
 import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.mailets.dispatch.Dispatcher;
 import org.jamespep.mailets.duplicate.RecentIds;
 import org.jamespep.mailets.parts.DownloadStore;

@@ -8,6 +8,7 @@ import org.jamespep.mailets.challenge.ChallengeTerms;
 import org.jamespep.mailets.challenge.HeldMail;
 import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.mailets.dispatch.Dispatcher;
 import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.matchers.dns.Callback;

@@ -41,6 +41,7 @@ import org.jamespep.james.resume.Requeue;
 import org.jamespep.james.server.AccountStore;
 import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.Host;
+import org.jamespep.james.server.Mailstore;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.james.server.Settings;
 import org.jamespep.james.turns.Turns;
@@ -96,6 +97,7 @@ public final class Scenario {
   private final List<Sent> sent = new ArrayList<>();
   private final List<HandedBack> handedBack = new ArrayList<>();
   private final List<Stored> stored = new ArrayList<>();
+  private final MemoryMailstore mailstore = new MemoryMailstore();
   private final Set<String> refused = new HashSet<>();
   private Instant now = Instant.parse("2024-03-06T12:30:00Z");
   private String sender = SENDER;
@@ -196,6 +198,11 @@ public final class Scenario {
 
   public List<Stored> stored() {
     return List.copyOf(stored);
+  }
+
+  /** Mail that was there before. Deliveries do not add to it. */
+  public MemoryMailstore mailstore() {
+    return mailstore;
   }
 
   public List<HandedBack> handedBack() {
@@ -327,6 +334,7 @@ public final class Scenario {
 
     @Override
     public String open(String login, String name) {
+      mailstore.folder(login, name);
       return name;
     }
 
@@ -345,6 +353,11 @@ public final class Scenario {
     @Override
     public Optional<MailFolders> mailFolders() {
       return Optional.of(new RecordingFolders());
+    }
+
+    @Override
+    public Optional<Mailstore> mailstore() {
+      return Optional.of(mailstore);
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.jamespep.compiler.importing.sieve;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jamespep.compiler.importing.model.Impact;
 import org.jamespep.compiler.importing.model.Node;
 import org.jamespep.compiler.importing.model.Phrase;
@@ -46,14 +45,11 @@ final class VacationCommand {
         Node.act(command.source(), Impact.SENDS, "vacation", parameters.toArray(Phrase[]::new));
     // The operator may make any folder one for junk or trash.
     boolean mayBeTurnedDown =
-        order
-            .named("discard", "fileinto")
-            .anyMatch(other -> order.mayBothRun(other, command));
+        order.named("discard", "fileinto").anyMatch(other -> order.mayBothRun(other, command));
     return mayBeTurnedDown
         ? List.of(new Node.Command("enable answerall"), vacation)
         : List.of(vacation);
   }
-
 
   /** It always has a Subject and, without :mime, a blank line, so no text is taken for a header. */
   private String replyFile(Arguments arguments) throws Untranslatable {
