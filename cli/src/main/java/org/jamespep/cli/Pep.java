@@ -38,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       AccountsCommand.class,
       HeldCommand.class,
       KnownCommand.class,
+      ApplyCommand.class,
       ImportAccountsCommand.class,
       DemoCommand.class,
       ServeCommand.class,
