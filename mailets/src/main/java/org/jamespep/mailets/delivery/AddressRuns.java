@@ -48,7 +48,7 @@ public final class AddressRuns {
     all.forEach(run -> addWork(run, whole));
     // Dropped mail is stored after all if an effect fails.
     shapeCopy(storing.isEmpty() ? dropping : storing, whole);
-    folderOf(keeping, whole.server().unwantedFolders()).ifPresent(whole.outcome()::keepIn);
+    folderOf(keeping, UnwantedFolders.on(whole.server())).ifPresent(whole.outcome()::keepIn);
     if (keeping.isEmpty()) {
       drop(dropping, whole.outcome());
     }

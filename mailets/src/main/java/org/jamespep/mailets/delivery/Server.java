@@ -58,8 +58,8 @@ public interface Server extends Site {
   }
 
   @Internal
-  default UnwantedFolders unwantedFolders() {
-    return UnwantedFolders.SPAM;
+  default Optional<UnwantedFolders> unwantedFolders() {
+    return Optional.empty();
   }
 
   /** False during an outage of the store of accounts' files. */

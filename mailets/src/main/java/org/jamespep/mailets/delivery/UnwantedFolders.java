@@ -6,8 +6,10 @@ import org.jamespep.Internal;
 @Internal
 @FunctionalInterface
 public interface UnwantedFolders {
-  /** For a server that names none: Spam, and the folders below it. */
-  UnwantedFolders SPAM = folder -> (Filing.plain(folder) + "/").startsWith("spam/");
+  /** On a server that names none, they are Spam and the folders below it. */
+  static UnwantedFolders on(Server server) {
+    return server.unwantedFolders().orElse(name -> (Filing.plain(name) + "/").startsWith("spam/"));
+  }
 
   /** Whether it is a junk or trash folder. */
   boolean isUnwanted(String folder);

@@ -43,7 +43,7 @@ public record RecentIds(Server server) implements DeliveredIds {
       return true;
     }
     try {
-      UnwantedFolders unwanted = delivery.server().unwantedFolders();
+      UnwantedFolders unwanted = UnwantedFolders.on(delivery.server());
       return check.settle(scope, Fate.isAccepted(delivery.outcome(), scope, unwanted));
     } catch (CannotTell | IOException e) {
       LOG.warn("cannot note a Message-ID for {}: {}", delivery.owner(), e.getMessage());

@@ -26,7 +26,7 @@ public final class VacationReply implements Effect {
   private VacationReply(AutoReply reply, Delivery delivery) {
     this.reply = reply;
     this.scope = delivery.scope();
-    this.unwanted = delivery.server().unwantedFolders();
+    this.unwanted = UnwantedFolders.on(delivery.server());
     this.answersAll = Switch.ANSWERALL.isOn(scope.memory());
   }
 

@@ -21,21 +21,23 @@ final class Backlog {
     long due = Long.MAX_VALUE;
 
     long restsUntil;
+    long lastHeard;
   }
 
   private final Map<String, Line> lines = new LinkedHashMap<>();
   private int size;
   private long leftOut;
-  private long lastTime;
 
   /** Takes the changes of one event. Returns whether any message should be read while it lasts. */
   synchronized boolean add(String login, List<Change> changes, long now) {
-    // Events keep their order even within a millisecond.
-    lastTime = Math.max(now, lastTime + 1);
     Line line = lineOf(login);
+    // Events keep their order even within a millisecond.
+    line.lastHeard = Math.max(now, line.lastHeard + 1);
     int room = Math.min(MAX_PER_ACCOUNT - line.changes.size(), MAX_IN_ALL - size);
     int taken = Math.min(room, changes.size());
-    changes.subList(0, taken).forEach(change -> line.changes.add(new Heard(change, lastTime)));
+    changes
+        .subList(0, taken)
+        .forEach(change -> line.changes.add(new Heard(change, line.lastHeard)));
     size += taken;
     leftOut += changes.size() - taken;
     return taken > 0 && line.changes.getLast().needsReading();

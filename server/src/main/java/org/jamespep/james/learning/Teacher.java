@@ -52,39 +52,34 @@ record Teacher(PepServer server, Account account, Correspondents correspondents)
     return new Reading(Optional.of(new Example(Tokens.of(message), label)), senders);
   }
 
-  /** Later readings overrule earlier ones. A fault in the filter or the list spares the other. */
-  void teach(List<Reading> readings) {
+  /** Here and below, later readings overrule earlier ones, and a fault loses only these lessons. */
+  void train(List<Reading> readings) {
+    List<Example> examples = readings.stream().flatMap(each -> each.example().stream()).toList();
     try {
-      train(readings.stream().flatMap(reading -> reading.example().stream()).toList());
+      if (!examples.isEmpty()) {
+        new Trainer(server.filesOf(account), server.cache()).learn(examples);
+      }
     } catch (IOException e) {
       LOG.warn("the Bayesian filter of {} cannot learn: {}", account.address(), e.getMessage());
     }
-    try {
-      changeKnown(readings);
-    } catch (IOException e) {
-      LOG.warn("the known senders of {} cannot change: {}", account.address(), e.getMessage());
-    }
   }
 
-  private void train(List<Example> examples) throws IOException {
-    if (!examples.isEmpty()) {
-      new Trainer(server.filesOf(account), server.cache()).learn(examples);
-    }
-  }
-
-  private void changeKnown(List<Reading> readings) throws IOException {
+  /** It asks the server about each new address, so call it without the account's lock. */
+  void changeKnown(List<Reading> readings) {
     // By key, since an address has several spellings.
     Map<String, Map.Entry<String, Boolean>> latest = new LinkedHashMap<>();
     readings.stream()
         .flatMap(reading -> reading.senders().entrySet().stream())
         .forEach(said -> KnownList.keyOf(said.getKey()).ifPresent(key -> latest.put(key, said)));
-    if (!latest.isEmpty()) {
+    try {
       KnownSenders known = new KnownSenders(server, account);
       known.remove(those(latest.values(), false));
       known
           .add(those(latest.values(), true))
           .refusal()
           .ifPresent(why -> LOG.info("{} gets no more known senders: {}", account.address(), why));
+    } catch (IOException e) {
+      LOG.warn("the known senders of {} cannot change: {}", account.address(), e.getMessage());
     }
   }
 

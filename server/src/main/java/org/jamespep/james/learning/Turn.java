@@ -115,7 +115,17 @@ final class Turn {
         break;
       }
     }
-    return Stays.edit(files, now, stays -> teach(readings, stays));
+    List<Reading> current = new ArrayList<>();
+    List<Stay> left =
+        Stays.edit(
+            files,
+            now,
+            stays -> {
+              current.addAll(claim(readings, stays));
+              teacher.train(current);
+            });
+    teacher.changeKnown(current);
+    return left;
   }
 
   private Optional<Reading> read(Stay stay) {
@@ -131,7 +141,7 @@ final class Turn {
   }
 
   /** Leaves out what another node has meanwhile learnt, overruled or seen move on. */
-  private void teach(Map<Stay, Optional<Reading>> readings, Stays stays) {
+  private static List<Reading> claim(Map<Stay, Optional<Reading>> readings, Stays stays) {
     List<Reading> current = new ArrayList<>();
     readings.forEach(
         (read, reading) -> {
@@ -143,7 +153,7 @@ final class Turn {
             stay.get().marks.add(Stay.Mark.MISSING);
           }
         });
-    teacher.teach(current);
+    return current;
   }
 
   private Optional<Mailstore.Message> messageAt(Change.Spot spot) throws IOException {

@@ -262,8 +262,8 @@ public final class PepServer
 
   @Internal
   @Override
-  public UnwantedFolders unwantedFolders() {
-    return services.unwantedFolders().orElse(UnwantedFolders.SPAM);
+  public Optional<UnwantedFolders> unwantedFolders() {
+    return services.unwantedFolders();
   }
 
   @Override
