@@ -108,7 +108,9 @@ public final class ClientEvents implements EventListener.ReactiveEventListener {
                     new Change.Spot(id, message.getUid().asLong()),
                     name,
                     Optional.of(
-                        new Change.Stamp(message.getSize(), message.getInternalDate().getTime()))))
+                        new Change.Stamp(
+                            message.getSize(),
+                            message.getInternalDate().toInstant().toEpochMilli()))))
         .toList();
   }
 
