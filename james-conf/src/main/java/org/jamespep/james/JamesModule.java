@@ -31,6 +31,8 @@ import org.apache.mailet.MailetContext;
 import org.jamespep.james.accounts.UserChanges;
 import org.jamespep.james.accounts.UserEvents;
 import org.jamespep.james.importing.JamesFilters;
+import org.jamespep.james.learning.Learning;
+import org.jamespep.james.mailbox.ClientEvents;
 import org.jamespep.james.mailbox.JamesMailstore;
 import org.jamespep.james.ownfilters.JmapRules;
 import org.jamespep.james.ownfilters.StoredFilters;
@@ -154,6 +156,13 @@ final class JamesModule extends AbstractModule {
                     mailboxes.get(),
                     find(Key.get(TaskManager.class)),
                     changes.get().orElseThrow()));
+  }
+
+  @Provides
+  @Singleton
+  Optional<ClientEvents> clientEvents(Started<Learning> learning) {
+    return find(Key.get(EventBus.class))
+        .map(bus -> new ClientEvents(bus, learning.get().orElseThrow()));
   }
 
   /** Whether James has started. One that has no way to say so is taken to have. */

@@ -11,6 +11,7 @@ import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Scope;
 
@@ -19,11 +20,13 @@ import org.jamespep.matchers.scope.Scope;
 public final class VacationReply implements Effect {
   private final AutoReply reply;
   private final Scope scope;
+  private final UnwantedFolders unwanted;
   private final boolean answersAll;
 
-  private VacationReply(AutoReply reply, Scope scope) {
+  private VacationReply(AutoReply reply, Delivery delivery) {
     this.reply = reply;
-    this.scope = scope;
+    this.scope = delivery.scope();
+    this.unwanted = UnwantedFolders.on(delivery.server());
     this.answersAll = Switch.ANSWERALL.isOn(scope.memory());
   }
 
@@ -42,7 +45,7 @@ public final class VacationReply implements Effect {
     Optional<AutoReply> reply = AutoReply.unlessBarred(delivery, text, to, Optional.of(cache));
     if (reply.isPresent()) {
       // With one detail for every file, the runs for several addresses send one reply.
-      delivery.plan(new VacationReply(reply.get(), delivery.scope()), "\nvacation");
+      delivery.plan(new VacationReply(reply.get(), delivery), "\nvacation");
     }
   }
 
@@ -58,7 +61,7 @@ public final class VacationReply implements Effect {
 
   @Override
   public boolean appliesTo(Outcome outcome) {
-    return answersAll ? !Fate.isFrozen(outcome) : Fate.isAccepted(outcome, scope);
+    return answersAll ? !Fate.isFrozen(outcome) : Fate.isAccepted(outcome, scope, unwanted);
   }
 
   @Override

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Locale;
+import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
 
@@ -33,6 +35,13 @@ public final class Tokens {
         .header("message-id")
         .ifPresent(id -> digest.update(id.raw().value().strip().getBytes(UTF_8)));
     return new Tokens(ByteBuffer.wrap(digest.digest()).getLong(), hashes);
+  }
+
+  /** Whether a header of this name has a part in the tokens or the identity. */
+  @Internal
+  public static boolean dependOn(String header) {
+    String name = header.toLowerCase(Locale.ROOT);
+    return name.equals("message-id") || Tokenizer.readsHeader(name);
   }
 
   /** The same for copies of a message that differ only in what servers added on the way. */

@@ -2,8 +2,10 @@ package org.jamespep.compiler.run;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.matchers.Budget;
 import org.jamespep.matchers.CannotTell;
@@ -39,6 +41,14 @@ public final class RuleFinder {
     this.workload = workload;
     this.site = site;
     this.account = account;
+  }
+
+  /** The files that a delivery may run. */
+  @Internal
+  public Collection<RuleFile> inForce(Optional<String> parent) throws IOException {
+    return first(parent)
+        .map(file -> new IncludeGraph(file, this::included, site.limits()).files())
+        .orElse(List.of());
   }
 
   /** The file that a delivery starts with: the parent's, else the user's, else the operator's. */

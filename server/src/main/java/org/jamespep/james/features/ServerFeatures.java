@@ -11,6 +11,7 @@ import org.jamespep.james.downloads.Downloads;
 import org.jamespep.james.gateway.Gateways;
 import org.jamespep.james.holding.Holding;
 import org.jamespep.james.known.Correspondents;
+import org.jamespep.james.learning.Learning;
 import org.jamespep.james.mailstore.FolderRoles;
 import org.jamespep.james.program.RegisteredPrograms;
 import org.jamespep.james.quota.Quotas;
@@ -48,6 +49,7 @@ public final class ServerFeatures implements FeatureTable {
         (given, base) -> Waiting.read(given),
         (given, base) -> Turns.read(given),
         (given, base) -> FolderRoles.read(given),
+        (given, base) -> Learning.read(given),
         (given, base) -> Runs.maker(),
         (given, base) -> Activity.read(given));
   }

@@ -10,11 +10,12 @@ import org.jamespep.james.settings.Setting;
 import org.jamespep.mailets.XmlParameters;
 import org.jamespep.mailets.delivery.Filing;
 import org.jamespep.mailets.delivery.MailFolders;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.matchers.BadSyntax;
 
 /** The folders that mail programs use for junk, for deleted mail and for sent mail. */
 @Internal
-public final class FolderRoles implements Feature {
+public final class FolderRoles implements Feature, UnwantedFolders {
   record Names(List<String> junk, List<String> trash, List<String> sent) {}
 
   private final Names names;
@@ -26,11 +27,12 @@ public final class FolderRoles implements Feature {
 
   public static Feature.Maker read(XmlParameters given) throws BadSyntax {
     return new FeatureModule<>(
-        FolderRoles.class,
-        new Names(
-            Setting.JUNK_FOLDERS.read(given, FolderRoles::names),
-            Setting.TRASH_FOLDERS.read(given, FolderRoles::names),
-            Setting.SENT_FOLDERS.read(given, FolderRoles::names)));
+            FolderRoles.class,
+            new Names(
+                Setting.JUNK_FOLDERS.read(given, FolderRoles::names),
+                Setting.TRASH_FOLDERS.read(given, FolderRoles::names),
+                Setting.SENT_FOLDERS.read(given, FolderRoles::names)))
+        .serving(UnwantedFolders.class);
   }
 
   /** In the operator's order; never none. */
@@ -55,6 +57,11 @@ public final class FolderRoles implements Feature {
 
   public boolean isTrash(String folder) {
     return isIn(names.trash(), folder);
+  }
+
+  @Override
+  public boolean isUnwanted(String folder) {
+    return isJunk(folder) || isTrash(folder);
   }
 
   public boolean isSent(String folder) {

@@ -8,6 +8,7 @@ import org.jamespep.mailets.challenge.ChallengeTerms;
 import org.jamespep.mailets.challenge.HeldMail;
 import org.jamespep.mailets.delivery.Programs;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.mailets.dispatch.Dispatcher;
 import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.matchers.dns.Callback;
@@ -40,6 +41,7 @@ final class ServerModule extends AbstractModule {
             DownloadStore.class,
             ChallengeTerms.class,
             HeldMail.class,
+            UnwantedFolders.class,
             Dispatcher.class,
             FilterFiles.Source.class)
         .forEach(service -> OptionalBinder.newOptionalBinder(binder(), service));

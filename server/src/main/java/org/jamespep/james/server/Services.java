@@ -5,6 +5,7 @@ import javax.inject.Inject;
 import org.jamespep.mailets.challenge.ChallengeTerms;
 import org.jamespep.mailets.challenge.HeldMail;
 import org.jamespep.mailets.delivery.Programs;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.mailets.dispatch.Dispatcher;
 import org.jamespep.mailets.parts.DownloadStore;
 import org.jamespep.matchers.dns.Callback;
@@ -21,6 +22,7 @@ record Services(
     Optional<DownloadStore> downloads,
     Optional<ChallengeTerms> challenges,
     Optional<HeldMail> heldMail,
+    Optional<UnwantedFolders> unwantedFolders,
     Optional<Dispatcher> dispatcher,
     Optional<FilterFiles.Source> filters) {
   @Inject
@@ -35,6 +37,7 @@ record Services(
         downloads,
         challenges,
         heldMail,
+        unwantedFolders,
         dispatcher,
         filters);
   }

@@ -45,6 +45,7 @@ public enum Setting {
       "all",
       "For whom the recipients of sent mail become [known senders](../rules/known.md): `all`"
           + " users, those with `rules` of their own, or `off`."),
+
   JUNK_FOLDERS(
       "junkFolders",
       Topic.STORED_MAIL,
@@ -60,6 +61,11 @@ public enum Setting {
       Topic.STORED_MAIL,
       "Sent, Sent Items, Sent Messages",
       "The folders for sent mail."),
+  LEARNING(
+      "learning",
+      Topic.STORED_MAIL,
+      "on",
+      "Whether PEP [learns](../rules/learning.md) from the mail that users move or store in Sent."),
 
   TIME_ZONE(
       "timeZone",
