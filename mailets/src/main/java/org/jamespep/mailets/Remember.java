@@ -5,10 +5,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jamespep.mailets.delivery.Delivery;
-import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Refusal;
+import org.jamespep.mailets.duplicate.Claim;
+import org.jamespep.mailets.duplicate.Holders;
 import org.jamespep.mailets.forward.Loops;
 import org.jamespep.mailets.reply.Ledger;
 import org.jamespep.mailets.store.AccountFiles;
@@ -16,7 +17,6 @@ import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.DuplicateCheck;
 import org.jamespep.matchers.scope.Scope;
-import org.jamespep.matchers.text.Excerpt;
 import org.jamespep.matchers.text.Interval;
 
 /**
@@ -55,28 +55,20 @@ public final class Remember extends PepMailet {
     if (args.get(1).isBlank() || hasBeenHere(delivery)) {
       return Flow.NEXT;
     }
-    // An entry has the time at which it expires, and a hash of the name of the first mail.
-    Ledger ledger = new Ledger(delivery.files(), FILE);
-    String key = Ledger.keyOf(args.get(1));
-    String name = Ledger.keyOf(scope.arrival().lastingName());
+    // An entry has the time at which it expires.
     Instant now = scope.arrival().time();
-    Optional<String> first =
-        Optional.ofNullable(ledger.read().get(key))
-            .filter(entry -> entry.time().isAfter(now))
-            .map(Ledger.Entry::value)
-            // A line that was cut short may be this mail's own.
-            .filter(holder -> holder.length() == name.length());
-    if (first.filter(holder -> !holder.equals(name)).isPresent()) {
+    Holders holders =
+        new Holders(new Ledger(delivery.files(), FILE), entry -> !entry.time().isAfter(now), scope);
+    String text = args.get(1);
+    boolean isRepeat = holders.isHeldByAnother(text);
+    boolean renews = args.size() > 3;
+    if (isRepeat) {
       delivery.memory().setVariable(args.get(0), "yes");
     }
-    if (first.isEmpty() || args.size() > 3) {
-      Ledger.Entry entry =
-          new Ledger.Entry(now.plus(Interval.parse(args.get(2))), first.orElse(name));
-      delivery.plan(
-          Effect.of(
-              "remember \"" + Excerpt.of(args.get(1), 100) + "\"",
-              () -> ledger.put(key, entry, old -> !old.time().isAfter(now))),
-          key);
+    if (!isRepeat || renews) {
+      Instant expiry = now.plus(Interval.parse(args.get(2)));
+      Optional<String> emptyVariable = isRepeat ? Optional.empty() : Optional.of(args.get(0));
+      delivery.plan(new Claim(holders, text, expiry, renews, emptyVariable), Ledger.keyOf(text));
     }
     return Flow.NEXT;
   }

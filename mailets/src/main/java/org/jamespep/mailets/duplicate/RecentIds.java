@@ -3,7 +3,6 @@ package org.jamespep.mailets.duplicate;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
 import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Fate;
@@ -19,10 +18,7 @@ import org.jamespep.matchers.site.DeliveredIds;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * The Message-IDs of the last 12 hours, in a {@link Ledger} of each account. An entry's key is a
- * hash of the id, and its value a hash of the name of the mail that holds it.
- */
+/** The Message-IDs of the last 12 hours, and their {@link Holders}, for each account. */
 @Internal
 public record RecentIds(Server server) implements DeliveredIds {
   private static final Logger LOG = LoggerFactory.getLogger(RecentIds.class);
@@ -55,36 +51,19 @@ public record RecentIds(Server server) implements DeliveredIds {
 
   @Override
   public boolean isTaken(Scope scope, String id) throws IOException {
-    return holderOf(scope, id).filter(holder -> !holder.equals(nameOf(scope))).isPresent()
-        && !hasComeBack(scope);
+    return holders(scope).isHeldByAnother(id) && !hasComeBack(scope);
   }
 
   @Override
   public boolean take(Scope scope, String id) throws IOException {
-    if (isPastTheRules(scope) || hasComeBack(scope)) {
-      return true;
-    }
-    Ledger ledger = ledgerOf(scope);
-    String name = nameOf(scope);
-    return ledger
-        .files()
-        .exclusively(
-            () -> {
-              Optional<String> holder = holderOf(scope, id);
-              if (holder.isEmpty()) {
-                Ledger.Entry entry = new Ledger.Entry(scope.arrival().time(), name);
-                ledger.put(Ledger.keyOf(id), entry, old -> hasExpired(old, scope));
-              }
-              return holder.orElse(name).equals(name);
-            });
+    return isPastTheRules(scope)
+        || hasComeBack(scope)
+        || holders(scope).take(id, scope.arrival().time(), false);
   }
 
   @Override
   public void release(Scope scope, String id) throws IOException {
-    String name = nameOf(scope);
-    if (holderOf(scope, id).filter(name::equals).isPresent()) {
-      ledgerOf(scope).removeIf(entry -> entry.value().equals(name));
-    }
+    holders(scope).release(id);
   }
 
   /** A forward that returns may be the only copy there is. */
@@ -103,24 +82,11 @@ public record RecentIds(Server server) implements DeliveredIds {
     return HandBack.Mark.UNFILTERED.isOn(delivery);
   }
 
-  private Optional<String> holderOf(Scope scope, String id) throws IOException {
-    return Optional.ofNullable(ledgerOf(scope).read().get(Ledger.keyOf(id)))
-        .filter(entry -> !hasExpired(entry, scope))
-        .map(Ledger.Entry::value)
-        // A line that was cut short may be this mail's own.
-        .filter(holder -> holder.length() == nameOf(scope).length());
-  }
-
-  private static boolean hasExpired(Ledger.Entry entry, Scope scope) {
+  private Holders holders(Scope scope) {
     Instant oldest = scope.arrival().time().minus(LIFETIME);
-    return !entry.time().isAfter(oldest);
-  }
-
-  private static String nameOf(Scope scope) {
-    return Ledger.keyOf(scope.arrival().lastingName());
-  }
-
-  private Ledger ledgerOf(Scope scope) {
-    return new Ledger(server.filesOf(scope.account()), FILE);
+    return new Holders(
+        new Ledger(server.filesOf(scope.account()), FILE),
+        entry -> !entry.time().isAfter(oldest),
+        scope);
   }
 }

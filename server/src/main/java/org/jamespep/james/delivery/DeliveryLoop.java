@@ -25,7 +25,7 @@ import org.jamespep.mailets.delivery.HandBack;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Progress;
 import org.jamespep.mailets.delivery.Summary;
-import org.jamespep.mailets.duplicate.RecentIds;
+import org.jamespep.mailets.duplicate.Claim;
 import org.jamespep.matchers.scope.Arrival;
 import org.jamespep.matchers.scope.DuplicateCheck;
 import org.slf4j.Logger;
@@ -36,6 +36,9 @@ import org.slf4j.LoggerFactory;
 public final class DeliveryLoop {
   /** Operators know these lines by the name of the mailet. */
   private static final Logger LOG = LoggerFactory.getLogger("org.jamespep.james.PepRules");
+
+  /** How often a delivery is decided anew because other mail has overtaken it. */
+  private static final int MAX_ROUNDS = 5;
 
   /** How one recipient's delivery has ended. */
   public enum End {
@@ -159,7 +162,7 @@ public final class DeliveryLoop {
           deferred.add(account);
           return;
         }
-        if (isOvertaken(delivery, recipient)) {
+        for (int round = 0; round < MAX_ROUNDS && isOvertaken(delivery, recipient); round++) {
           delivery = new Delivery(account.scope(arrival, mail), server);
           decide(delivery);
         }
@@ -179,11 +182,12 @@ public final class DeliveryLoop {
       server.decide(delivery, RunOptions.DELIVERY);
     }
 
-    /** Notes the Message-ID for rules that test for duplicates, unless another copy just has. */
+    /** Notes what rules that look for repeats must know, unless another copy just has. */
     private boolean isOvertaken(Delivery delivery, MailAddress recipient) {
-      return DuplicateCheck.of(delivery.scope()).isOpen(delivery.scope())
+      return (DuplicateCheck.of(delivery.scope()).isOpen(delivery.scope())
+              || !Claim.in(delivery.outcome()).isEmpty())
           && caller.isLocal(recipient)
-          && !RecentIds.settle(delivery);
+          && !Claim.settle(delivery);
     }
 
     private boolean isSecondRelease(Delivery delivery, MailAddress recipient) {

@@ -37,6 +37,8 @@ abstract class DuplicateContract {
   private static final Instant START = Instant.parse("2024-03-06T12:30:00Z");
   private static final String STATE = ".pep/message-ids";
   private static final String RULE = "delete if duplicate\n";
+  private static final String REMEMBER =
+      "remember if true Seen \"{message-id}\" 1h\ndelete if seen is yes\n";
   private static final String COPY = "Message-ID: <1@sender.example>\n" + MESSAGE;
   private static final String BY_LIST = "X-List: llamas\n" + COPY;
 
@@ -208,8 +210,16 @@ abstract class DuplicateContract {
     assertThat(keeps(named("first", COPY))).isTrue();
   }
 
-  @Test
-  void ofCopiesThatArriveAtOnceOnSeveralNodesOneIsKept() throws Exception {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        RULE,
+        REMEMBER,
+        RULE + REMEMBER,
+        REMEMBER + "remember if true Again \"2 {message-id}\" 1h\ndelete if again is yes\n"
+      })
+  void ofCopiesThatArriveAtOnceOnSeveralNodesOneIsKept(String rules) throws Exception {
+    write("mailrule", rules);
     List<Scenario> nodes = List.of(pep, node().now(START), node().now(START));
     CyclicBarrier start = new CyclicBarrier(nodes.size());
     ExecutorService threads = Executors.newFixedThreadPool(nodes.size());
