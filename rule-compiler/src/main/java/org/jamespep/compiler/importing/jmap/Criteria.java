@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jamespep.compiler.importing.model.Condition;
+import org.jamespep.compiler.importing.model.RegexQuote;
 import org.jamespep.compiler.importing.model.Source;
 import org.jamespep.compiler.importing.model.Workspace;
 import org.jamespep.compiler.syntax.TestName;
@@ -74,7 +75,7 @@ record Criteria(JmapFilter filter, Source source, Workspace workspace) {
   private static Condition withCase(String fields, TestName plain, String value, String regex) {
     return value.toLowerCase(Locale.ROOT).equals(value.toUpperCase(Locale.ROOT))
         ? Condition.test(fields, plain, value)
-        : Condition.test(fields, TestName.REGEX, "(?-i)" + regex.formatted(literal(value)));
+        : Condition.test(fields, TestName.REGEX, "(?-i)" + regex.formatted(RegexQuote.of(value)));
   }
 
   private Condition address(String fields, String comparator, String value) {
@@ -88,7 +89,7 @@ record Criteria(JmapFilter filter, Source source, Workspace workspace) {
       case "exactly-equals" -> sameAddress(fields, value.strip());
       case "start-with" ->
           approximately(
-              Condition.test(fields, TestName.REGEX, "(?-i)" + ENTRY_START + literal(value)),
+              Condition.test(fields, TestName.REGEX, "(?-i)" + ENTRY_START + RegexQuote.of(value)),
               "PEP also tries the start of an address that has a name before it");
       default -> unknown(comparator);
     };
@@ -99,7 +100,7 @@ record Criteria(JmapFilter filter, Source source, Workspace workspace) {
     Matcher both = NAME_AND_ADDRESS.matcher(value);
     if (both.matches()) {
       return Condition.test(
-          fields, TestName.REGEX, named(both.group(1)) + literal(both.group(2)) + ">");
+          fields, TestName.REGEX, named(both.group(1)) + RegexQuote.of(both.group(2)) + ">");
     }
     Matcher bare = BARE_ADDRESS.matcher(value);
     if (!bare.matches()) {
@@ -116,7 +117,7 @@ record Criteria(JmapFilter filter, Source source, Workspace workspace) {
   }
 
   private static String named(String name) {
-    return ENTRY_START + "\"?" + literal(name) + "\"?\\s*<";
+    return ENTRY_START + "\"?" + RegexQuote.of(name) + "\"?\\s*<";
   }
 
   private Condition approximately(Condition condition, String how) {
@@ -129,9 +130,5 @@ record Criteria(JmapFilter filter, Source source, Workspace workspace) {
 
   private static Condition unknown(String comparator) {
     return new Condition.Unknown("PEP has no comparator \"" + comparator + "\"");
-  }
-
-  private static String literal(String text) {
-    return text.replaceAll("[\\\\^$.|?*+()\\[\\]{}]", "\\\\$0");
   }
 }

@@ -2,6 +2,7 @@ package org.jamespep.compiler.importing.procmail;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jamespep.compiler.importing.model.RegexQuote;
 import org.jamespep.compiler.importing.model.Untranslatable;
 
 /** Writes a search in PEP's dialect. What follows {@code \/} is the only group that captures. */
@@ -41,7 +42,7 @@ final class RegexText {
 
   private String piece(Piece piece, boolean first, boolean last) throws Untranslatable {
     if (piece instanceof Piece.Letter letter) {
-      return ("\\^$.|?*+()[{".indexOf(letter.value()) >= 0 ? "\\" : "") + letter.value();
+      return RegexQuote.of(String.valueOf(letter.value()));
     }
     if (piece instanceof Piece.OneOf set) {
       return (set.negated() ? (hasLines ? "[^\\r\\n" : "[^") : "[") + set.members() + "]";

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.jamespep.compiler.importing.model.RegexQuote;
 import org.jamespep.compiler.importing.model.Untranslatable;
 
 /**
@@ -33,22 +33,12 @@ record Regexes(boolean heedsCase, boolean hasLines, boolean isUnicode) {
 
   /** Sieve ignores the case of ASCII letters alone. */
   String literal(String text) {
-    String quoted =
-        text.codePoints()
-            .mapToObj(each -> quoted(each, "\\^$.|?*+()[{"))
-            .collect(Collectors.joining());
+    String quoted = RegexQuote.of(text);
     return heedsCase
             || isUnicode
             || text.codePoints().noneMatch(each -> each >= 0x80 && hasCase(each))
         ? quoted
         : quoted.replaceAll("\\P{ASCII}++", "(?-i:$0)");
-  }
-
-  private static String quoted(int character, String special) {
-    if (character < ' ') {
-      return character == '\r' ? "\\r" : character == '\n' ? "\\n" : "\\x%02x".formatted(character);
-    }
-    return (special.indexOf(character) < 0 ? "" : "\\") + Character.toString(character);
   }
 
   /** From POSIX's extended syntax, with the escapes that the GNU C library adds. */
@@ -133,10 +123,12 @@ record Regexes(boolean heedsCase, boolean hasLines, boolean isUnicode) {
       }
       if (named.region(at, posix.length()).lookingAt()) {
         out.append(
-            named.group(1) == null ? quoted(posix.codePointAt(at + 2), "\\[]^-") : named.group());
+            named.group(1) == null
+                ? RegexQuote.of(posix.codePointAt(at + 2), "\\[]^-")
+                : named.group());
         at = named.end();
       } else {
-        out.append(quoted(posix.codePointAt(at), at == first ? "\\[]:.=" : "\\["));
+        out.append(RegexQuote.of(posix.codePointAt(at), at == first ? "\\[]:.=" : "\\["));
         at = posix.offsetByCodePoints(at, 1);
       }
     }

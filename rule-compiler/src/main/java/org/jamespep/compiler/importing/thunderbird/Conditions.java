@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jamespep.compiler.importing.model.Condition;
 import org.jamespep.compiler.importing.model.Phrase;
+import org.jamespep.compiler.importing.model.RegexQuote;
 import org.jamespep.compiler.syntax.TestName;
 import org.jamespep.compiler.syntax.WholeCondition;
 import org.jamespep.matchers.field.SpecialValues;
@@ -172,15 +173,11 @@ final class Conditions {
     String start = fields.equals("from") ? "^\"?" : "^(?:(?:\"[^\"]*\"|[^\"])*,\\s*)?\"?";
     String end = "\"?\\s*<";
     return switch (operator) {
-      case "is" -> Condition.test(fields, TestName.REGEX, start + literal(value) + end);
-      case "begins with" -> Condition.test(fields, TestName.REGEX, start + literal(value));
-      case "ends with" -> Condition.test(fields, TestName.REGEX, literal(value) + end);
+      case "is" -> Condition.test(fields, TestName.REGEX, start + RegexQuote.of(value) + end);
+      case "begins with" -> Condition.test(fields, TestName.REGEX, start + RegexQuote.of(value));
+      case "ends with" -> Condition.test(fields, TestName.REGEX, RegexQuote.of(value) + end);
       default -> Condition.FALSE;
     };
-  }
-
-  private static String literal(String text) {
-    return text.replaceAll("[\\\\^$.|?*+()\\[\\]{}]", "\\\\$0");
   }
 
   private Optional<Condition> body(String operator, String value) {
@@ -188,7 +185,7 @@ final class Conditions {
         "the body is searched as one text, and Thunderbird searches it a line at a time");
     return operator.equals("is")
         ? Optional.of(
-            Condition.test("fulltext", TestName.REGEX, "^\\s*" + literal(value) + "\\s*$"))
+            Condition.test("fulltext", TestName.REGEX, "^\\s*" + RegexQuote.of(value) + "\\s*$"))
         : text("fulltext", operator, value);
   }
 
@@ -252,7 +249,7 @@ final class Conditions {
   private static Optional<Condition> tag(String operator, String tag) {
     return switch (operator) {
       case "contains" -> Optional.of(hasFlag(tag));
-      case "is" -> Optional.of(hasFlag(tag).and(hasTagOtherThan("|" + literal(tag)).not()));
+      case "is" -> Optional.of(hasFlag(tag).and(hasTagOtherThan("|" + RegexQuote.of(tag)).not()));
       case "is empty" -> Optional.of(hasTagOtherThan("").not());
       default -> Optional.empty();
     };
