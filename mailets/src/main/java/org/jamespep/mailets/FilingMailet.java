@@ -4,7 +4,6 @@ import java.util.List;
 import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
-import org.jamespep.matchers.BadSyntax;
 
 /**
  * An action that adds to the {@link Filing}. In mailetcontainer.xml, {@code <wait>} puts off the
@@ -12,7 +11,6 @@ import org.jamespep.matchers.BadSyntax;
  */
 @Internal
 public abstract class FilingMailet extends PepMailet {
-  private boolean waits;
 
   FilingMailet(Parameter parameter) {
     super(Role.CARRIES_ON, List.of(parameter));
@@ -24,13 +22,8 @@ public abstract class FilingMailet extends PepMailet {
   }
 
   @Override
-  final void readOwn(XmlParameters given) throws BadSyntax {
-    waits = WaitingParts.isAskedFor(given);
-  }
-
-  @Override
   final Flow decideAlone(Delivery delivery) {
-    if (waits) {
+    if (waits()) {
       delivery.outcome().filing().waitForEnd();
     }
     return super.decideAlone(delivery);

@@ -23,8 +23,6 @@ public abstract class HeaderMailet extends PepMailet {
   private static final Set<String> OF_THE_BODY =
       Set.of("mime-version", "content-type", "content-transfer-encoding", "content-disposition");
 
-  private boolean waits;
-
   HeaderMailet(List<Parameter> parameters) {
     super(Role.CARRIES_ON, parameters);
   }
@@ -74,12 +72,7 @@ public abstract class HeaderMailet extends PepMailet {
   }
 
   @Override
-  final void readOwn(XmlParameters given) throws BadSyntax {
-    waits = WaitingParts.isAskedFor(given);
-  }
-
-  @Override
   final boolean editsHeadersAtOnce() {
-    return !waits;
+    return !waits();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jamespep.Internal;
 import org.jamespep.compiler.syntax.ConditionCompiler;
 import org.jamespep.compiler.syntax.ConditionParser;
 import org.jamespep.compiler.syntax.TestName;
@@ -41,7 +42,6 @@ public abstract class PartMailet extends PepMailet {
   }
 
   private PepMatcher ownTest = new Always();
-  private boolean waits;
 
   protected PartMailet(List<Parameter> parameters) {
     super(Role.CARRIES_ON, parameters);
@@ -55,7 +55,7 @@ public abstract class PartMailet extends PepMailet {
   protected final Flow act(Delivery delivery, List<String> args)
       throws Refusal, CannotTell, IOException {
     Part part = Objects.requireNonNull(delivery.scope().part());
-    if (waits) {
+    if (waits()) {
       WaitingParts.add(delivery, keyword(), part, args);
     } else {
       act(delivery, part, args);
@@ -95,13 +95,18 @@ public abstract class PartMailet extends PepMailet {
     return Flow.NEXT;
   }
 
+  @Internal
+  @Override
+  public final boolean dependsOnFate() {
+    return true;
+  }
+
   @Override
   final void readOwn(XmlParameters given) throws BadSyntax {
     ownTest =
         given
             .read("part", PartMailet::test)
             .orElseThrow(() -> new BadSyntax("<part> is missing; Always means every part"));
-    waits = WaitingParts.isAskedFor(given);
   }
 
   @Override

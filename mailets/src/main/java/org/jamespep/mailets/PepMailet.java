@@ -75,6 +75,7 @@ public abstract class PepMailet extends GenericMailet {
   private List<Template> arguments = List.of();
   private List<String> behind = List.of();
   private boolean continues;
+  private boolean waits;
   private RuleFacts facts = RuleFacts.NONE;
   private @Nullable CurrentSite currentSite;
 
@@ -286,6 +287,11 @@ public abstract class PepMailet extends GenericMailet {
   /** Reads the elements in mailetcontainer.xml that are no parameters of a rule. */
   void readOwn(XmlParameters given) throws BadSyntax {}
 
+  /** Whether, as such an element, it has been told to wait for the rules to end. */
+  final boolean waits() {
+    return waits;
+  }
+
   /** Whether, as such an element, it hands over the edited copy before the rules have ended. */
   boolean editsHeadersAtOnce() {
     return false;
@@ -317,6 +323,7 @@ public abstract class PepMailet extends GenericMailet {
         value.ifPresent(templates::add);
       }
       readOwn(given);
+      waits = dependsOnFate() && given.read("wait", WaitingParts::truth).orElse(false);
       if (given.read("continue", WaitingParts::truth).orElse(false)) {
         letRulesContinue();
       }

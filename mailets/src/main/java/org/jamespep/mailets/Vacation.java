@@ -36,8 +36,6 @@ public final class Vacation extends PepMailet {
   private static final Slot<String> ADDRESSES = Slot.text("vacation.addresses");
   private static final Slot<String> HANDLE = Slot.text("vacation.handle");
 
-  private boolean waits;
-
   public Vacation() {
     super(
         Role.CARRIES_ON,
@@ -85,7 +83,7 @@ public final class Vacation extends PepMailet {
 
   @Override
   void readOwn(XmlParameters given) throws BadSyntax {
-    waits = WaitingParts.isAskedFor(given);
+
     if ((given.has("addresses") && !given.has("days"))
         || (given.has("handle") && !given.has("addresses"))) {
       throw new BadSyntax("<addresses> needs <days>, and <handle> needs both");
@@ -105,7 +103,7 @@ public final class Vacation extends PepMailet {
       delivery.memory().set(ADDRESSES, args.get(2));
       delivery.memory().set(HANDLE, args.size() > 3 ? args.get(3) : "");
     }
-    if (waits && !delivery.isMuted()) {
+    if (waits() && !delivery.isMuted()) {
       delivery.memory().set(WAITING, Optional.of(days + " " + args.get(0)));
     } else {
       answer(delivery, args.get(0), days);

@@ -28,10 +28,6 @@ final class WaitingParts {
 
   private WaitingParts() {}
 
-  static boolean isAskedFor(XmlParameters given) throws BadSyntax {
-    return given.read("wait", WaitingParts::truth).orElse(false);
-  }
-
   static boolean truth(String text) throws BadSyntax {
     if (!text.equals("true") && !text.equals("false")) {
       throw new BadSyntax("expected true or false");

@@ -177,7 +177,6 @@ public final class Export {
         mailet instanceof PartMailet
             ? new MailetElement(MatcherElement.ALWAYS, mailet.getClass())
                 .with("part", MatcherElement.ofPart(pair))
-                .with("wait", "true")
             : new MailetElement(MatcherElement.of(pair), mailet.getClass());
     List<Template> arguments = mailet.arguments();
     for (int i = 0; i < arguments.size(); i++) {
