@@ -2,6 +2,7 @@ package org.jamespep.matchers.field;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ public record Fields(String source, List<String> names, List<Field> members) {
   private static final Pattern PROSE =
       Pattern.compile("\\*|(?:body|plaintext|fulltext)(?:[*(].*)?");
 
+  private static final Pattern AROUND_NAME = Pattern.compile("^#|\\(.*|(?<=.)\\*$");
   private static final String COUNT = "count:";
 
   private static final Fields WHOLE_MESSAGE =
@@ -74,6 +76,24 @@ public record Fields(String source, List<String> names, List<Field> members) {
     } catch (BadSyntax notAName) {
       return Optional.empty();
     }
+  }
+
+  /** One of the {@link #names} without its count, occurrence or star. */
+  @Internal
+  public static String bare(String name) {
+    return AROUND_NAME.matcher(name).replaceAll("");
+  }
+
+  /** The {@link #bare} name, in lower case, of one member of a list as it is written. */
+  @Internal
+  public static String nameIn(String member) {
+    return bare(member.substring(member.lastIndexOf(':') + 1).toLowerCase(Locale.ROOT));
+  }
+
+  /** The {@link #bare} name of each member, those under {@code header:} too. */
+  @Internal
+  public Stream<String> everyName() {
+    return Stream.of(source.split(",", -1)).map(Fields::nameIn);
   }
 
   /** Whether no variable may have this name. */

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
@@ -31,8 +30,6 @@ final class Leads {
 
   /** Screening a later term may read what the plain chain would not, such as the body. */
   private static final int COST_OF_READING_AHEAD = 48;
-
-  private static final Pattern AROUND_NAME = Pattern.compile("^#|[(*].*");
 
   private record Key(List<String> fields, Object clue) {}
 
@@ -117,8 +114,8 @@ final class Leads {
   /** An earlier term may set the regex groups, and may be there to spare a look-up. */
   private static boolean canReadAhead(FieldTest test) {
     return test.fields().names().stream()
-        .map(name -> AROUND_NAME.matcher(name).replaceAll(""))
-        .noneMatch(name -> name.isEmpty() || Fields.isOnRequest(name));
+        .map(Fields::bare)
+        .noneMatch(name -> name.equals("*") || Fields.isOnRequest(name));
   }
 
   private long cost(Comparison test, Clue clue, boolean runsFirst) {

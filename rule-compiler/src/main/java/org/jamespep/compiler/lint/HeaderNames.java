@@ -7,7 +7,6 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.matchers.field.Fields;
@@ -15,7 +14,6 @@ import org.jamespep.matchers.text.TextFile;
 
 /** What is known of a name in a rule before any message arrives. Names are in lower case. */
 final class HeaderNames {
-  private static final Pattern DECORATION = Pattern.compile("^#|\\(.*|(?<=.)\\*$");
   private static final NavigableSet<String> REAL = read();
   private static final Set<String> RECIPIENTS =
       Set.of(
@@ -58,11 +56,6 @@ final class HeaderNames {
     }
   }
 
-  /** The name without its count, occurrence or star. */
-  static String bare(String written) {
-    return DECORATION.matcher(written).replaceAll("");
-  }
-
   static Stream<String> real() {
     return REAL.stream();
   }
@@ -77,14 +70,14 @@ final class HeaderNames {
   }
 
   static boolean areRecipients(Fields fields) {
-    return fields.names().stream().map(HeaderNames::bare).anyMatch(RECIPIENTS::contains);
+    return fields.names().stream().map(Fields::bare).anyMatch(RECIPIENTS::contains);
   }
 
   /** Whether each yields addresses, unchanged by any modifier. */
   static boolean areAddresses(Fields fields) {
     return !fields.source().contains(":")
         && !fields.source().contains("#")
-        && fields.names().stream().map(HeaderNames::bare).allMatch(HeaderNames::isAddress);
+        && fields.names().stream().map(Fields::bare).allMatch(HeaderNames::isAddress);
   }
 
   static boolean areDomains(Fields fields) {

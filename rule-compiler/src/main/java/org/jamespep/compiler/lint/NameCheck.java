@@ -149,7 +149,7 @@ final class NameCheck {
 
   private void warnOfField(PlacedTest placed, String written) {
     Step.Pair pair = placed.pair();
-    String name = HeaderNames.bare(written);
+    String name = Fields.bare(written);
     int offset = Offsets.field(placed, name);
     findings.warn(
         pair,
@@ -157,7 +157,7 @@ final class NameCheck {
         unknownName(name)
             + ", so it probably has no value"
             + meant(name)
-                .map(better -> written.equals(name) ? better : HeaderNames.bare(better))
+                .map(better -> written.equals(name) ? better : Fields.bare(better))
                 .map(better -> Rewrite.field(pair, offset, name, better))
                 .orElse("; if your mail has such a header, write \"header:" + written + "\""));
   }
@@ -165,7 +165,7 @@ final class NameCheck {
   private void references(Step.Pair pair, Template template, IntSupplier start) {
     for (Fields fields : template.references()) {
       for (String written : unknown(pair, fields)) {
-        String name = HeaderNames.bare(written);
+        String name = Fields.bare(written);
         int inside = Offsets.within(pair, start.getAsInt(), fields.source() + "}");
         int offset = Offsets.within(pair, inside, name);
         int brace = pair.source().lastIndexOf('{', inside);
@@ -191,7 +191,7 @@ final class NameCheck {
   }
 
   private boolean isKnown(Step.Pair pair, String written) {
-    String name = HeaderNames.bare(written);
+    String name = Fields.bare(written);
     return name.equals("*")
         || Fields.isSpecial(name)
         || variables.contains(name)

@@ -16,6 +16,7 @@ import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.matchers.Always;
 import org.jamespep.matchers.PepMatcher;
+import org.jamespep.matchers.field.Fields;
 
 /**
  * Finds the part rules that would take the text out of plain letters, and sees that no warning
@@ -114,7 +115,7 @@ final class PartCheck {
   }
 
   private static String field(PlacedTest placed) {
-    return HeaderNames.bare(placed.written().fields().lowerCase());
+    return Fields.bare(placed.written().fields().lowerCase());
   }
 
   /** Runs a part rule with an outcome of its own, so that no other rule hides what it does. */

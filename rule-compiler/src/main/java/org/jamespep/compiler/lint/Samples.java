@@ -99,7 +99,7 @@ record Samples(Decider server, Account account, String fileName) {
     boolean mayNameUser =
         test.valueSyntax() != ValueSyntax.WHOLE_TEXT || test.value().source().contains("@");
     return test.fields().names().stream()
-            .map(HeaderNames::bare)
+            .map(Fields::bare)
             .noneMatch(name -> Fields.isOnRequest(name) || name.equals("subaddress"))
         && !(placed.isDenied()
             && HeaderNames.areRecipients(test.fields())

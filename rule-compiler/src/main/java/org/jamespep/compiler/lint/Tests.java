@@ -6,6 +6,7 @@ import org.jamespep.matchers.IsIn;
 import org.jamespep.matchers.Matches;
 import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.ValueSyntax;
+import org.jamespep.matchers.field.Fields;
 
 /** The forms of test that say outright how much they take. */
 final class Tests {
@@ -38,7 +39,7 @@ final class Tests {
         .flatMap(
             test -> Stream.concat(Stream.of(test.fields()), test.value().references().stream()))
         .flatMap(fields -> fields.names().stream())
-        .map(HeaderNames::bare);
+        .map(Fields::bare);
   }
 
   /** {@code is} or {@code matches}. */

@@ -122,7 +122,7 @@ final class ValueCheck {
 
   private void noNumber(PlacedTest placed, String field) {
     Step.Pair pair = placed.pair();
-    String name = HeaderNames.bare(field);
+    String name = Fields.bare(field);
     if (field.startsWith("#")
         || variables.names().contains(name)
         || !(NUMBERS_MEANT.containsKey(name) || HeaderNames.isAddress(name))) {

@@ -43,7 +43,8 @@ final class ConditionText {
         new Condition.Test(
             given.negated(), workspace.pastVariables(given.fields()), given.name(), given.keys());
     try {
-      return listed(test, workspace).orElse(of(test));
+      Optional<String> listed = listed(test, workspace);
+      return listed.isPresent() ? listed.get() : of(test);
     } catch (Untranslatable e) {
       throw new IllegalStateException("a test was made without Condition.test", e);
     }

@@ -2,7 +2,6 @@ package org.jamespep.compiler.importing.model;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.jamespep.matchers.text.Template;
 
 /**
  * What the parts that are left out might have done. Later rules are narrowed by it, so that they
@@ -66,7 +65,6 @@ final class Gaps {
   }
 
   boolean usesUnknownName(Node.Act act) {
-    return Template.parse(act.parameters()).references().stream()
-        .anyMatch(fields -> Nodes.reads(fields.source(), unknownNames));
+    return Nodes.reads(act.parameters(), unknownNames);
   }
 }

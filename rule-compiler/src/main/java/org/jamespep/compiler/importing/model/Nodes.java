@@ -1,11 +1,14 @@
 package org.jamespep.compiler.importing.model;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
+import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.field.Fields;
+import org.jamespep.matchers.text.Template;
+import org.jamespep.matchers.text.Word;
 
 /** Facts about a block of statements, with the blocks inside it. */
 @Internal
@@ -50,32 +53,39 @@ public final class Nodes {
     return block.stream().anyMatch(Node.Stop.class::isInstance);
   }
 
-  /** Whether a test, or the text of some parameters, may read one of the names. */
-  static boolean reads(String text, Set<String> names) {
-    return names.contains("*")
-        || Stream.of(text.toLowerCase(Locale.ROOT).split("[^\\w.$+&!'/-]++", -1))
-            .anyMatch(names::contains);
+  /** Whether a reference in some parameters may read one of the names. */
+  static boolean reads(String parameters, Set<String> names) {
+    return Template.parse(parameters).references().stream()
+        .anyMatch(fields -> reads(fields, names));
   }
 
   public static boolean reads(Condition condition, Set<String> names) {
     return !names.isEmpty()
         && condition
             .plainTerms()
-            .anyMatch(term -> term instanceof Condition.Test test && reads(namesIn(test), names));
+            .anyMatch(term -> term instanceof Condition.Test test && testReads(test, names));
+  }
+
+  private static boolean testReads(Condition.Test test, Set<String> names) {
+    try {
+      return reads(Fields.parse(new Word(test.fields(), false, 0)), names)
+          || test.keys().stream()
+              .flatMap(key -> key.pieces().stream())
+              .anyMatch(piece -> piece.isReference() && reads("{" + piece.text() + "}", names));
+    } catch (BadSyntax e) {
+      throw new IllegalStateException("a test was made without Condition.test", e);
+    }
   }
 
   /** A special value such as {@code fromdomain} reads the header that its name starts with. */
-  private static String namesIn(Condition.Test test) {
-    Stream<String> references =
-        test.keys().stream()
-            .flatMap(key -> key.pieces().stream())
-            .filter(Phrase.Piece::isReference)
-            .map(Phrase.Piece::text);
-    return Stream.concat(
-            Stream.of(
-                test.fields(),
-                test.fields().replaceAll("(from|to|cc)(?:address|domain|count)", "$1")),
-            references)
-        .collect(Collectors.joining(" "));
+  private static boolean reads(Fields fields, Set<String> names) {
+    return names.contains("*")
+        || fields
+            .everyName()
+            .flatMap(
+                name ->
+                    Stream.of(
+                        name, name.replaceAll("^(from|to|cc)(?:address|domain|count)$", "$1")))
+            .anyMatch(names::contains);
   }
 }

@@ -59,8 +59,7 @@ public final class Workspace {
         .map(
             field -> {
               int start = field.lastIndexOf(':') + 1;
-              String name =
-                  field.substring(start).replaceAll("^#|\\(.*", "").toLowerCase(Locale.ROOT);
+              String name = Fields.nameIn(field);
               boolean isHidden =
                   othersVariables.contains(name)
                       && !Fields.isSpecial(name)
