@@ -144,6 +144,29 @@ class ClientFiltersTest {
     check(filters, "kept");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "shop.example, <news@shop.example>, true",
+    "SHOP.example, <news@mail.shop.example>, true",
+    ".shop.example, <news@mail.shop.example>, true",
+    "*.shop.example, <news@mail.shop.example>, true",
+    "@shop.example, <news@shop.example>, true",
+    "@shop.example, <news@mail.shop.example>, false",
+    "shop.example, <news@myshop.example>, false",
+    "shop.example, <news@shop.example.org>, false",
+    "shop.example, <shop.example@other.org>, false",
+    "shop.example, \"news@shop.example\" <kim@other.org>, false",
+    "john.smith, <john.smith@other.org>, true"
+  })
+  void aBareDomainIsTheEndOfTheSendersAddress(String search, String from, boolean matches)
+      throws Exception {
+    Scenario pep =
+        new Scenario(temp)
+            .rules(imported(gmail("from=" + search + ";shouldTrash")).files().get("mailrule"));
+    Mail mail = pep.mail("From: " + from + "\n\nHello\n");
+    assertThat(pep.deliver(mail).outcome().folder().isPresent()).isEqualTo(matches);
+  }
+
   @Test
   void anExceptionToTrashingSparesWhatGmailMight() throws Exception {
     check(gmail("from=-sam@mail.sender.example;shouldTrash"), "kept");
