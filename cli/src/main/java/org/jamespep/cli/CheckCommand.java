@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jamespep.cli.dryrun.FiltersOnDisk;
 import org.jamespep.cli.dryrun.RulesOnDisk;
 import org.jamespep.cli.dryrun.ServerOptions;
@@ -14,6 +15,7 @@ import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.lint.Lint;
+import org.jamespep.compiler.run.DailyFile;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.Site;
@@ -45,7 +47,8 @@ final class CheckCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A rule file, an account's folder for its mailrule, or an SMTP filters folder.")
+      description =
+          "A rule file, an account's folder for its mailrule and mailrule.daily, or an SMTP filters folder.")
   private List<Path> files;
 
   @Override
@@ -71,7 +74,13 @@ final class CheckCommand implements Callable<Integer> {
     if (FiltersOnDisk.isFolder(path)) {
       return FiltersOnDisk.filesIn(path);
     }
-    return List.of(Files.isDirectory(path) ? path.resolve(RuleFinder.MAILRULE) : path);
+    if (!Files.isDirectory(path)) {
+      return List.of(path);
+    }
+    Path mailrule = path.resolve(RuleFinder.MAILRULE);
+    List<Path> found =
+        Stream.of(mailrule, path.resolve(DailyFile.NAME)).filter(Files::exists).toList();
+    return found.isEmpty() ? List.of(mailrule) : found;
   }
 
   /** Returns whether the file is free of errors. */

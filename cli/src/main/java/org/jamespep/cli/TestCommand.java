@@ -8,20 +8,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jamespep.cli.dryrun.DeliveryOptions;
 import org.jamespep.cli.dryrun.DryRun;
 import org.jamespep.cli.dryrun.RulesOnDisk;
+import org.jamespep.cli.dryrun.StoredOptions;
 import org.jamespep.cli.mailbox.SavedMail;
 import org.jamespep.cli.mailbox.Visitor;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.report.OutcomeStory;
+import org.jamespep.compiler.report.RefilingReport;
 import org.jamespep.compiler.report.TraceReport;
+import org.jamespep.compiler.run.DailyFile;
 import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.compiler.run.Trace;
+import org.jamespep.james.mailstore.StoredDryRun;
+import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.MessageFile;
+import org.jamespep.matchers.scope.Stored;
+import org.jamespep.matchers.site.Account;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,6 +63,7 @@ final class TestCommand implements Callable<Integer> {
   private @Nullable Path rules;
 
   @Mixin private DeliveryOptions delivery;
+  @Mixin private StoredOptions place;
 
   @Option(names = "--trace", description = "Shows every line that is reached, and what came of it.")
   private boolean trace;
@@ -78,7 +87,7 @@ final class TestCommand implements Callable<Integer> {
       if (!Files.exists(folder)) {
         err.println("pep test: there is no folder " + folder + ", so the account has no files");
       }
-      Reporter reporter = new Reporter(run, options);
+      Reporter reporter = new Reporter(run, options, place.stored(run.server().clock().instant()));
       messages.forEach(reporter::test);
       return reporter.hasFailed ? 2 : 0;
     } catch (BadSyntax e) {
@@ -109,18 +118,46 @@ final class TestCommand implements Callable<Integer> {
     }
   }
 
-  private String report(String name, MessageFile message, DryRun run, RunOptions untraced)
+  private String report(
+      String name, MessageFile message, DryRun run, RunOptions untraced, Stored stored)
       throws IOException {
     var dryRun = run.of(message);
     Trace reached = new Trace();
     RunOptions options = trace ? untraced.tracedBy(reached) : untraced;
+    Account owner = run.server().account(dryRun.account());
+    if (place.areGiven() || isDaily(run.server(), owner, options)) {
+      return reportStored(
+          name, new StoredDryRun(run.server(), owner).decide(message, stored, options), reached);
+    }
     if (json) {
       return mapper.writeValueAsString(dryRun.json(name, options));
     }
     Outcome outcome = dryRun.decide(options).outcome();
-    List<String> lines = new ArrayList<>(List.of(name + ": " + OutcomeStory.fate(outcome)));
+    return story(name + ": " + OutcomeStory.fate(outcome), reached, OutcomeStory.reasons(outcome));
+  }
+
+  private static boolean isDaily(PepServer server, Account owner, RunOptions options)
+      throws IOException {
+    return DailyFile.isRunBy(options)
+        && DailyFile.otherUse(server, owner, server.childrenOf(owner)).isEmpty();
+  }
+
+  private String reportStored(String name, RefilingReport report, Trace reached)
+      throws IOException {
+    if (!json) {
+      return story(name + ": " + report.fate(), reached, report.reasons());
+    }
+    Map<String, Object> fields = report.json(name);
+    if (trace) {
+      fields.put("trace", TraceReport.json(reached.lines()));
+    }
+    return mapper.writeValueAsString(fields);
+  }
+
+  private static String story(String fate, Trace reached, List<String> reasons) {
+    List<String> lines = new ArrayList<>(List.of(fate));
     lines.addAll(TraceReport.story(reached.lines()));
-    lines.addAll(OutcomeStory.reasons(outcome));
+    lines.addAll(reasons);
     return String.join("\n  ", lines);
   }
 
@@ -128,10 +165,12 @@ final class TestCommand implements Callable<Integer> {
   private final class Reporter implements Visitor {
     private final DryRun run;
     private final RunOptions options;
+    private final Stored stored;
     private boolean hasFailed;
     private long told;
 
-    Reporter(DryRun run, RunOptions options) {
+    Reporter(DryRun run, RunOptions options, Stored stored) {
+      this.stored = stored;
       this.run = run;
       this.options = options;
     }
@@ -165,7 +204,7 @@ final class TestCommand implements Callable<Integer> {
     @Override
     public void message(String name, MessageFile message) throws IOException {
       told++;
-      spec.commandLine().getOut().println(report(name, message, run, options));
+      spec.commandLine().getOut().println(report(name, message, run, options, stored));
     }
 
     @Override

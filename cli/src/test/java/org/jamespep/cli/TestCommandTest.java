@@ -54,6 +54,40 @@ class TestCommandTest {
   }
 
   @Test
+  void storedMailIsOnlyFiledAndFlagged() throws IOException {
+    rules(
+        "mark if true flagged",
+        "copy if true bob@example.org and continue",
+        "delete if infolder is Lists/News and flags contains seen and age > 30d");
+    for (String arrived : List.of("31d", "2029-12-01")) {
+      JsonNode old =
+          outcome(
+              "--folder=Lists.News",
+              "--flags=read,work",
+              "--arrived=" + arrived,
+              "--now=2030-01-31");
+      assertThat(old.get("folders")).hasToString("[\"Trash\"]");
+      assertThat(old.get("flags"))
+          .map(JsonNode::asText)
+          .containsExactly("\\Flagged", "\\Seen", "work");
+      assertThat(old.get("sends")).isEmpty();
+      assertThat(old.get("kept").asBoolean()).isTrue();
+    }
+    assertThat(outcome("--folder=Lists/News", "--flags=read").get("folder").asText())
+        .isEqualTo("Lists/News");
+  }
+
+  @Test
+  void theDailyFileIsTriedOnStoredMailUnlessDeliveriesUseIt() throws IOException {
+    String daily =
+        "--rules=" + Files.writeString(account.resolve("mailrule.daily"), "delete if true\n");
+    assertThat(outcome(daily).get("folder").asText()).isEqualTo("Trash");
+    assertThat(outcome(daily, "--folder=Sent").get("changes").asBoolean()).isFalse();
+    rules("include mailrule.daily");
+    assertThat(outcome(daily).get("kept").asBoolean()).isFalse();
+  }
+
+  @Test
   void aSubAddressIsOfTheAccountBeforeItsPlus() throws IOException {
     rules("folder if username is alice to {subaddress}");
     assertThat(outcome("--recipient=alice+Shop@example.test").path("folder").asText())

@@ -3,6 +3,7 @@ package org.jamespep.mailets;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Refusal;
@@ -20,6 +21,12 @@ public final class Delete extends PepMailet {
   @Override
   public Keeping keeping(Predicate<Switch> isOn) {
     return Keeping.DROPPED;
+  }
+
+  @Internal
+  @Override
+  public OnStoredMail onStoredMail() {
+    return OnStoredMail.REFILES;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.io.IOException;
 import java.util.List;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.MailFolders;
@@ -13,6 +14,12 @@ import org.jamespep.matchers.CannotTell;
 public final class Keep extends PepMailet {
   public Keep() {
     super(Role.STOPS, List.of(Reply.FILE.optional()));
+  }
+
+  @Internal
+  @Override
+  public OnStoredMail onStoredMail() {
+    return continues() ? OnStoredMail.REFILES : OnStoredMail.STEERS;
   }
 
   @Override

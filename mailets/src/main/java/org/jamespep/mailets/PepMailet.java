@@ -145,6 +145,20 @@ public abstract class PepMailet extends GenericMailet {
     return role == Role.STOPS ? Keeping.KEPT : Keeping.UNDECIDED;
   }
 
+  /** Unless it says otherwise, this follows from its other traits. */
+  @Internal
+  public OnStoredMail onStoredMail() {
+    if (parameters.stream()
+        .map(Parameter::kind)
+        .anyMatch(kind -> kind == Parameter.Kind.FOLDER || kind == Parameter.Kind.FLAG)) {
+      return OnStoredMail.REFILES;
+    }
+    boolean writes = fileUses().stream().anyMatch(use -> use.kind().isWritten());
+    return !writes && (role == Role.COMMAND || assignment().isPresent() || jumpLabel().isPresent())
+        ? OnStoredMail.STEERS
+        : OnStoredMail.NOTHING;
+  }
+
   /** The label that it jumps to, if jumping is what it does. */
   public Optional<Template> jumpLabel() {
     return Optional.empty();

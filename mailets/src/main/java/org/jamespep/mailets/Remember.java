@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.HandBack;
@@ -45,6 +46,12 @@ public final class Remember extends PepMailet {
   @Override
   public Optional<Assignment> assignment() {
     return Optional.of(new Assignment.OfVariable(arguments().get(0), Optional.empty()));
+  }
+
+  @Internal
+  @Override
+  public OnStoredMail onStoredMail() {
+    return OnStoredMail.NOTHING;
   }
 
   @Override

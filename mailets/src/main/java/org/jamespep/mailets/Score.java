@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.matchers.BadSyntax;
@@ -22,6 +23,12 @@ public final class Score extends PepMailet {
       throw new BadSyntax("expected a whole number, such as +5, -5 or =5, not \"" + text + "\"");
     }
     return Long.parseLong(number);
+  }
+
+  @Internal
+  @Override
+  public OnStoredMail onStoredMail() {
+    return OnStoredMail.STEERS;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.jamespep.mailets;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
 import org.jamespep.mailets.delivery.Switch;
@@ -25,6 +26,12 @@ public final class Stop extends PepMailet {
   @Override
   public boolean maySend() {
     return false;
+  }
+
+  @Internal
+  @Override
+  public OnStoredMail onStoredMail() {
+    return OnStoredMail.STEERS;
   }
 
   @Override

@@ -39,15 +39,17 @@ public final class DeliveryOptions {
       return Clock.systemUTC();
     }
     try {
-      // A time with no offset, or a date alone, is taken as this machine's.
-      String time = now.contains("T") ? now : now + "T12:00";
-      Instant instant =
-          DateTimeFormatter.ISO_DATE_TIME
-              .withZone(ZoneId.systemDefault())
-              .parse(time, Instant::from);
-      return Clock.fixed(instant, ZoneOffset.UTC);
+      return Clock.fixed(instant(now), ZoneOffset.UTC);
     } catch (DateTimeParseException e) {
       throw new BadSyntax("--now: \"" + now + "\" is not a time such as 2030-01-31T09:00:00Z");
     }
+  }
+
+  /** A time with no offset, or a date alone, is taken as this machine's. */
+  static Instant instant(String text) {
+    String time = text.contains("T") ? text : text + "T12:00";
+    return DateTimeFormatter.ISO_DATE_TIME
+        .withZone(ZoneId.systemDefault())
+        .parse(time, Instant::from);
   }
 }

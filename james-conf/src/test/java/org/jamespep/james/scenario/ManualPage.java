@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** The examples and links of one Markdown page. See docs/development/testing.md. */
 final class ManualPage {
   /** A {@code pep} block, and the line of its opening fence. */
-  record Rules(int line, List<String> lines) {}
+  record Rules(int line, List<String> lines, boolean isDaily) {}
 
   /** A link's destination as it is written, and its line. */
   record Link(int line, String target) {}
@@ -126,7 +126,7 @@ final class ManualPage {
     List<String> block = lines.subList(start, start + length);
     String[] info = lines.get(start - 1).strip().substring(3).split(" ", 2);
     if (info[0].equals("pep")) {
-      rules.add(new Rules(start, block));
+      rules.add(new Rules(start, block, info[info.length - 1].equals("file mailrule.daily")));
     }
     if (info.length == 2) {
       files.put(info[1], block);

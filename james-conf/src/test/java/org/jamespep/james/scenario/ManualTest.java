@@ -61,7 +61,8 @@ class ManualTest {
     for (ManualPage page : pages()) {
       for (ManualPage.Rules block : page.rules()) {
         byte[] text = String.join("\n", block.lines()).getBytes(UTF_8);
-        for (Diagnostic found : files.check("mailrule", text, FileRole.RULES)) {
+        for (Diagnostic found :
+            files.check(block.isDaily() ? "mailrule.daily" : "mailrule", text, FileRole.RULES)) {
           if (!ABOUT_OTHER_FILES.matcher(found.message()).find()) {
             warnings.add(page.place(block.line() + found.line()) + ": " + found.message());
           }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.mail.Flags;
@@ -88,6 +89,13 @@ public final class ImapFlags {
       throw new BadSyntax("only the server marks mail as recent");
     }
     return keyword(word);
+  }
+
+  /** Every system flag, under each word that people use for it. */
+  public static Map<String, String> systemFlagsByWord() {
+    Map<String, String> all = new TreeMap<>(BY_WORD);
+    all.put("deleted", DELETED);
+    return all;
   }
 
   /** How a rule writes a keyword, which may be one of the words that {@link #parse} knows. */

@@ -3,12 +3,16 @@ package org.jamespep.mailets.delivery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jamespep.Internal;
+import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Rotation;
+import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.text.Excerpt;
 import org.slf4j.Logger;
@@ -42,15 +46,36 @@ public final class UserLog {
     if (events.isEmpty()) {
       return;
     }
-    String stamp = STAMP.format(delivery.scope().now());
-    String about = about(delivery);
+    append(
+        delivery.server(),
+        delivery.scope().account(),
+        delivery.scope().now(),
+        events,
+        about(delivery));
+  }
+
+  /** For what concerns no one message. */
+  @Internal
+  public static void write(Server server, Account account, List<String> events) {
+    append(
+        server,
+        account,
+        ZonedDateTime.now(server.clock()),
+        events.stream().map(event -> Excerpt.of(event, 600)).toList(),
+        "\n");
+  }
+
+  private static void append(
+      Server server, Account account, ZonedDateTime now, List<String> events, String about) {
+    String stamp = STAMP.format(now);
     String lines =
         events.stream().map(event -> stamp + " " + event + about).collect(Collectors.joining());
     try {
-      Rotation.ifLarger(delivery.files(), FILE, delivery.scope().limits().get(Limit.LOG_BYTES), 1);
-      delivery.files().append(FILE, Content.of(lines.getBytes(UTF_8)));
+      AccountFiles files = server.filesOf(account);
+      Rotation.ifLarger(files, FILE, server.limits().get(Limit.LOG_BYTES), 1);
+      files.append(FILE, Content.of(lines.getBytes(UTF_8)));
     } catch (IOException e) {
-      LOG.warn("cannot write the log of {}: {}", delivery.owner(), e.getMessage());
+      LOG.warn("cannot write the log of {}: {}", account.address(), e.getMessage());
     }
   }
 

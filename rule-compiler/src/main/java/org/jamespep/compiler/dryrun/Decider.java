@@ -1,9 +1,11 @@
 package org.jamespep.compiler.dryrun;
 
+import java.util.List;
 import org.jamespep.Internal;
 import org.jamespep.compiler.run.RunOptions;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.matchers.site.Account;
 
 /** A server that decides mail by its features as well as by the rules. */
 @Internal
@@ -13,4 +15,9 @@ public interface Decider extends Server {
 
   /** For dry runs on a running server, which ask no DNS server, scanner or sender's server. */
   Decider askingNobody();
+
+  /** The addresses whose rules this account writes, as their parent. */
+  default List<String> childrenOf(Account parent) {
+    return List.of();
+  }
 }

@@ -63,7 +63,7 @@ final class FlagCheck {
   }
 
   /** A short word is one letter from real keywords, such as "red", so only a swap counts there. */
-  private static boolean isSlipFor(String word, String meant) {
+  static boolean isSlipFor(String word, String meant) {
     return Character.isLetter(word.charAt(0))
         && Spelling.slips(word, meant) == 1
         && (meant.length() > 5 || word.chars().sum() == meant.chars().sum());

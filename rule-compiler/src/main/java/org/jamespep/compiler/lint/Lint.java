@@ -46,6 +46,8 @@ public final class Lint {
     WordCheck words = new WordCheck(files::exists, findings);
     HeaderCheck headers = new HeaderCheck(findings);
     LossCheck losses = new LossCheck(rules, findings);
+    StoredCheck stored = new StoredCheck(rules, variables, findings);
+    FlagTestCheck flags = new FlagTestCheck(rules, variables, findings);
     for (int index = 0; index < chain.steps().size(); index++) {
       Step step = chain.steps().get(index);
       if (step instanceof Step.Pair pair) {
@@ -54,10 +56,12 @@ public final class Lint {
           names.check(test, paths.namesMayRepeat());
           values.check(test);
           files.check(test);
+          flags.check(test);
         }
         rule.ifPresent(
             written -> new LogicCheck(written, paths.namesMayRepeat(), findings).check());
         rule.ifPresent(words::check);
+        rule.ifPresent(stored::check);
         names.check(pair);
         values.check(pair);
         files.check(pair);
@@ -68,7 +72,9 @@ public final class Lint {
       } else if (step instanceof Step.Include include) {
         files.check(include);
       }
-      losses.check(step);
+      if (!rules.isOnlyDaily()) {
+        losses.check(step);
+      }
       paths.pass(index);
     }
     if (site instanceof Decider server) {

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
+import org.jamespep.compiler.dryrun.Decider;
+import org.jamespep.compiler.run.DailyFile;
 import org.jamespep.compiler.run.IncludeGraph;
 import org.jamespep.compiler.run.RuleFile;
 import org.jamespep.compiler.run.RuleFinder;
@@ -13,30 +15,63 @@ import org.jamespep.matchers.FileUse;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
 
-/** The file under check, the files that it includes and, if that includes it, the mailrule. */
+/**
+ * The file under check, the files that it includes and, if either includes it, the mailrule or the
+ * daily file.
+ */
 final class RuleSet {
   private final RuleFinder finder;
   private final RuleFile checked;
   private final IncludeGraph graph;
   private final boolean isIncluded;
+  private final boolean runsDaily;
+  private final boolean isOnlyDaily;
 
   RuleSet(Chain chain, String name, Site site, Account account) {
     finder = new RuleFinder(site, account);
     checked = RuleFile.own(account.files(), name, chain);
-    Optional<IncludeGraph> fromMailrule =
-        mailrule()
-            .map(first -> new IncludeGraph(first, this::find, site.limits()))
-            .filter(reached -> reached.contains(checked));
-    isIncluded = fromMailrule.isPresent() && !name.equals(RuleFinder.MAILRULE);
-    graph = fromMailrule.orElseGet(() -> new IncludeGraph(checked, this::find, site.limits()));
+    Optional<IncludeGraph> fromMailrule = leadingHere(RuleFinder.MAILRULE, site);
+    Optional<IncludeGraph> fromDaily =
+        leadingHere(DailyFile.NAME, site).filter(reached -> hasNoOtherUse(site, account));
+    runsDaily = fromDaily.isPresent();
+    isOnlyDaily = runsDaily && fromMailrule.isEmpty();
+    isIncluded =
+        fromMailrule.isPresent()
+            ? !name.equals(RuleFinder.MAILRULE)
+            : runsDaily && !name.equals(DailyFile.NAME);
+    graph =
+        fromMailrule
+            .or(() -> fromDaily)
+            .orElseGet(() -> new IncludeGraph(checked, this::find, site.limits()));
   }
 
-  private Optional<RuleFile> mailrule() {
+  private Optional<IncludeGraph> leadingHere(String start, Site site) {
     try {
-      return find(RuleFinder.MAILRULE, checked);
+      return find(start, checked)
+          .map(first -> new IncludeGraph(first, this::find, site.limits()))
+          .filter(reached -> reached.contains(checked));
     } catch (IOException missingOrUnreadable) {
       return Optional.empty();
     }
+  }
+
+  private static boolean hasNoOtherUse(Site site, Account account) {
+    List<String> children = site instanceof Decider server ? server.childrenOf(account) : List.of();
+    try {
+      return DailyFile.otherUse(site, account, children).isEmpty();
+    } catch (IOException reportedWhenTheMailruleIsChecked) {
+      return true;
+    }
+  }
+
+  /** Whether a daily run comes to the file. */
+  boolean runsDaily() {
+    return runsDaily;
+  }
+
+  /** Whether it does, and no delivery does. */
+  boolean isOnlyDaily() {
+    return isOnlyDaily;
   }
 
   private Optional<RuleFile> find(String name, RuleFile from) throws IOException {
@@ -48,7 +83,8 @@ final class RuleSet {
 
   /** The included file. Empty if a parent's file includes the mailrule, since that is a child's. */
   Optional<RuleFile> target(Step.Include include) throws IOException {
-    boolean isParents = !isIncluded && checked.name().startsWith(RuleFinder.MAILRULE + ".");
+    boolean isParents =
+        !isIncluded && !runsDaily && checked.name().startsWith(RuleFinder.MAILRULE + ".");
     return isParents && include.name().equals(RuleFinder.MAILRULE)
         ? Optional.empty()
         : find(include.name(), checked);

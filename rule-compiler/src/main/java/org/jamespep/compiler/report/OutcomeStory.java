@@ -27,17 +27,7 @@ public final class OutcomeStory {
   }
 
   public static List<String> reasons(Outcome outcome) {
-    List<String> lines = new ArrayList<>();
-    List<Fired> fired = outcome.firedInWords();
-    if (fired.isEmpty()) {
-      lines.add("no rule matched");
-    }
-    for (Fired rule : fired) {
-      lines.add(rule.place() + ": " + Excerpt.of(rule.rule(), 200));
-      if (!rule.evidence().isEmpty()) {
-        lines.add("    matched \"" + Excerpt.of(rule.evidence(), 100) + "\"");
-      }
-    }
+    List<String> lines = rules(outcome);
     outcome
         .effects()
         .forEach(planned -> lines.add("would " + Excerpt.of(planned.effect().describe(), 300)));
@@ -59,6 +49,22 @@ public final class OutcomeStory {
       lines.add(
           "a message that meets a problem is always kept"
               + (outcome.inDoubt() ? ", and no bounce is sent" : ""));
+    }
+    return lines;
+  }
+
+  /** The rules that fired, and what they matched. */
+  static List<String> rules(Outcome outcome) {
+    List<String> lines = new ArrayList<>();
+    List<Fired> fired = outcome.firedInWords();
+    if (fired.isEmpty()) {
+      lines.add("no rule matched");
+    }
+    for (Fired rule : fired) {
+      lines.add(rule.place() + ": " + Excerpt.of(rule.rule(), 200));
+      if (!rule.evidence().isEmpty()) {
+        lines.add("    matched \"" + Excerpt.of(rule.evidence(), 100) + "\"");
+      }
     }
     return lines;
   }

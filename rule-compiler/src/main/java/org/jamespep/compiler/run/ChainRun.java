@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.index.Shortlist;
@@ -34,12 +35,14 @@ final class ChainRun {
   private final boolean isJunk;
   private final Deque<String> running = new ArrayDeque<>();
   private final @Nullable Trace trace;
+  private final @Nullable Predicate<Step.Pair> passedOver;
 
   /** The tests of the rules that have let the message go. */
   private final List<PepMatcher> releasers = new ArrayList<>(0);
 
-  ChainRun(Delivery delivery, RuleFinder finder, @Nullable Trace trace) {
-    this.trace = trace;
+  ChainRun(Delivery delivery, RuleFinder finder, RunOptions options) {
+    this.trace = options.trace().orElse(null);
+    this.passedOver = options.passedOver().orElse(null);
     this.delivery = delivery;
     this.finder = finder;
     this.isJunk = delivery.scope().arrival().verdicts().isJunk();
@@ -145,6 +148,10 @@ final class ChainRun {
   }
 
   private Flow apply(RuleFile file, Step.Pair pair) {
+    if (passedOver != null && passedOver.test(pair)) {
+      reached(file, pair, Trace.Result.SKIPPED);
+      return Flow.NEXT;
+    }
     delivery.outcome().setCatchAllOnJunk(isJunk && CatchAll.is(pair.matcher()));
     if (pair.mailet() instanceof PartMailet mailet) {
       delivery.moveTo(new Place(file.name(), pair.line()));

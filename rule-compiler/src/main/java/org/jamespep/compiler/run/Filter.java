@@ -70,7 +70,7 @@ public final class Filter {
   private static void run(Delivery delivery, RuleFinder finder, RuleFile file, RunOptions options) {
     delivery.scope().setRuleFacts(new ReachableRules(file, finder, delivery.scope()));
     try {
-      new ChainRun(delivery, finder, options.trace().orElse(null)).runFirst(file);
+      new ChainRun(delivery, finder, options).runFirst(file);
     } catch (RuntimeException | StackOverflowError e) {
       LOG.error("the rules of {} met a fault", delivery.owner(), e);
       delivery

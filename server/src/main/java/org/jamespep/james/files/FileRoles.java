@@ -10,9 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.ChainCompiler;
+import org.jamespep.compiler.run.DailyFile;
 import org.jamespep.compiler.run.IncludeGraph;
 import org.jamespep.compiler.run.RuleFile;
 import org.jamespep.compiler.run.RuleFinder;
@@ -46,10 +48,14 @@ public final class FileRoles {
     this.files = files;
     this.alwaysRules = alwaysRules;
     Optional<IncludeGraph> mailrule = graphFrom(RuleFinder.MAILRULE);
-    rules = mailrule.map(IncludeGraph::names).orElse(Set.of(RuleFinder.MAILRULE));
+    Optional<IncludeGraph> daily = graphFrom(DailyFile.NAME);
+    rules = new HashSet<>(mailrule.map(IncludeGraph::names).orElse(Set.of(RuleFinder.MAILRULE)));
+    daily.ifPresent(graph -> rules.addAll(graph.names()));
     defaultRules = graphFrom(RuleFinder.DEFAULT_RULES).map(IncludeGraph::names).orElse(Set.of());
     lists.put(RuleFinder.SHARED_WITH, EnumSet.of(ListKind.WILDCARD));
-    mailrule.ifPresent(graph -> graph.fileUses().forEach(this::note));
+    Stream.concat(mailrule.stream(), daily.stream())
+        .flatMap(IncludeGraph::fileUses)
+        .forEach(this::note);
   }
 
   /**

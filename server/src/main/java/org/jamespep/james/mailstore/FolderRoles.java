@@ -12,10 +12,10 @@ import org.jamespep.mailets.delivery.Filing;
 import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.matchers.BadSyntax;
 
-/** The folders that mail programs use for junk, for deleted mail and for sent mail. */
+/** The folders that mail programs use for junk, for deleted mail, for sent mail and for drafts. */
 @Internal
 public final class FolderRoles implements Feature {
-  record Names(List<String> junk, List<String> trash, List<String> sent) {}
+  record Names(List<String> junk, List<String> trash, List<String> sent, List<String> drafts) {}
 
   private final Names names;
 
@@ -30,7 +30,8 @@ public final class FolderRoles implements Feature {
         new Names(
             Setting.JUNK_FOLDERS.read(given, FolderRoles::names),
             Setting.TRASH_FOLDERS.read(given, FolderRoles::names),
-            Setting.SENT_FOLDERS.read(given, FolderRoles::names)));
+            Setting.SENT_FOLDERS.read(given, FolderRoles::names),
+            Setting.DRAFT_FOLDERS.read(given, FolderRoles::names)));
   }
 
   /** In the operator's order; never none. */
@@ -59,6 +60,10 @@ public final class FolderRoles implements Feature {
 
   public boolean isSent(String folder) {
     return isIn(names.sent(), folder);
+  }
+
+  public boolean isDrafts(String folder) {
+    return isIn(names.drafts(), folder);
   }
 
   /** A subfolder has its parent's role. Some mail programs keep all folders below the inbox. */

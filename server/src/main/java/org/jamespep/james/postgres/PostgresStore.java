@@ -2,6 +2,7 @@ package org.jamespep.james.postgres;
 
 import java.io.IOException;
 import java.util.List;
+import org.jamespep.Internal;
 import org.jamespep.james.server.AccountStore;
 import org.jamespep.james.server.NoFolder;
 import org.jamespep.mailets.store.AccountFiles;
@@ -48,6 +49,14 @@ public final class PostgresStore implements AccountStore, AutoCloseable {
   @Override
   public List<String> addresses(String domain) throws IOException {
     return addresses();
+  }
+
+  @Internal
+  @Override
+  public List<String> addressesWith(String name, String domain) throws IOException {
+    String sql = "SELECT account FROM pep_file WHERE name = ? AND account <> ? ORDER BY account";
+    return connections.use(
+        connection -> Sql.rows(connection, row -> row.getString(1), sql, name, SHARED));
   }
 
   @Override

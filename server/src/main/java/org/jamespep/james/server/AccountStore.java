@@ -1,7 +1,9 @@
 package org.jamespep.james.server;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.jamespep.Internal;
 import org.jamespep.mailets.store.AccountFiles;
 
 /** Where accounts keep their files. */
@@ -29,6 +31,18 @@ public interface AccountStore {
    */
   default List<String> addresses(String domain) throws IOException {
     throw new IOException("this store cannot list its accounts");
+  }
+
+  /** Those of the {@link #addresses} that have a file of this name. */
+  @Internal
+  default List<String> addressesWith(String name, String domain) throws IOException {
+    List<String> found = new ArrayList<>();
+    for (String address : addresses(domain)) {
+      if (filesOf(address).version(name).isPresent()) {
+        found.add(address);
+      }
+    }
+    return found;
   }
 
   /** Whether anything at all is stored for the address. */

@@ -2,12 +2,14 @@ package org.jamespep.james.server;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.james.disk.AccountPaths;
 import org.jamespep.james.disk.DiskFolder;
 import org.jamespep.mailets.store.AccountFiles;
@@ -41,6 +43,19 @@ public record DiskStore(AccountPaths paths, Path stateFolder) implements Account
       }
     }
     return found;
+  }
+
+  /** Costs one look at a name for each account, and opens no folder of theirs. */
+  @Internal
+  @Override
+  public List<String> addressesWith(String name, String domain) throws IOException {
+    return paths.addresses(domain).stream()
+        .filter(
+            address ->
+                folderOf(address)
+                    .filter(folder -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
+                    .isPresent())
+        .toList();
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
@@ -210,6 +211,18 @@ public final class PepServer
     }
     filter.decide(delivery, options);
     features.forEach(feature -> feature.conclude(delivery));
+  }
+
+  @Internal
+  @Override
+  public List<String> childrenOf(Account parent) {
+    String localPart = parent.address().substring(0, parent.address().lastIndexOf('@') + 1);
+    // Several domains may share a local part's files.
+    return settings.parents().entrySet().stream()
+        .filter(entry -> entry.getValue().startsWith(localPart))
+        .filter(entry -> account(entry.getValue()).files().id().equals(parent.files().id()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** See {@link Feature#meantBy}. */

@@ -33,6 +33,11 @@ record WatchedDiskStore(DiskStore disk, AccountsFolder folder) implements Accoun
   }
 
   @Override
+  public List<String> addressesWith(String name, String domain) throws IOException {
+    return reachable().addressesWith(name, domain);
+  }
+
+  @Override
   public boolean has(String address) throws IOException {
     return reachable().has(address);
   }

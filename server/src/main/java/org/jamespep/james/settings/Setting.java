@@ -54,6 +54,16 @@ public enum Setting {
       Topic.STORED_MAIL,
       "Sent, Sent Items, Sent Messages",
       "The folders for sent mail."),
+  DRAFT_FOLDERS(
+      "draftFolders",
+      Topic.STORED_MAIL,
+      "Drafts, Templates, Outbox",
+      "The folders for mail that is still to be sent."),
+  DAILY_TIME(
+      "dailyTime",
+      Topic.STORED_MAIL,
+      "03:00",
+      "When each account's [`mailrule.daily`](../rules/daily.md) runs, in `timeZone`, or `off`."),
 
   TIME_ZONE(
       "timeZone",

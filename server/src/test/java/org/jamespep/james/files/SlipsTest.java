@@ -166,6 +166,60 @@ class SlipsTest {
         .containsExactly(marked.indexOf('^'));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          delete if infolder is News and flags contains seen and age > 30d |
+          score if age > 1d 2;set if true A b;keep if score > 1;mark if true read |
+          jump if age < 1d end;foldercopy if true A;@end;exit |
+          include mailrule |
+          forward if age > 1d to bob@example.org | "forward" does nothing to stored mail, where only filing and flags take effect; it still hides
+          fail if age > 1d | "fail" does nothing
+          vacation if age > 1d away.txt | "vacation" does nothing
+          setheader if age > 1d Keywords old | "setheader" does nothing
+          remember if true Again "{subject}" 1d | "remember" does nothing
+          deletepart if size > 1M | "deletepart" does nothing
+          delete if age > 1d away.txt | no reply is sent
+          keep if ip begins "192." | no connection
+          keep if subject,hostname contains x | "hostname" is not worked out
+          delete if age > 1d and duplicate | never a duplicate
+          delete if infolder is Trash and age > 30d | does nothing to mail that is there
+          """)
+  void theDailyFileAndItsIncludesAreCheckedForStoredMail(String lines, String warning)
+      throws Exception {
+    scenario
+        .rules("keep if subject is x\n")
+        .file(Scenario.ALICE, "mailrule.daily", "include tidy\n");
+    for (String name : List.of("mailrule.daily", "tidy")) {
+      List<String> said = check(name, lines.replace(';', '\n').getBytes(UTF_8));
+      if (warning == null) {
+        assertThat(said).isEmpty();
+      } else {
+        assertThat(said).singleElement().asString().contains(warning);
+      }
+    }
+  }
+
+  @Test
+  void aDailyFileThatDeliveriesUseIsCheckedForThem() throws Exception {
+    byte[] rules = "forward if infolder is A to bob@example.org".getBytes(UTF_8);
+    scenario.rules("include mailrule.daily\n");
+    assertThat(check("mailrule.daily", rules)).singleElement().asString().contains("in no folder");
+    scenario.rules("").setting("parents", "daily@example.test=" + Scenario.ALICE);
+    assertThat(check("mailrule.daily", rules)).singleElement().asString().contains("in no folder");
+  }
+
+  @Test
+  void aListOfTheDailyFileIsAList() throws Exception {
+    scenario.file(Scenario.ALICE, "mailrule.daily", "keep if from is in friends\n");
+    FileService files =
+        FileService.ofAccount(scenario.server(), scenario.server().account(Scenario.ALICE));
+    assertThat(files.roles().of("friends").kind()).isEqualTo(FileKind.LIST);
+  }
+
   @Test
   void textComparedAsANumberGetsOneSuggestion() throws Exception {
     assertThat(check("mailrule", "delete if attachment > 5M".getBytes(UTF_8)))

@@ -1,5 +1,6 @@
 package org.jamespep.james.scenario;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,12 +11,22 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.mail.Flags;
 import javax.mail.internet.AddressException;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.report.OutcomeStory;
+import org.jamespep.compiler.report.RefilingReport;
+import org.jamespep.compiler.run.DailyFile;
+import org.jamespep.compiler.run.RunOptions;
+import org.jamespep.james.mailstore.StoredDryRun;
+import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Outcome;
+import org.jamespep.matchers.message.MessageFile;
+import org.jamespep.matchers.scope.Stored;
+import org.jamespep.matchers.text.Interval;
 
 /** One case of a {@code .cases} file. The README beside those files gives the format. */
 record LanguageCase(String title, int line, Map<String, List<String>> sections) {
@@ -89,6 +100,7 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
       case "ip" -> scenario.clientIp(pair[1]);
       case "alias" -> scenario.alias(pair[1]);
       case "now" -> scenario.now(Instant.parse(pair[1]));
+      case "infolder", "age", "flags" -> {}
       case "refuse" -> scenario.refuseMailTo(pair[1]);
       default -> scenario.setting(pair[0], pair[1]);
     }
@@ -97,7 +109,11 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
   private String truthOf(String condition, Scenario scenario, String message) throws Exception {
     String rule = "delete if " + condition;
     assertThat(ChainCompiler.compile(List.of(rule)).errors()).isEmpty();
-    Outcome outcome = scenario.rules(text("rules") + rule).deliver(message).outcome();
+    scenario.rules(text("rules") + rule);
+    Outcome outcome =
+        isStored()
+            ? decideStored(scenario, message).outcome()
+            : scenario.deliver(message).outcome();
     if (outcome.fired().stream().anyMatch(fired -> fired.rule().equals(rule))) {
       return outcome.problems().isEmpty() ? "true" : "true, with " + outcome.problems();
     }
@@ -106,7 +122,11 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
 
   private void checkOutcome(Scenario scenario, String message) throws Exception {
     List<String> expected = lines("outcome");
-    List<String> actual = new ArrayList<>(describe(scenario.deliver(message), scenario));
+    List<String> actual =
+        new ArrayList<>(
+            isStored()
+                ? describe(decideStored(scenario, message))
+                : describe(scenario.deliver(message), scenario));
     if (expected.stream().noneMatch(line -> line.startsWith("fired "))) {
       actual.removeIf(line -> line.startsWith("fired "));
     }
@@ -123,6 +143,41 @@ record LanguageCase(String title, int line, Map<String, List<String>> sections) 
         assertThat(written.stripTrailing()).as(heading).isEqualTo(text(heading).stripTrailing());
       }
     }
+  }
+
+  private boolean isStored() {
+    return given("infolder").isPresent();
+  }
+
+  private Optional<String> given(String name) {
+    return lines("given").stream()
+        .filter(line -> line.startsWith(name + " "))
+        .map(line -> line.substring(name.length() + 1))
+        .findFirst();
+  }
+
+  private RefilingReport decideStored(Scenario scenario, String message) throws Exception {
+    PepServer server = scenario.server();
+    Stored stored =
+        new Stored(
+            given("infolder").orElseThrow(),
+            given("flags").map(flags -> List.of(flags.split(" ", -1))).orElse(List.of()),
+            server.clock().instant().minus(Interval.parse(given("age").orElse("0s"))));
+    RunOptions options = RunOptions.DELIVERY;
+    if (sections.containsKey("file " + DailyFile.NAME)) {
+      options =
+          options.withRules(
+              DailyFile.NAME, ChainCompiler.compile(sections.get("file " + DailyFile.NAME)));
+    }
+    return new StoredDryRun(server, server.account(Scenario.ALICE))
+        .decide(MessageFile.of(message.getBytes(UTF_8)), stored, options);
+  }
+
+  private static List<String> describe(RefilingReport report) {
+    return Stream.concat(
+            Stream.of(report.fate()),
+            report.outcome().problems().stream().map(problem -> "problem " + problem))
+        .toList();
   }
 
   private static List<String> describe(Scenario.Result result, Scenario scenario)
