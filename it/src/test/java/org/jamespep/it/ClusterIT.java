@@ -3,11 +3,23 @@ package org.jamespep.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import javax.mail.Flags;
+import javax.mail.Folder;
+import javax.mail.Message;
+import javax.mail.MessagingException;
+import javax.mail.Session;
+import javax.mail.Store;
+import javax.mail.internet.MimeMessage;
 import org.jamespep.cli.sandbox.Sandbox;
 import org.jamespep.cli.sandbox.SmtpSession;
 import org.jamespep.james.postgres.LocalPostgres;
@@ -144,6 +156,62 @@ class ClusterIT {
     onB.sandbox().deliver(onB.sender(), address, onB.message("yes", "Me").getBytes(UTF_8));
     assertThat(onA.stored()).isEmpty();
     assertThat(onB.stored()).containsExactly("INBOX: frozen");
+  }
+
+  @Test
+  void dailyRulesRunOnOneNode() throws Exception {
+    for (User user : List.of(onA, onB)) {
+      try (Store imap = FoldersIT.connect(user)) {
+        append(imap, "Newsletters", "old", 31, true);
+        append(imap, "Newsletters", "unread", 31, false);
+        append(imap, "Newsletters", "new", 29, true);
+        append(imap, "Drafts", "draft", 400, true);
+      }
+    }
+    write(
+        "mailrule.daily",
+        "delete if infolder is Newsletters and flags is \\Seen and age > 30d",
+        "delete if age > 365d");
+    String apply = "/pep/accounts/" + onA.address() + "/apply";
+    Admin admin = new Admin(onA.sandbox());
+    assertThat(admin.ok("POST", apply + "?file=mailrule.daily").get("folders"))
+        .map(JsonNode::asText)
+        .contains("Newsletters")
+        .doesNotContain("Drafts");
+
+    String daily = "FROM pep_file WHERE name = '.pep/daily' AND account = ''";
+    await(
+        () -> {
+          // The nodes then take the day for one that they have missed.
+          nodes.postgres().sql(nodes.database(), "DELETE " + daily);
+          return onA.stored().contains("Trash: old") || onB.stored().contains("Trash: old");
+        });
+    await(() -> nodes.postgres().sql(nodes.database(), "SELECT count(*) " + daily).equals("1"));
+
+    User done = onA.stored().contains("Trash: old") ? onA : onB;
+    User other = done.equals(onA) ? onB : onA;
+    assertThat(done.stored())
+        .containsExactlyInAnyOrder(
+            "Trash: old", "Newsletters: unread", "Newsletters: new", "Drafts: draft");
+    assertThat(other.stored()).contains("Newsletters: old");
+    Admin there = new Admin(done.sandbox());
+    there.ok("POST", apply + "/" + there.ok("GET", apply).get(0).get("id").asText() + "/undo");
+    assertThat(done.stored()).containsExactlyInAnyOrderElementsOf(other.stored());
+  }
+
+  private static void append(Store imap, String name, String subject, int days, boolean isRead)
+      throws MessagingException {
+    Folder folder = imap.getFolder(name);
+    if (!folder.exists()) {
+      folder.create(Folder.HOLDS_MESSAGES);
+    }
+    MimeMessage message = new MimeMessage(Session.getInstance(new Properties()));
+    message.setSubject(subject);
+    message.setText("Hello");
+    // The client gives this as the internal date.
+    message.setSentDate(Date.from(Instant.now().minus(Duration.ofDays(days))));
+    message.setFlag(Flags.Flag.SEEN, isRead);
+    folder.appendMessages(new Message[] {message});
   }
 
   @Test

@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.james.webadmin.utils.JsonTransformer;
+import org.jamespep.compiler.run.DailyFile;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.Started;
 import org.jamespep.james.apply.NotApplied;
 import org.jamespep.james.apply.Request;
 import org.jamespep.james.apply.Run;
 import org.jamespep.james.apply.Runs;
+import org.jamespep.james.daily.DailyRules;
 import org.jamespep.james.files.FileService;
 import org.jamespep.james.files.FileTooLarge;
 import org.jamespep.james.server.PepServer;
@@ -99,7 +101,7 @@ record ApplyRoutes(Started<PepServer> pep, Function<spark.Request, Account> acco
     String name = text.isPresent() ? Request.UNSAVED : file.orElse(RuleFinder.MAILRULE);
     Request whole =
         new Request(
-            folders(request),
+            folders(request, account, name),
             name,
             text.isPresent()
                 ? FileService.compile(name, text.get(), server().limits())
@@ -114,9 +116,15 @@ record ApplyRoutes(Started<PepServer> pep, Function<spark.Request, Account> acco
     return request.contentLength() > 0 || request.headers("Transfer-Encoding") != null;
   }
 
-  private static List<String> folders(spark.Request request) {
+  private List<String> folders(spark.Request request, Account account, String file)
+      throws IOException, NotApplied {
     String[] named = request.queryParamsValues("folder");
-    return named == null ? List.of(MailFolders.INBOX) : List.of(named);
+    if (named != null) {
+      return List.of(named);
+    }
+    return file.equals(DailyFile.NAME)
+        ? server().injector().getInstance(DailyRules.class).folders(account)
+        : List.of(MailFolders.INBOX);
   }
 
   private static Optional<Integer> number(spark.Request request, String name, int least, int most) {

@@ -68,6 +68,12 @@ public record Accounts(PepServer server) {
     return entries;
   }
 
+  /** Whether a user has the files that are stored under this name. */
+  public boolean isActive(String stored) throws IOException {
+    return AsideName.parse(stored).isEmpty()
+        && isRead(stored, server.host().domains(), login -> true);
+  }
+
   /** Whether the files serve one of these users. Several domains may share a local part's files. */
   private boolean isRead(String stored, List<String> domains, Predicate<String> counts)
       throws IOException {

@@ -2,18 +2,21 @@ package org.jamespep.james.apply;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jamespep.compiler.dryrun.StoredMessages;
 import org.jamespep.compiler.run.RunOptions;
+import org.jamespep.james.mailstore.SparedFolders;
 import org.jamespep.james.server.Mailstore.Message;
+import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.ImapFlags;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.delivery.Refiling;
-import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Stored;
 import org.jamespep.matchers.site.Account;
@@ -22,14 +25,18 @@ import org.jamespep.matchers.site.Limits;
 /** What one run's rules want for each stored message. */
 final class Decisions {
   private final StoredMessages messages;
-  private final RunOptions options;
+  private final Function<String, RunOptions> optionsFor;
+  private final Map<String, RunOptions> optionsByFolder = new HashMap<>();
   private final Mailbox mailbox;
   private final String trash;
   private final Limits limits;
 
-  Decisions(Server server, Account account, Request request, Mailbox mailbox, String trash) {
+  Decisions(PepServer server, Account account, Request request, Mailbox mailbox, String trash) {
     this.messages = new StoredMessages(server, account);
-    this.options = RunOptions.DELIVERY.withoutParent().withRules(request.name(), request.rules());
+    RunOptions options =
+        RunOptions.DELIVERY.withoutParent().withRules(request.name(), request.rules());
+    SparedFolders spared = server.injector().getInstance(SparedFolders.class);
+    this.optionsFor = folder -> spared.narrow(options, account, folder);
     this.mailbox = mailbox;
     this.trash = trash;
     this.limits = server.limits();
@@ -42,6 +49,7 @@ final class Decisions {
       return Optional.empty();
     }
     Stored stored = new Stored(folder, message.flags(), message.arrived());
+    RunOptions options = optionsByFolder.computeIfAbsent(folder, optionsFor);
     Outcome outcome = messages.decide(message.source(), stored, options).outcome();
     if (!outcome.problems().isEmpty()) {
       tally.add(Tally.Count.TROUBLED, 1);

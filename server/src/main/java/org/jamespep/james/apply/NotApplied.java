@@ -17,7 +17,7 @@ public final class NotApplied extends Exception {
   private final Kind kind;
   private final String sentence;
 
-  NotApplied(Kind kind, String sentence) {
+  public NotApplied(Kind kind, String sentence) {
     super(sentence);
     this.kind = kind;
     this.sentence = sentence;

@@ -6,6 +6,7 @@ import org.jamespep.james.activity.Activity;
 import org.jamespep.james.apply.Runs;
 import org.jamespep.james.callback.Callbacks;
 import org.jamespep.james.challenge.Challenges;
+import org.jamespep.james.daily.DailyRules;
 import org.jamespep.james.dns.Resolving;
 import org.jamespep.james.downloads.Downloads;
 import org.jamespep.james.gateway.Gateways;
@@ -47,6 +48,8 @@ public final class ServerFeatures implements FeatureTable {
         (given, base) -> Turns.read(given),
         (given, base) -> FolderRoles.read(given),
         (given, base) -> Runs.maker(),
+        // It stops after the runs, which it waits for.
+        (given, base) -> DailyRules.read(given),
         (given, base) -> Activity.read(given));
   }
 }

@@ -56,7 +56,7 @@ public record SparedFolders(PepServer server, FolderRoles roles) {
                         && names(pair.matcher(), false, account, folder));
   }
 
-  public boolean isSpared(String folder) {
+  private boolean isSpared(String folder) {
     return roles.isDrafts(folder)
         || roles.isSent(folder)
         || roles.isTrash(folder)
