@@ -161,7 +161,7 @@ class ClusterIT {
   @Test
   void dailyRulesRunOnOneNode() throws Exception {
     for (User user : List.of(onA, onB)) {
-      try (Store imap = FoldersIT.connect(user)) {
+      try (Store imap = user.imap()) {
         append(imap, "Newsletters", "old", 31, true);
         append(imap, "Newsletters", "unread", 31, false);
         append(imap, "Newsletters", "new", 29, true);
