@@ -13,6 +13,7 @@ import org.jamespep.matchers.field.Age;
 import org.jamespep.matchers.field.FlagsSoFar;
 import org.jamespep.matchers.scope.Stored;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** Where a message lies, for a dry run that takes it as stored mail. */
 @Internal

@@ -67,6 +67,7 @@ record JamesFolder(OwnSessions sessions, MailboxId mailboxId, String name)
         });
   }
 
+  @SuppressWarnings("JavaUtilDate") // James gives a Date.
   private Message messageOf(MessageResult found) throws MailboxException, IOException {
     long uid = found.getUid().asLong();
     try (InputStream head = found.getHeaders().getInputStream()) {
