@@ -23,6 +23,8 @@ public record StoredMail(String folder, RawMessage message) {
       properties.setProperty(
           "mail.imap.timeout", Integer.toString(FIRST_TIMEOUT_MILLIS << attempt));
       properties.setProperty("mail.imap.partialfetch", "false");
+      // James marks a fetched message as read even in a folder that is opened read-only.
+      properties.setProperty("mail.imap.peek", "true");
       try (Store store = Session.getInstance(properties).getStore("imap")) {
         store.connect(Ports.HOST, port, user, password);
         List<StoredMail> found = new ArrayList<>();
