@@ -75,6 +75,7 @@ public abstract class PepMailet extends GenericMailet {
   private List<Template> arguments = List.of();
   private List<String> behind = List.of();
   private boolean continues;
+  private boolean waits;
   private RuleFacts facts = RuleFacts.NONE;
   private @Nullable CurrentSite currentSite;
 
@@ -142,6 +143,20 @@ public abstract class PepMailet extends GenericMailet {
   /** What becomes of the message, given which switches are on. */
   public Keeping keeping(Predicate<Switch> isOn) {
     return role == Role.STOPS ? Keeping.KEPT : Keeping.UNDECIDED;
+  }
+
+  /** Unless it says otherwise, this follows from its other traits. */
+  @Internal
+  public OnStoredMail onStoredMail() {
+    if (parameters.stream()
+        .map(Parameter::kind)
+        .anyMatch(kind -> kind == Parameter.Kind.FOLDER || kind == Parameter.Kind.FLAG)) {
+      return OnStoredMail.REFILES;
+    }
+    boolean writes = fileUses().stream().anyMatch(use -> use.kind().isWritten());
+    return !writes && (role == Role.COMMAND || assignment().isPresent() || jumpLabel().isPresent())
+        ? OnStoredMail.STEERS
+        : OnStoredMail.NOTHING;
   }
 
   /** The label that it jumps to, if jumping is what it does. */
@@ -286,6 +301,11 @@ public abstract class PepMailet extends GenericMailet {
   /** Reads the elements in mailetcontainer.xml that are no parameters of a rule. */
   void readOwn(XmlParameters given) throws BadSyntax {}
 
+  /** Whether, as such an element, it has been told to wait for the rules to end. */
+  final boolean waits() {
+    return waits;
+  }
+
   /** Whether, as such an element, it hands over the edited copy before the rules have ended. */
   boolean editsHeadersAtOnce() {
     return false;
@@ -317,6 +337,7 @@ public abstract class PepMailet extends GenericMailet {
         value.ifPresent(templates::add);
       }
       readOwn(given);
+      waits = dependsOnFate() && given.read("wait", WaitingParts::truth).orElse(false);
       if (given.read("continue", WaitingParts::truth).orElse(false)) {
         letRulesContinue();
       }

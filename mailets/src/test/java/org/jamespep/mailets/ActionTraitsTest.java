@@ -30,6 +30,7 @@ import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.Always;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.message.MessageFile;
 import org.jamespep.matchers.net.NetworkSet;
 import org.jamespep.matchers.scope.Arrival;
@@ -120,6 +121,8 @@ class ActionTraitsTest {
             .filter(use -> use.kind().isWritten())
             .map(use -> use.name().source())
             .toList();
+    // No rule names this list, which a challenge reads as the condition does.
+    read.remove(KnownList.FILE);
     // Rotated copies have the declared name and a suffix.
     assertThat(written).allMatch(name -> writable.stream().anyMatch(name::startsWith));
     assertThat(read).allMatch(name -> declared.stream().anyMatch(name::startsWith));

@@ -39,7 +39,7 @@ public final class JamesMailstore implements Mailstore {
                 .toStream()
                 .<Folder>map(
                     found ->
-                        new JamesFolder(
+                        new MailboxFolder(
                             sessions,
                             found.getId(),
                             found.getPath().getName().replace(session.getPathDelimiter(), '/')))

@@ -91,8 +91,9 @@ public final class Authentication {
     return message.canAnswer(AuthMethod.DMARC) && message.dmarc().isCertainFailure();
   }
 
+  /** Rules act on stored mail for real, so there "no value" must not pass for "is not pass". */
   private boolean canAnswer(AuthMethod method) {
-    return dns.isPresent() || reports.containsKey(method);
+    return dns.isPresent() || reports.containsKey(method) || arrival.stored().isPresent();
   }
 
   private List<Reported> reported(AuthMethod method) {

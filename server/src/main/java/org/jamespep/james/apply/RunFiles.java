@@ -26,7 +26,7 @@ import org.jamespep.matchers.site.StateFormat;
  */
 final class RunFiles {
   static final Duration BEAT = Duration.ofSeconds(2);
-  static final Duration SILENCE = Duration.ofSeconds(15);
+  static final Duration SILENCE = Duration.ofSeconds(10);
   static final int MAX_KEPT = 50;
 
   private static final String FOLDER = AccountFiles.STATE + "runs";

@@ -13,10 +13,10 @@ import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.matchers.BadSyntax;
 
-/** The folders that mail programs use for junk, for deleted mail and for sent mail. */
+/** The folders that mail programs use for junk, for deleted mail, for sent mail and for drafts. */
 @Internal
 public final class FolderRoles implements Feature, UnwantedFolders {
-  record Names(List<String> junk, List<String> trash, List<String> sent) {}
+  record Names(List<String> junk, List<String> trash, List<String> sent, List<String> drafts) {}
 
   private final Names names;
 
@@ -31,7 +31,8 @@ public final class FolderRoles implements Feature, UnwantedFolders {
             new Names(
                 Setting.JUNK_FOLDERS.read(given, FolderRoles::names),
                 Setting.TRASH_FOLDERS.read(given, FolderRoles::names),
-                Setting.SENT_FOLDERS.read(given, FolderRoles::names)))
+                Setting.SENT_FOLDERS.read(given, FolderRoles::names),
+                Setting.DRAFT_FOLDERS.read(given, FolderRoles::names)))
         .serving(UnwantedFolders.class);
   }
 
@@ -66,6 +67,10 @@ public final class FolderRoles implements Feature, UnwantedFolders {
 
   public boolean isSent(String folder) {
     return isIn(names.sent(), folder);
+  }
+
+  public boolean isDrafts(String folder) {
+    return isIn(names.drafts(), folder);
   }
 
   /** A subfolder has its parent's role. Some mail programs keep all folders below the inbox. */

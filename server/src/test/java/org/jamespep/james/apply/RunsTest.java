@@ -101,6 +101,8 @@ class RunsTest {
           bounce if true                                     | Old: a \\Seen
           save if true saved.mbox                            | Old: a \\Seen
           classify if true spam                              | Old: a \\Seen
+          delete if not dmarc is pass                        | Old: a \\Seen
+          delete if dkimdomain is not bank.example           | Old: a \\Seen
           delete if duplicate                                | Old: a \\Seen
           delete if body contains payday                     | Trash: a \\Seen
           delete if from is in missing.list; delete if true   | Old: a \\Seen

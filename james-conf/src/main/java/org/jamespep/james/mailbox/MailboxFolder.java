@@ -21,7 +21,7 @@ import org.jamespep.james.server.Mailstore.Uids;
 import org.jamespep.mailets.delivery.ImapFlags;
 
 /** One of James's mailboxes. It goes by UIDs alone, since JPA has no message ids. */
-record JamesFolder(OwnSessions sessions, MailboxId mailboxId, String name)
+record MailboxFolder(OwnSessions sessions, MailboxId mailboxId, String name)
     implements Mailstore.Folder {
   @FunctionalInterface
   private interface Work<T> {
@@ -67,6 +67,7 @@ record JamesFolder(OwnSessions sessions, MailboxId mailboxId, String name)
         });
   }
 
+  @SuppressWarnings("JavaUtilDate") // James gives a Date.
   private Message messageOf(MessageResult found) throws MailboxException, IOException {
     long uid = found.getUid().asLong();
     try (InputStream head = found.getHeaders().getInputStream()) {
@@ -160,7 +161,7 @@ record JamesFolder(OwnSessions sessions, MailboxId mailboxId, String name)
   }
 
   private static MailboxId idOf(Mailstore.Folder folder) {
-    return ((JamesFolder) folder).mailboxId;
+    return ((MailboxFolder) folder).mailboxId;
   }
 
   private static MessageRange of(Uids range) {
