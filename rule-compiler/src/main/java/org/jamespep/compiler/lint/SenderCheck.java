@@ -10,6 +10,7 @@ import org.jamespep.compiler.syntax.TestName;
 import org.jamespep.matchers.Matches;
 import org.jamespep.matchers.ValueSyntax;
 import org.jamespep.matchers.dns.AuthMethod;
+import org.jamespep.matchers.field.Fields;
 
 /** Checks tests of who a message is really from. */
 record SenderCheck(Variables variables, Findings findings) {
@@ -19,7 +20,7 @@ record SenderCheck(Variables variables, Findings findings) {
 
   void check(PlacedTest placed) {
     for (String field : placed.test().fields().names()) {
-      String name = HeaderNames.bare(field);
+      String name = Fields.bare(field);
       if (variables.names().contains(name)) {
         continue;
       }
