@@ -124,6 +124,19 @@
       </exclusions>
       <scope>test</scope>
     </dependency>
+    <!-- Only for its copy of axe-core, which checks the page's accessibility. -->
+    <dependency>
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>selenium</artifactId>
+      <version>4.10.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+      <scope>test</scope>
+    </dependency>
     <!-- Built first, but run in a JVM of its own. -->
     <dependency>
       <groupId>org.jamespep</groupId>

@@ -4,9 +4,12 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jamespep.editor.Sessions.Session;
+import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.net.NetworkSet;
 import org.jamespep.matchers.site.Account;
@@ -128,6 +131,7 @@ public final class Editor implements HttpHandler {
             Form form = call.form(REQUEST_BYTES);
             yield files.check(form.text("name"), form.text("text"));
           }
+          case "GET folders" -> Map.of("folders", foldersOf(account));
           case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
           case "POST try" ->
               new Comparison(server, account).run(call.form(REQUEST_BYTES), postOffice);
@@ -147,6 +151,11 @@ public final class Editor implements HttpHandler {
           default -> throw nothingHere();
         };
     call.answer(200, answer);
+  }
+
+  private List<String> foldersOf(Account account) throws IOException {
+    Optional<MailFolders> folders = server.mailFolders();
+    return folders.isPresent() ? folders.get().names(account.login()) : List.of();
   }
 
   private static Map<String, String> json(Session session) {

@@ -1,8 +1,10 @@
 package org.jamespep.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import com.google.common.io.Resources;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,12 +13,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.jamespep.cli.sandbox.Build;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -28,6 +33,7 @@ final class Browser implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
   private final ChromeDriver driver;
+  private int clicks;
 
   Browser() {
     var options = new ChromeOptions().setBinary(program("chromium"));
@@ -71,6 +77,8 @@ final class Browser implements AutoCloseable {
   /** Opens the page with no session. */
   void visit(String url) {
     forgetCookies();
+    // An address that differs only after its # would not load the page anew.
+    driver.get("about:blank");
     driver.get(url);
   }
 
@@ -88,13 +96,60 @@ final class Browser implements AutoCloseable {
   }
 
   void click(String selector) {
-    awaitShown(selector);
-    driver.findElement(By.cssSelector(selector)).click();
+    onceStill(selector, WebElement::click);
+    clicks++;
+  }
+
+  /** Two clicks: one opens the list, and one takes the choice that has these words. */
+  void choose(String selector, String words) {
+    onceStill(
+        selector,
+        list ->
+            list.findElements(By.tagName("option")).stream()
+                .filter(option -> option.getText().equals(words))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("no " + words + " in " + list.getText()))
+                .click());
+    clicks += 2;
+  }
+
+  /** The page may redraw an element between finding it and using it. */
+  private void onceStill(String selector, Consumer<WebElement> use) {
+    await(
+        selector,
+        () -> {
+          awaitShown(selector);
+          try {
+            use.accept(driver.findElement(By.cssSelector(selector)));
+            return true;
+          } catch (StaleElementReferenceException e) {
+            return false;
+          }
+        });
+  }
+
+  /** Since the last call. */
+  int clicks() {
+    int count = clicks;
+    clicks = 0;
+    return count;
+  }
+
+  /** What axe-core finds wrong with the page as it is. */
+  String accessibilityFaults() throws IOException {
+    if (evaluate("typeof axe").equals("undefined")) {
+      driver.executeScript(Resources.toString(Resources.getResource("axe.min.js"), UTF_8));
+    }
+    return String.valueOf(
+        driver.executeAsyncScript(
+            """
+            axe.run({resultTypes: ['violations'], preload: false}).then(found => arguments[0](found.violations
+                .flatMap(rule => rule.nodes.map(node => `${rule.id} at ${node.target}: ${node.failureSummary}`)).join('\\n')))
+            """));
   }
 
   void type(String selector, CharSequence... keys) {
-    awaitShown(selector);
-    driver.findElement(By.cssSelector(selector)).sendKeys(keys);
+    onceStill(selector, input -> input.sendKeys(keys));
   }
 
   /** Types wherever the focus is. */

@@ -4,51 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import org.jamespep.cli.sandbox.Sandbox;
-import org.jamespep.cli.sandbox.WebAddress;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
-/** The editor's page, in a real browser, against a real James. */
-class EditorIT {
+/** The editor's text view. */
+class EditorIT extends EditorPage {
   private static final String LUNCH = "folder if subject contains \"lunch\" to \"Food\"";
-  private static final String MARKUP = "<img src=x onerror=alert(1)><script>alert(2)</script>";
-
-  @AutoClose private static Browser browser;
-  @AutoClose private static Sandbox james;
-  private User user;
-
-  @BeforeAll
-  static void start() throws IOException {
-    browser = new Browser();
-    james = Sandbox.start(SharedJames.setup("editor").withEditor());
-  }
-
-  @BeforeEach
-  void visit() throws IOException {
-    user = User.create(james);
-    browser.screen(1280, 860, "light");
-    browser.visit(WebAddress.of(james).orElseThrow());
-  }
-
-  @AfterEach
-  void consoleHasOnlyTheRefusalsThatWereAskedFor() {
-    assertThat(browser.errors())
-        .allMatch(error -> error.matches(".*/api/.* status of (401|409|422) .*"));
-  }
 
   @Test
   void refusesMistakesAndSavesRulesThatFilterMail() throws Exception {
     browser.type("#user", user.address());
     browser.type("#password", "wrong", Keys.ENTER);
     browser.awaitShown("#login .fault:not(:empty)");
-    browser.screenshot("login");
+    assertWellMade("login");
     assertThat(browser.text("#app")).isEmpty();
     givePassword();
+    browser.click("#open-text");
     browser.awaitText("#diagnostics", "No problems");
 
     append("fol");
@@ -75,7 +46,7 @@ class EditorIT {
 
   @Test
   void coloursAndCompletesEachTermOfACondition() {
-    logIn();
+    openText();
     append("folder if list-id exi");
     take("exists", " a");
     take("and", " not (subj");
@@ -110,7 +81,7 @@ class EditorIT {
   @Test
   void losesNothingToAnotherEditOrAnEndedSession() throws IOException {
     user.rules("# first");
-    logIn();
+    openText();
     append("# mine");
     user.rules("# first", "# theirs");
     browser.control("s");
@@ -134,20 +105,8 @@ class EditorIT {
   }
 
   @Test
-  void writesRulesAndFilesThroughTheWizard() throws IOException {
-    logIn();
-    browser.click("#open-wizard");
-    browser.type("#fields [name=text]", "Back on Monday.");
-    browser.awaitText("#wizard-preview", "Back on Monday.");
-    browser.screenshot("wizard");
-    String shown = browser.text("#wizard-preview pre:first-of-type").strip();
-    browser.click("#insert");
-    browser.awaitText("#status", "in the editor");
-    assertThat(editorText().strip()).isEqualTo(shown);
-    save();
-    user.receive("Are you there?");
-    assertThat(user.sent()).hasSize(1);
-
+  void makesAList() throws IOException {
+    openText();
     browser.click("#new-file");
     browser.type("#create-name", "friends", Keys.ENTER);
     browser.awaitText("#file-name", "friends");
@@ -169,19 +128,18 @@ class EditorIT {
         "");
     user.receive("Minutes of Tuesday's meeting");
     user.receive("Team lunch on Friday");
-    logIn();
+    openText();
     append(LUNCH);
     browser.click("#try-inbox");
     browser.awaitText("#try-summary", "1 of 2 messages");
     assertThat(browser.text("#try-results .changed"))
         .contains("Team lunch", "kept in Food", "line 8");
-    browser.screenshot("rules");
     assertThat(Files.readString(user.file("mailrule"))).doesNotContain("lunch");
 
     user.receive(MARKUP);
     browser.click("#try-inbox");
     browser.awaitText("#try-results", MARKUP);
-    assertFitsAPhone("rules");
+    assertWellMade("text");
 
     browser.click("#try-paste");
     browser.press("From: x@spam.example\nSubject: Win\n\nHi");
@@ -199,14 +157,13 @@ class EditorIT {
     for (String subject : new String[] {"lunch?", "Late lunch", "An offer", "lunch " + MARKUP}) {
       user.receive(subject);
     }
-    logIn();
+    openText();
     browser.click("#tab-activity");
     // The record is written a few seconds after the delivery.
     browser.clickUntilText("#refresh", "#recent", MARKUP);
-    browser.screenshot("activity");
     assertThat(browser.text("#recent")).contains("Late lunch", "kept in Food", LUNCH);
     assertThat(browser.text("#hits li:first-child")).contains(LUNCH, "3 hits");
-    assertFitsAPhone("activity");
+    assertWellMade("activity");
 
     assertThat(user.stored()).noneMatch(mail -> mail.endsWith("An offer"));
     browser.click("#waiting button");
@@ -215,14 +172,10 @@ class EditorIT {
     assertThat(user.stored()).anyMatch(mail -> mail.endsWith("An offer"));
   }
 
-  private void logIn() {
-    browser.type("#user", user.address());
-    givePassword();
+  private void openText() {
+    logIn();
+    browser.click("#open-text");
     browser.awaitShown("#diagnostics li:not(.muted)");
-  }
-
-  private void givePassword() {
-    browser.type("#password", james.password(user.address()), Keys.ENTER);
   }
 
   private static void append(String text) {
@@ -245,14 +198,5 @@ class EditorIT {
     return browser
         .evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
         .equals("false");
-  }
-
-  private static void assertFitsAPhone(String name) throws IOException {
-    browser.screen(375, 1000, "dark");
-    browser.screenshot(name + "-phone");
-    assertThat(
-            browser.evaluate(
-                "document.documentElement.scrollWidth - document.documentElement.clientWidth"))
-        .isEqualTo("0");
   }
 }

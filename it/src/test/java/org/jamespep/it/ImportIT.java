@@ -176,7 +176,7 @@ class ImportIT {
       browser.visit(WebAddress.of(james).orElseThrow());
       browser.type("#user", user.address());
       browser.type("#password", james.password(user.address()), Keys.ENTER);
-      browser.awaitText("#diagnostics", "No problems");
+      browser.awaitShown("#rule-list li");
       browser.type("#open-import", Keys.ENTER);
       browser.awaitText("#import-origins", "My Sieve script");
       assertThat(browser.text("#import-origins")).doesNotContain("JMAP");
@@ -186,7 +186,7 @@ class ImportIT {
       assertThat(user.file("mailrule")).content().doesNotContain("Food");
       browser.screenshot("import-sieve");
       browser.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
-      browser.awaitText("#code", "Food");
+      browser.awaitText("#rule-list", "Food");
       assertThat(hasActiveScript(user)).isFalse();
 
       browser.click("#open-import");
@@ -208,7 +208,7 @@ class ImportIT {
       browser.type("#import-file", upload.toString());
       browser.click("#import-show");
       browser.click("#import-accept");
-      browser.awaitText("#code", "Café");
+      browser.awaitText("#rule-list", "Café");
       assertThat(browser.errors())
           .allMatch(error -> error.matches(".*/api/.* status of (401|422) .*"));
     }

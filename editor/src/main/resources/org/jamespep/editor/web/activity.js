@@ -1,8 +1,9 @@
 // What has happened to recent mail, what is waiting, and what can be downloaded.
-import {$, button, el, fill, say} from './dom.js';
+import {$, button, el, fill, guarded, say} from './dom.js';
 import {count, size, when} from './format.js';
 import {fateBadge, heading, lineLink} from './rows.js';
 import {api, query} from './session.js';
+import {onShow} from './tabs.js';
 
 function recentRow({time, sender, subject, fate, rules, problems}) {
   return el('li', '', heading(subject, sender, time), fateBadge(fate),
@@ -36,7 +37,7 @@ function downloadRow(file) {
   return el('li', '', el('div', 'message', link, el('small', '', `${size(file.size)} · ${when(file.modified)}`)));
 }
 
-export async function loadActivity() {
+async function loadActivity() {
   const [{recent, hits, frozen, held}, {files}] = await Promise.all([api('GET', 'activity'), api('GET', 'files')]);
   const most = Math.max(1, ...hits.map(hit => hit.count));
   fill($('recent'), recent.map(recentRow), 'Nothing yet. Mail that a rule matches is listed here a few seconds after it arrives.');
@@ -46,4 +47,9 @@ export async function loadActivity() {
       'No mail is waiting.');
   fill($('downloads'), files.filter(file => file.kind === 'saved' || file.kind === 'text').map(downloadRow),
       'Mail and attachments that your rules save will be here.');
+}
+
+export function startActivity() {
+  onShow('activity', loadActivity);
+  $('refresh').onclick = guarded(loadActivity);
 }

@@ -19,13 +19,14 @@ export function fill(list, rows, whenEmpty) {
 
 let fading;
 
-/** Tells the user how something went. A fault stays up for longer. */
-export function say(text, fault = false) {
+/** Tells the user how something went. A fault, or an offer to undo, stays up for longer. */
+export function say(text, fault = false, undo = undefined) {
   const status = $('status');
-  status.textContent = text;
+  status.replaceChildren(el('span', '', text));
+  if (undo) status.append(button('', undo, 'Undo'));
   status.classList.toggle('bad', fault);
   clearTimeout(fading);
-  fading = setTimeout(() => status.replaceChildren(), fault ? 15000 : 5000);
+  fading = setTimeout(() => status.replaceChildren(), undo ? 30000 : fault ? 15000 : 5000);
 }
 
 /** An event handler that runs once at a time and shows its failure, in the dialog if it has one. */

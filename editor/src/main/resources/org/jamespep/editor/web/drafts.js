@@ -10,7 +10,7 @@ const modeOf = (kind, {comments}) => MODES[kind] ?? (comments ? 'pep-addresses' 
 const lines = text => text.replace(/\r\n?/g, '\n');
 
 class Draft {
-  /** Files that the wizard wrote for these rules, and that are saved first. */
+  /** Files that a form wrote for these rules, and that are saved first. */
   needs = new Set();
 
   constructor(name, kind, stored) {
@@ -30,6 +30,11 @@ class Draft {
 
   get unsaved() {
     return this.text !== this.stored;
+  }
+
+  discard() {
+    this.text = this.stored;
+    this.needs.clear();
   }
 
   /** Notes what the server holds, which the next save is to replace. */

@@ -3,11 +3,13 @@ import {goTo, placeOf, showCode, showDiagnostics, showUnchecked, startCode} from
 import {resolveConflict} from './conflict.js';
 import {$, button, el, fault, guarded, say} from './dom.js';
 import {MAILRULE, draftOf, drafts} from './drafts.js';
+import {mayLoseMail} from './loss.js';
 import {api, query} from './session.js';
+import {isShown, onShow, showTab} from './tabs.js';
 
 const CHECK_DELAY_MS = 300;
 const PLACEHOLDERS = {
-  rules: 'No rules yet, so all mail is kept. Choose “Add a rule…”, or type one:\nfolder if subject contains "lunch" to "Food"',
+  rules: 'No rules yet, so all mail is kept. Type one:\nfolder if subject contains "lunch" to "Food"',
   list: 'One address or pattern to a line, such as *@example.org',
   reply: 'Subject: Re: {subject}\n\nThank you for your message.',
 };
@@ -30,6 +32,7 @@ function draw() {
   $('file-name').textContent = current.name;
   $('file-state').textContent = current.unsaved ? 'Unsaved' : current.version ? 'Saved' : 'New';
   $('file-state').classList.toggle('warning', current.unsaved);
+  $('discard').hidden = !current.unsaved;
   $('delete').hidden = current.name === MAILRULE;
 }
 
@@ -65,19 +68,25 @@ export function show(draft) {
 
 export const open = async name => show(await draftOf(name));
 
-/** Returns whether the draft was saved. If not, the user has been shown why. */
+async function reveal(draft) {
+  // A form may be open, whose change is now in the text.
+  for (const form of document.querySelectorAll('dialog[open]')) form.close();
+  current = draft;
+  await showTab('text');
+}
+
 async function store(draft) {
   try {
     await draft.save();
     return true;
   } catch (failure) {
     if (failure.status === 409 && 'version' in failure.body) {
-      show(draft);
+      await reveal(draft);
       return await resolveConflict(draft, failure.body) && store(draft);
     }
     const error = failure.body?.diagnostics?.find(found => found.severity === 'error');
     if (!error) throw failure;
-    show(draft);
+    await reveal(draft);
     showDiagnostics(failure.body.diagnostics);
     goTo(error.line, error.column);
     say(`Not saved. ${placeOf(error)}: ${error.message}`, true);
@@ -87,14 +96,21 @@ async function store(draft) {
   }
 }
 
-async function save() {
-  const draft = current;
+/** Saves a draft after the files that it needs, and returns whether it did. If not, the user knows why. */
+export async function saveDraft(draft) {
+  if (!await mayLoseMail(draft)) return false;
   const all = [...[...draft.needs].filter(needed => needed.unsaved && drafts.get(needed.name) === needed), draft];
   for (const each of all) {
-    if (!await store(each)) return;
+    if (!await store(each)) return false;
   }
   draft.needs.clear();
-  say(`Saved ${all.map(each => each.name).join(' and ')}. It counts from the next message.`);
+  return true;
+}
+
+async function save() {
+  const draft = current;
+  if (!await saveDraft(draft)) return;
+  say(`Saved ${draft.name}. It counts from the next message.`);
   // Not awaited, so that the next save need not wait for them.
   check();
   list().catch(failure => say(failure.message, true));
@@ -123,11 +139,16 @@ async function remove() {
 
 export async function startFiles() {
   startCode(changed);
-  await open(MAILRULE);
+  current = await draftOf(MAILRULE);
+  onShow('text', async () => {
+    show(await draftOf(current.name));
+    await list();
+  });
+  $('discard').onclick = () => current.discard();
   const saving = guarded(save);
   $('save').onclick = saving;
   document.addEventListener('keydown', event => {
-    const editing = !$('rules').hidden && !document.querySelector('dialog[open]');
+    const editing = isShown('text') && !document.querySelector('dialog[open]');
     if (editing && (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === 's') saving(event);
   });
   $('delete').onclick = guarded(remove);
@@ -137,5 +158,4 @@ export async function startFiles() {
     $('create').showModal();
   };
   $('create-form').onsubmit = guarded(create, $('create'));
-  await list();
 }

@@ -1,9 +1,8 @@
 // Imports a filter of another program: choosing it, a preview, and then saving it in mailrule.
-import {goTo} from './code.js';
 import {$, el, fault, guarded, say} from './dom.js';
 import {MAILRULE, drafts} from './drafts.js';
-import {current, list, open} from './files.js';
 import {api} from './session.js';
+import {reloadTab} from './tabs.js';
 
 const MAX_BYTES = 2 << 20;
 const GIVEN = ['paste', 'upload'];
@@ -94,9 +93,7 @@ async function accept() {
     throw failure;
   });
   $('import').close();
-  await open(MAILRULE);
-  await list();
-  goTo(current.doc.lineCount());
+  await reloadTab();
   say(`Imported and saved. ${remains || 'The rules count from the next message.'}`, Boolean(remains));
 }
 

@@ -1,15 +1,17 @@
 // Starts the page.
-import {loadActivity} from './activity.js';
+import {startActivity} from './activity.js';
 import {$, guarded} from './dom.js';
 import {anyUnsaved, drafts} from './drafts.js';
-import {current, show, startFiles} from './files.js';
+import {startFiles} from './files.js';
 import {startImport} from './import.js';
+import {startInbox} from './inbox.js';
 import {learn} from './language.js';
+import {startRules} from './rules.js';
 import {api, logIn, logOut} from './session.js';
-import {showTab} from './tabs.js';
+import {startSettings} from './settings.js';
+import {startTabs} from './tabs.js';
 import {startTry} from './try.js';
 import {startVersions} from './versions.js';
-import {startWizard} from './wizard.js';
 
 for (const closer of document.querySelectorAll('[data-close]')) {
   closer.onclick = () => closer.closest('dialog').close();
@@ -19,15 +21,6 @@ addEventListener('beforeunload', event => {
   if (anyUnsaved()) event.preventDefault();
 });
 
-$('tab-rules').onclick = () => {
-  showTab('rules');
-  show(current);
-};
-$('tab-activity').onclick = () => {
-  showTab('activity');
-  $('refresh').click();
-};
-$('refresh').onclick = guarded(loadActivity);
 $('logout').onclick = guarded(async () => {
   if (anyUnsaved() && !confirm('Log out, and lose your unsaved changes?')) return;
   await logOut();
@@ -38,10 +31,14 @@ $('logout').onclick = guarded(async () => {
 guarded(async () => {
   $('who').textContent = await logIn();
   learn(await api('GET', 'vocabulary'));
-  startWizard();
+  startRules();
+  startInbox();
+  startSettings();
+  startActivity();
   startImport();
   startVersions();
   startTry();
   $('app').hidden = false;
   await startFiles();
+  await startTabs();
 })();

@@ -18,7 +18,7 @@ export const fateBadge = fate => el('span', `badge ${/^kept/.test(fate) ? 'good'
 export function lineLink({file, line}) {
   if (file !== MAILRULE) return el('span', 'muted', `${file}, line ${line}`);
   return button('link', async () => {
-    showTab('rules');
+    await showTab('text');
     await open(file);
     goTo(line);
   }, `line ${line}`);
