@@ -90,7 +90,7 @@ final class ApplyCommand implements Callable<Integer> {
       return 0;
     }
     JsonNode run = follow(server, path, server.send("POST", path + request()));
-    print(run, RunStory.of(run, account));
+    print(run, RunStory.of(run, "pep apply " + account + " --admin " + server));
     boolean cancelledAsAsked = earlier != null && earlier.cancel != null;
     return cancelledAsAsked || Set.of("done", "undone").contains(run.path("state").asText())
         ? 0

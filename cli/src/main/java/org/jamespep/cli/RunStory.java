@@ -37,7 +37,8 @@ final class RunStory {
     return lines.isEmpty() ? List.of("There are no runs.") : lines;
   }
 
-  static List<String> of(JsonNode run, String account) {
+  /** The command is the start of one that would ask the same server about the same account. */
+  static List<String> of(JsonNode run, String command) {
     String state = run.path("state").asText();
     if (state.equals("undone")) {
       long gone = run.path("gone").asLong();
@@ -45,7 +46,11 @@ final class RunStory {
           "Restored "
               + messages(run.path("restored").asLong())
               + "."
-              + (gone == 0 ? "" : " Left alone, as moved or deleted since: " + gone + "."));
+              + (gone == 0
+                  ? ""
+                  : " Left alone, as moved or deleted since: "
+                      + gone
+                      + ". If a later run did that, undo it, and then this one again."));
     }
     boolean commit = run.path("commit").asBoolean();
     long changed = run.path("changed").asLong();
@@ -73,7 +78,10 @@ final class RunStory {
     for (String kind : List.of("moved", "copied")) {
       run.path(kind)
           .fields()
-          .forEachRemaining(to -> lines.add(to.getValue() + " " + kind + " to " + to.getKey()));
+          .forEachRemaining(
+              to ->
+                  lines.add(
+                      to.getValue() + (commit ? " " : " would be ") + kind + " to " + to.getKey()));
     }
     if (run.path("flagged").asLong() > 0) {
       lines.add(run.path("flagged") + " with other flags");
@@ -89,7 +97,7 @@ final class RunStory {
     if (changed > 0) {
       lines.add(
           commit
-              ? "To take it back: pep apply " + account + " --undo " + run.path("id").asText()
+              ? "To take it back: " + command + " --undo " + run.path("id").asText()
               : "This is a preview. Add --commit to do it.");
     }
     return lines;

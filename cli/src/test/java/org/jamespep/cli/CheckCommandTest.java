@@ -78,6 +78,17 @@ class CheckCommandTest {
   }
 
   @Test
+  void aSlipAmongTheKnownSendersIsFound() throws IOException {
+    Path list = write("mailrule.known", "a@example.org;b@example.org, c@example.org");
+    write("mailrule", "move if not known to Screener");
+    assertThat(pep("check", account).out())
+        .contains("warning: mailrule.known:2: expected one address");
+    assertThat(pep("check", list).out())
+        .contains("known:2:1: error: expected one")
+        .doesNotContain("known:1:");
+  }
+
+  @Test
   void anIncludedFileIsReadInTheLightOfTheMailrule() throws IOException {
     Path part = write("part", "keep if true;keep if from is in seen");
     assertThat(pep("check", part).out()).contains("no message reaches", "no list named");

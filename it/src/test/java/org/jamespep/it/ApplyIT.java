@@ -105,6 +105,8 @@ class ApplyIT {
     assertThat(admin.send("POST", path(user), "delte if true").body()).contains("400", "rule:1:1");
     assertThat(admin.send("POST", path(user) + "?folder=None", "keep if true").statusCode())
         .isEqualTo(404);
+    assertThat(admin.send("POST", path(user) + "?folders=A", "keep if true").statusCode())
+        .isEqualTo(400);
     assertThat(admin.send("POST", path(user) + "?file=../x").statusCode()).isEqualTo(400);
     assertThat(admin.send("POST", path(user) + "?commit=yes", "keep if true").statusCode())
         .isEqualTo(400);

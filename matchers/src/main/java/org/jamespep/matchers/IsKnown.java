@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jamespep.Internal;
 import org.jamespep.matchers.dns.Authentication;
 import org.jamespep.matchers.list.KnownList;
+import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
@@ -36,10 +37,24 @@ public final class IsKnown extends PepMatcher {
       return key.isPresent()
           && KnownList.in(scope.account().files(), scope.site()).covers(key.get())
           && !isOwn(scope.site(), scope.account(), author.orElseThrow())
+          && !isBorrowed(scope, author.orElseThrow())
           && !Authentication.failsDmarc(scope);
     } catch (IOException e) {
       throw new CannotTell("cannot tell whether the sender is known: " + e.getMessage());
     }
+  }
+
+  /** DMARC does not judge a user who has logged in, but the server knows their addresses. */
+  private static boolean isBorrowed(Scope scope, String author) throws IOException {
+    Optional<String> login = scope.arrival().mail().flatMap(Envelope::loginOf);
+    if (login.isEmpty()) {
+      return false;
+    }
+    // Without virtual hosting a login has no domain, and any of the server's will do.
+    String own = scope.account().address();
+    String user =
+        login.get().contains("@") ? login.get() : login.get() + own.substring(own.lastIndexOf('@'));
+    return !isOwn(scope.site(), scope.site().account(user), author);
   }
 
   /** Whether it is the account's address or alias, in any spelling that the list takes for it. */

@@ -29,6 +29,8 @@ import spark.Service;
 /** WebAdmin's runs of rules over stored mail. */
 record ApplyRoutes(Started<PepServer> pep, Function<spark.Request, Account> accounts) {
   private static final int DEFAULT_WAIT_SECONDS = 30;
+  private static final List<String> PARAMETERS =
+      List.of("folder", "file", "line", "rule", "commit", "wait");
   private static final int MAX_WAIT_SECONDS = 3600;
 
   /** Acts on a run, and returns its id. */
@@ -90,6 +92,12 @@ record ApplyRoutes(Started<PepServer> pep, Function<spark.Request, Account> acco
   }
 
   private String begin(Account account, spark.Request request) throws IOException, NotApplied {
+    // A misspelt name would run other rules than were meant, or over another folder.
+    for (String name : request.queryParams()) {
+      if (!PARAMETERS.contains(name)) {
+        throw Refusals.invalid("The parameters are " + String.join(", ", PARAMETERS), name);
+      }
+    }
     Optional<String> file = AdminRoutes.query(request, "file").map(Folder::checked);
     Optional<byte[]> text =
         AdminRoutes.query(request, "rule")

@@ -32,7 +32,7 @@ public record Refiling(Spot itself, boolean moves, List<Spot> copies) {
     List<String> places = outcome.filing().places();
     if (outcome.kept() || (places.isEmpty() && !outcome.isDeleted())) {
       want(wanted, outcome.folder().orElse(stored.folder()), flagging.ofItself(), trash);
-    } else if (!outcome.filing().hasCopies()) {
+    } else if (places.isEmpty() && !isCopiedHere(outcome, stored)) {
       want(wanted, trash, flagging.ofItself(), trash);
     }
     Stream.concat(places.stream(), outcome.filing().copies().stream().map(Filing.Copy::folder))
@@ -47,6 +47,12 @@ public record Refiling(Spot itself, boolean moves, List<Spot> copies) {
     Spot itself = here.orElse(spots.get(0));
     spots.remove(itself);
     return new Refiling(itself, here.isEmpty(), List.copyOf(spots));
+  }
+
+  /** Such a message is itself the copy that the rules want, so a delete leaves it. */
+  private static boolean isCopiedHere(Outcome outcome, Stored stored) {
+    return outcome.filing().copies().stream()
+        .anyMatch(copy -> Filing.isSame(copy.folder(), stored.folder()));
   }
 
   /**

@@ -101,7 +101,9 @@ public final class Authentication {
   }
 
   private Allowance allowance() throws CannotTell {
-    return new Allowance(dns.orElseThrow(() -> new CannotTell("DNS may not be asked")));
+    return new Allowance(
+        dns.orElseThrow(
+            () -> new CannotTell("SPF, DKIM and DMARC need DNS, which is not asked here")));
   }
 
   private AuthResult spf() throws CannotTell {

@@ -39,6 +39,8 @@ public final class KnownList {
   private static final int MAX_BAD_LINES = 20;
   private static final Pattern LOCAL_PART =
       Pattern.compile("[\\p{L}\\p{M}\\p{N}.!#$%&'*+/=?^_`{|}~-]++");
+  private static final Pattern BARE_DOMAIN =
+      Pattern.compile("[\\p{L}\\p{N}-]++\\.[\\p{L}\\p{N}.-]++");
   private static final Pattern COMMENT = Pattern.compile("(?:^|\\s)#");
   private static final Pattern NAMED = Pattern.compile("[^<>]*+<([^<>]++)>");
   private static final KnownList EMPTY = parse(new byte[0], Limits.STANDARD);
@@ -117,7 +119,7 @@ public final class KnownList {
     }
     Matcher named = NAMED.matcher(text);
     Optional<String> entry =
-        text.startsWith(ANYONE) || text.startsWith("@")
+        text.startsWith(ANYONE) || text.startsWith("@") || BARE_DOMAIN.matcher(text).matches()
             ? DnsNames.domain(text.substring(text.indexOf('@') + 1)).map(domain -> ANYONE + domain)
             : keyOf(named.matches() ? named.group(1) : text);
     if (entry.isEmpty()) {

@@ -50,6 +50,7 @@ class KnownListTest {
   @CsvSource({
     "Bob Roe <bob@example.org> # work, bob@example.org",
     "@Example.org, *@example.org",
+    "example.org, *@example.org",
     "*@bücher.example, *@xn--bcher-kva.example"
   })
   void aUserMayWriteALineInSeveralWays(String line, String entry) throws BadSyntax {

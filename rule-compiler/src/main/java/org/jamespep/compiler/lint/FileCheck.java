@@ -14,9 +14,12 @@ import java.util.stream.Stream;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.run.RuleFile;
 import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.compiler.syntax.Term;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.ProtectedFiles;
 import org.jamespep.matchers.FileUse;
+import org.jamespep.matchers.IsKnown;
+import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.list.ListKind;
 import org.jamespep.matchers.list.PatternList;
 import org.jamespep.matchers.site.Account;
@@ -76,6 +79,24 @@ final class FileCheck {
     for (FileUse use : placed.test().fileUses()) {
       chosenBySender(placed.pair(), use, placed::valueOffset);
       complaints(use).forEach(text -> findings.warn(placed.pair(), placed.valueOffset(), text));
+    }
+  }
+
+  /** The list that {@code known} reads, which no rule names. */
+  void checkKnown(WrittenRule rule) {
+    for (Term term : rule.condition().plainTerms()) {
+      if (rule.matcher(term) instanceof IsKnown && seen.add(List.of(KnownList.FILE))) {
+        knownList()
+            .forEach(text -> findings.warn(rule.pair(), Offsets.start(rule.pair(), term), text));
+      }
+    }
+  }
+
+  private List<String> knownList() {
+    try {
+      return complaintsOf(KnownList.FILE, KnownList.in(own, site).badLines());
+    } catch (IOException e) {
+      return List.of("the known senders cannot be read: " + e.getMessage());
     }
   }
 
@@ -209,18 +230,22 @@ final class FileCheck {
               .get(home.get(), name, kind.reader())
               .map(PatternList::badLines)
               .orElse(List.of());
-      List<String> complaints = new ArrayList<>();
-      bad.stream()
-          .limit(MAX_BAD_LINES)
-          .forEach(line -> complaints.add(name + ":" + line.line() + ": " + line.reason()));
-      if (bad.size() > MAX_BAD_LINES) {
-        complaints.add(
-            name + " has more invalid lines, from line " + bad.get(MAX_BAD_LINES).line() + " on");
-      }
-      return complaints;
+      return complaintsOf(name, bad);
     } catch (IOException e) {
       return List.of("the list cannot be read: " + e.getMessage());
     }
+  }
+
+  private static List<String> complaintsOf(String name, List<PatternList.BadLine> bad) {
+    List<String> complaints = new ArrayList<>();
+    bad.stream()
+        .limit(MAX_BAD_LINES)
+        .forEach(line -> complaints.add(name + ":" + line.line() + ": " + line.reason()));
+    if (bad.size() > MAX_BAD_LINES) {
+      complaints.add(
+          name + " has more invalid lines, from line " + bad.get(MAX_BAD_LINES).line() + " on");
+    }
+    return complaints;
   }
 
   private boolean isAppended(String file) {

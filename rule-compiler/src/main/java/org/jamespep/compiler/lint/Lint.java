@@ -9,6 +9,8 @@ import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.dryrun.Decider;
 import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.matchers.list.KnownList;
+import org.jamespep.matchers.list.PatternList;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
 
@@ -30,6 +32,12 @@ public final class Lint {
   @Internal
   public static List<Diagnostic> check(
       Chain chain, byte[] content, String name, Site site, Account account) {
+    if (name.equals(KnownList.FILE) && !chain.errors().isEmpty()) {
+      KnownList list = KnownList.parse(content, site.limits());
+      if (!list.isSomethingElse()) {
+        return list.badLines().stream().map(Lint::errorOf).toList();
+      }
+    }
     List<Diagnostic> found = new ArrayList<>(chain.errors());
     found.addAll(TextCheck.ENCODING.read(name, content));
     return check(chain, name, site, account, new Findings(found));
@@ -63,6 +71,7 @@ public final class Lint {
             written -> new LogicCheck(written, paths.namesMayRepeat(), findings).check());
         rule.ifPresent(words::check);
         rule.ifPresent(stored::check);
+        rule.ifPresent(files::checkKnown);
         names.check(pair);
         values.check(pair);
         files.check(pair);
@@ -84,6 +93,11 @@ public final class Lint {
       new PartCheck(samples, findings).check(chain);
     }
     return findings.sorted();
+  }
+
+  @Internal
+  public static Diagnostic errorOf(PatternList.BadLine bad) {
+    return new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), "");
   }
 
   /** The warnings of a list or a reply file, going by how the mailrule uses it. */

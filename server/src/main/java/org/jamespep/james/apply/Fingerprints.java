@@ -4,10 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jamespep.compiler.dryrun.StoredMessages;
+import org.jamespep.james.mailstore.Naming;
 import org.jamespep.james.server.Mailstore.Message;
+import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.site.Limits;
 
@@ -28,13 +27,12 @@ final class Fingerprints {
 
   /** The same for a copy that was made at delivery too, which has other trace headers. */
   static long alike(Message message, Limits limits) throws IOException {
-    MessageView view = new MessageView(message.source(), limits);
-    return StoredMessages.shown(view, "message-id").isBlank()
-        ? exact(message)
-        : hash(
-            Stream.of("message-id", "date", "from", "subject")
-                .map(name -> StoredMessages.shown(view, name))
-                .collect(Collectors.joining("\n")));
+    try {
+      Naming naming = Naming.of(new MessageView(message.source(), limits));
+      return naming.hasId() ? hash(naming.text()) : exact(message);
+    } catch (CannotTell pastALimit) {
+      return exact(message);
+    }
   }
 
   private static long hash(String text) {

@@ -133,14 +133,15 @@ public final class Runs implements Feature {
     };
   }
 
-  /** Begins to take a run back, in the background. One that has been undone is left as it is. */
+  /** Begins to take a run back, in the background. An undo that missed messages can be repeated. */
   public void undo(Account account, String id) throws IOException, NotApplied {
     Run run = find(account, id);
     if (!run.commit()) {
       throw new NotApplied(
           NotApplied.Kind.CONFLICT, "That is a preview, which has changed nothing");
     }
-    if (run.state() != Run.State.UNDONE && run.state() != Run.State.UNDOING) {
+    boolean isBack = run.state() == Run.State.UNDONE && run.tally().of(Tally.Count.GONE) == 0;
+    if (!isBack && run.state() != Run.State.UNDOING) {
       RunFiles files = filesOf(account);
       Mailbox mailbox = mailboxOf(account);
       Tally tally = Tally.decode(run.tally().encode());

@@ -229,10 +229,7 @@ public final class FileService {
             : role.listKinds().stream()
                 .flatMap(
                     list -> list.reader().read(name, content, site.limits()).badLines().stream());
-    Stream<Diagnostic> errors =
-        badLines.map(
-            bad -> new Diagnostic(Diagnostic.Severity.ERROR, bad.line(), 0, bad.reason(), ""));
-    return Stream.concat(errors, texts.check(name, content).stream()).toList();
+    return Stream.concat(badLines.map(Lint::errorOf), texts.check(name, content).stream()).toList();
   }
 
   /** Throws what a write to this name is sure to throw. */

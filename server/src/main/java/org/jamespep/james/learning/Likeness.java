@@ -1,6 +1,7 @@
 package org.jamespep.james.learning;
 
 import java.util.List;
+import org.jamespep.james.mailstore.Naming;
 import org.jamespep.mailets.reply.Ledger;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.field.Dates;
@@ -15,21 +16,17 @@ import org.jamespep.matchers.message.MessageView;
  * @param received the time in milliseconds of the last hop, or 0
  */
 record Likeness(String digest, boolean hasId, long bareSize, long received) {
-  private static final List<String> NAMING = List.of("message-id", "from", "date", "subject");
   private static final List<String> OF_SYNC_TOOLS = List.of("x-tuid", "x-offlineimap");
 
   static Likeness of(MessageView message) throws CannotTell {
-    StringBuilder naming = new StringBuilder();
-    for (String name : NAMING) {
-      naming.append(message.header(name).map(header -> header.raw().value()).orElse("") + "\n");
-    }
+    Naming naming = Naming.of(message);
     long size = message.size();
     for (String name : OF_SYNC_TOOLS) {
       size -= message.header(name).map(header -> (header + "\r\n").length()).orElse(0);
     }
     return new Likeness(
-        Ledger.keyOf(naming.toString()),
-        message.header("message-id").isPresent(),
+        Ledger.keyOf(naming.text()),
+        naming.hasId(),
         size,
         message
             .header("received")

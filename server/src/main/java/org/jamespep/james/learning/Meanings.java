@@ -15,24 +15,31 @@ record Meanings(FolderRoles roles, Screeners screeners) {
   /** Lessons that are still to be learnt follow the message, unless this move overrules them. */
   void of(Moves.Move move) {
     Set<Lesson> said = saidBy(move.from().folder, move.to().folder);
-    if (!said.contains(Lesson.JUNK) && !said.contains(Lesson.GOOD)) {
-      move.to().lessons.addAll(move.from().lessons);
-    }
+    move.from().lessons.stream()
+        .filter(earlier -> said.stream().noneMatch(earlier::contradicts))
+        .forEach(move.to().lessons::add);
     move.to().lessons.addAll(said);
     move.from().lessons.clear();
   }
 
   private Set<Lesson> saidBy(String from, String to) {
     if (roles.isJunk(to)) {
-      return roles.isJunk(from) ? Set.of() : Set.of(Lesson.JUNK);
+      // Screened mail is from a stranger, or is forged in the name of somebody who is known.
+      return roles.isJunk(from)
+          ? Set.of()
+          : screeners.include(from) ? Set.of(Lesson.JUNK) : Set.of(Lesson.JUNK, Lesson.STRANGER);
     }
     if (roles.isTrash(to)) {
       return Set.of();
     }
     if (roles.isJunk(from)) {
-      return Set.of(Lesson.GOOD, Lesson.AUTHOR);
+      return screeners.include(to) ? Set.of(Lesson.GOOD) : Set.of(Lesson.GOOD, Lesson.AUTHOR);
     }
-    boolean approves = to.equalsIgnoreCase(MailFolders.INBOX) && screeners.include(from);
-    return approves ? Set.of(Lesson.AUTHOR) : Set.of();
+    if (to.equalsIgnoreCase(MailFolders.INBOX) && screeners.include(from)) {
+      return Set.of(Lesson.AUTHOR);
+    }
+    return from.equalsIgnoreCase(MailFolders.INBOX) && screeners.include(to)
+        ? Set.of(Lesson.STRANGER)
+        : Set.of();
   }
 }

@@ -42,7 +42,7 @@ record Teacher(PepServer server, Account account, Correspondents correspondents)
         && correspondents.collectsFor(account)) {
       new KnownSenders(server, account).recipientsOf(message).forEach(to -> senders.put(to, true));
     }
-    if (lessons.contains(Lesson.AUTHOR) || lessons.contains(Lesson.JUNK)) {
+    if (lessons.contains(Lesson.AUTHOR) || lessons.contains(Lesson.STRANGER)) {
       author.ifPresent(from -> senders.put(from, lessons.contains(Lesson.AUTHOR)));
     }
     if (!lessons.contains(Lesson.JUNK) && !lessons.contains(Lesson.GOOD)) {

@@ -93,7 +93,8 @@ class RunsTest {
           mark if true $Label1                               | Old: a $Label1 \\Seen
           foldercopy if true B                               | B: a \\Seen; Old: a \\Seen
           foldercopy if true INBOX                           | INBOX: a \\Seen; Old: a \\Seen
-          foldercopy if true B; delete if true               | B: a \\Seen
+          foldercopy if true B; delete if true               | B: a \\Seen; Trash: a \\Seen
+          foldercopy if true old; delete if true             | Old: a \\Seen
           foldercopy if true B; addflag if true flagged      | B: a \\Seen; Old: a \\Flagged \\Seen
           folder if true B and continue; folder if true C    | B: a \\Seen; C: a \\Seen
           folder if true B and continue; folder if true Old  | B: a \\Seen; Old: a \\Seen
@@ -155,7 +156,8 @@ class RunsTest {
         .add(
             "Return-Path: <x@y>\nFrom: sam@sender.example\nMessage-ID: <a@x>\nSubject: a\n\nPayday.\n",
             NOW);
-    assertThat(commit("foldercopy if true All", "INBOX").tally().of(Tally.Count.CHANGED)).isZero();
+    commit("foldercopy if true All\ndelete if true", "INBOX");
+    assertThat(contents()).containsExactly("All: a", "Trash: a");
   }
 
   @Test
@@ -207,7 +209,9 @@ class RunsTest {
   void runsAreUndoneOneAfterAnother() throws Exception {
     add("INBOX", "a");
     Run first = commit("foldercopy if true All\nfolder if true A", "INBOX");
-    undo(commit("mark if true read\nfolder if true B", "A"));
+    Run second = commit("mark if true read\nfolder if true B", "A");
+    assertThat(undo(first).tally().of(Tally.Count.GONE)).isOne();
+    undo(second);
     undo(first);
     assertThat(contents()).containsExactly("INBOX: a");
   }

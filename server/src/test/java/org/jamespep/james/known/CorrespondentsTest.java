@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.mailet.Attribute;
+import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
 import org.jamespep.james.scenario.Scenario;
 import org.jamespep.james.server.Host;
@@ -54,6 +56,16 @@ class CorrespondentsTest {
     correspondents.noteSent(login, mail, recipients);
     correspondents.flush();
     return new KnownSenders(server, server.account(login)).entries();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bob@example.test, INBOX", "carol@example.test, Screener"})
+  void aUserWhoHasLoggedInIsKnownOnlyUnderTheirOwnAddress(String login, String folder)
+      throws Exception {
+    pep.rules("move if not known to Screener").file(ALICE, "mailrule.known", BOB);
+    Mail mail = pep.mail("From: " + BOB + "\n\nHi\n");
+    mail.setAttribute(new Attribute(Mail.SMTP_AUTH_USER, AttributeValue.of(login)));
+    assertThat(pep.deliver(mail).outcome().folders()).containsExactly(folder);
   }
 
   @ParameterizedTest

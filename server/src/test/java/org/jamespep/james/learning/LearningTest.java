@@ -98,6 +98,8 @@ class LearningTest {
     "INBOX Spamalot, 0 0 []",
     "Screener INBOX, 0 0 [SAM]",
     "Screener Trash, 0 0 []",
+    "Screener INBOX Screener, 0 0 []",
+    "Screener Spam Screener, 0 1 []",
     "Screener Spam, 1 0 []",
     "INBOX Spam INBOX, 0 1 [SAM]",
     "Spam INBOX Spam, 1 0 []",
@@ -149,6 +151,13 @@ class LearningTest {
       pause();
     }
     return to;
+  }
+
+  @Test
+  void reportingAScreenedForgeryLeavesTheRealSenderKnown() throws Exception {
+    pep.file(ALICE, "mailrule.known", SAM + "\n");
+    mailbox.move(delivered("Screener"), "Spam");
+    assertThat(learnt()).isEqualTo("1 0 [" + SAM + "]");
   }
 
   @Test
