@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.Map;
-import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.dryrun.Trial;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.mailets.delivery.Server;
@@ -13,8 +12,9 @@ import org.jamespep.matchers.site.Account;
 /** The editor's request for a {@link Trial}, on a pasted message or on the inbox. */
 record Comparison(Server server, Account account) {
   Map<String, ?> run(Form form, PostOffice postOffice) throws IOException {
-    Chain rules = new UnsavedText(RuleFinder.MAILRULE, form.text("rules"), server).chain();
-    Trial trial = new Trial(server, account, rules);
+    UnsavedText rules = new UnsavedText(RuleFinder.MAILRULE, form.text("rules"), server);
+    UnsavedFiles unsaved = new UnsavedFiles(server, account, form);
+    Trial trial = new Trial(server, unsaved, rules.chain());
     if (form.has("message")) {
       if (form.text("message").isBlank()) {
         throw new Rejection(422, "Paste a message, with its headers.");

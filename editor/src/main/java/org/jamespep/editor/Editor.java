@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jamespep.Internal;
 import org.jamespep.editor.Sessions.Session;
 import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Server;
@@ -34,6 +35,7 @@ public final class Editor implements HttpHandler {
   private final PostOffice postOffice;
   private final History history;
   private final Login login;
+  private final Optional<Inbox> inbox;
 
   /**
    * Makes a handler for the root of a web server.
@@ -43,6 +45,19 @@ public final class Editor implements HttpHandler {
    */
   public Editor(
       Server server, PostOffice postOffice, History history, NetworkSet proxies, boolean https) {
+    this(server, postOffice, history, proxies, https, Optional.empty());
+  }
+
+  /** The same, for a server that may let the editor read and refile stored mail. */
+  @Internal
+  public Editor(
+      Server server,
+      PostOffice postOffice,
+      History history,
+      NetworkSet proxies,
+      boolean https,
+      Optional<Inbox> inbox) {
+    this.inbox = inbox;
     this.server = server;
     this.postOffice = postOffice;
     this.history = history;
@@ -100,6 +115,12 @@ public final class Editor implements HttpHandler {
       throw outage();
     }
     Account account = server.account(session.address());
+    if (route.startsWith(call.method() + " inbox/")) {
+      Inbox mail =
+          inbox.orElseThrow(() -> new Rejection(501, "This server cannot show your inbox here."));
+      call.answer(200, new InboxRoutes(server, account, mail).answer(route, call, REQUEST_BYTES));
+      return;
+    }
     FileRoutes files = new FileRoutes(server, account);
     if (route.equals("GET download")) {
       try (InputStream in = files.open(call.query("name"))) {

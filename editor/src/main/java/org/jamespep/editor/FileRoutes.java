@@ -194,7 +194,7 @@ final class FileRoutes {
     }
   }
 
-  private static void checkName(String name) {
+  static void checkName(String name) {
     if (!FileService.isValidName(name)) {
       throw new Rejection(400, "That is not the name of a file in your account.");
     }

@@ -7,6 +7,7 @@ import org.jamespep.editor.History;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.james.activity.Activity;
 import org.jamespep.james.holding.Holding;
+import org.jamespep.james.inbox.StoredInbox;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.FeatureModule;
@@ -54,7 +55,12 @@ public final class WebEditor implements Feature {
       web.mount(
           "/",
           new Editor(
-              server, postOffice, history, options.proxies(), web.url().startsWith("https:")));
+              server,
+              postOffice,
+              history,
+              options.proxies(),
+              web.url().startsWith("https:"),
+              StoredInbox.of(server)));
     }
   }
 }

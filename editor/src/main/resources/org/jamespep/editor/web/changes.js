@@ -45,6 +45,7 @@ async function undo(changes) {
   });
   if (undone) say('Undone.');
   await reloadTab();
+  return Boolean(undone);
 }
 
 /**

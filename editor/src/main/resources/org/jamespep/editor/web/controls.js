@@ -39,11 +39,11 @@ export function toggle(name, on, action) {
  * Shows a form in a dialog, and resolves to whether it was submitted. It stays open, and shows why,
  * if `submit` throws. It also stays open if `submit` returns false.
  */
-export function dialog({id = '', title, content = [], confirm, submit = () => true, className = '', others = []}) {
+export function dialog({id = '', title, content = [], confirm, cancel = 'Cancel', submit = () => true, className = '', others = []}) {
   const box = Object.assign(el('dialog', className), {id});
   const form = el('form', '', titled(box, title), ...content,
       control('p', {className: 'fault', role: 'alert'}),
-      el('div', 'buttons', ...others, button('', () => box.close(), 'Cancel'), el('button', 'primary', confirm)));
+      el('div', 'buttons', ...others, button('', () => box.close(), cancel), el('button', 'primary', confirm)));
   form.onsubmit = guarded(async () => {
     if (await submit() !== false) box.close('submitted');
   }, box);

@@ -3,6 +3,10 @@ import {api, query} from './session.js';
 
 export const MAILRULE = 'mailrule';
 export const drafts = new Map();
+/** Fires `change` when a draft's text is edited or saved. */
+export const edits = new EventTarget();
+
+const announce = () => edits.dispatchEvent(new Event('change'));
 
 const MODES = {rules: 'pep', reply: 'pep-reply'};
 // A list of addresses has comments. In a list of patterns, a line that starts with # is a pattern.
@@ -17,6 +21,7 @@ class Draft {
     this.name = name;
     this.kind = kind;
     this.doc = CodeMirror.Doc(stored.text, modeOf(kind, stored));
+    this.doc.on('change', announce);
     this.baseOn(stored);
   }
 
@@ -47,6 +52,7 @@ class Draft {
     const text = this.text;
     const {version} = await api('PUT', query('file', {name: this.name}), {text, version: this.version});
     this.baseOn({text, version});
+    announce();
   }
 }
 

@@ -1,11 +1,17 @@
 // A dry run of the rules in the editor, beside the saved ones.
 import {$, el, guarded} from './dom.js';
-import {MAILRULE, draftOf, drafts} from './drafts.js';
+import {MAILRULE, draftOf, drafts, edits} from './drafts.js';
 import {count} from './format.js';
 import {fateBadge, heading, lineLink} from './rows.js';
 import {api} from './session.js';
 
 const LATEST = 20;
+
+/** The texts that the results are about. */
+let tried;
+
+const otherFiles = () => [...drafts.values()].filter(draft => draft.unsaved && draft.name !== MAILRULE).map(({name, text}) => ({name, text}));
+const texts = () => JSON.stringify([drafts.get(MAILRULE).text, drafts.get(MAILRULE).stored, otherFiles()]);
 
 function row({from, subject, date, before, after, changed}) {
   const was = changed && before.fate !== after.fate;
@@ -23,9 +29,7 @@ function row({from, subject, date, before, after, changed}) {
 function summary(results) {
   if (!results.length) return 'Your inbox is empty. Paste a message instead.';
   const changing = results.filter(result => result.changed).length;
-  const others = [...drafts.values()].some(draft => draft.unsaved && draft.name !== MAILRULE);
-  return `${changing} of ${count(results.length, 'message')} would be handled differently from the saved rules.`
-      + (others ? ' Other files were read as they are saved.' : '');
+  return `${changing} of ${count(results.length, 'message')} would be handled differently from the saved rules.`;
 }
 
 async function run(mail) {
@@ -33,7 +37,9 @@ async function run(mail) {
   $('try-results').replaceChildren();
   try {
     const rules = (await draftOf(MAILRULE)).text;
-    const {results} = await api('POST', 'try', {rules, ...mail});
+    const asked = tried = texts();
+    const {results} = await api('POST', 'try', {rules, files: otherFiles(), ...mail});
+    if (tried !== asked) return;
     $('try-summary').textContent = summary(results);
     $('try-results').replaceChildren(...results.sort((a, b) => b.changed - a.changed).map(row));
   } catch (failure) {
@@ -41,7 +47,15 @@ async function run(mail) {
   }
 }
 
+function clearIfStale() {
+  if (!tried || tried === texts()) return;
+  tried = undefined;
+  $('try-summary').textContent = 'The rules have changed. Try them again to see what they do now.';
+  $('try-results').replaceChildren();
+}
+
 export function startTry() {
+  edits.addEventListener('change', clearIfStale);
   $('try-inbox').onclick = guarded(() => run({latest: LATEST}));
   $('try-form').onsubmit = guarded(() => run({message: $('try-message').value}));
   $('try-paste').onclick = () => {

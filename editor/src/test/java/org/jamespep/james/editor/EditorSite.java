@@ -26,6 +26,7 @@ import org.jamespep.editor.Editor;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.james.activity.Activity;
 import org.jamespep.james.holding.Holding;
+import org.jamespep.james.inbox.StoredInbox;
 import org.jamespep.james.scenario.Scenario;
 import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.PepServer;
@@ -77,7 +78,12 @@ final class EditorSite implements PostOffice, AutoCloseable {
     http = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     var editor =
         new Editor(
-            server, this, history, NetworkSet.of(List.of(Network.parse("127.0.0.1"))), https);
+            server,
+            this,
+            history,
+            NetworkSet.of(List.of(Network.parse("127.0.0.1"))),
+            https,
+            StoredInbox.of(server));
     http.createContext(
         "/",
         exchange -> {

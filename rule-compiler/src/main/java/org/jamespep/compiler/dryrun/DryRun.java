@@ -15,6 +15,7 @@ import org.jamespep.matchers.scope.DuplicateCheck;
 import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.scope.Memory;
 import org.jamespep.matchers.scope.Scope;
+import org.jamespep.matchers.site.Account;
 
 /**
  * One message on its way to one account, to be decided as a delivery is and never committed. Each
@@ -31,7 +32,12 @@ public record DryRun(
 
   /** For a message from a mailbox, which is no duplicate of its own delivery. */
   public Delivery decideStored(RunOptions options) {
-    Delivery delivery = undecided();
+    return decideStored(server.account(account), options);
+  }
+
+  /** The same, for a stand-in for the account that has other files. */
+  Delivery decideStored(Account standIn, RunOptions options) {
+    Delivery delivery = undecided(standIn);
     DuplicateCheck.of(delivery.scope()).assumeFirst();
     return decide(delivery, options);
   }
@@ -47,10 +53,12 @@ public record DryRun(
   }
 
   public Delivery undecided() {
+    return undecided(server.account(account));
+  }
+
+  private Delivery undecided(Account owner) {
     Arrival arrival = new Arrival(envelope, message, server);
-    return new Delivery(
-        new Scope(arrival, server.account(account), () -> List.of(recipient), new Memory()),
-        server);
+    return new Delivery(new Scope(arrival, owner, () -> List.of(recipient), new Memory()), server);
   }
 
   /** The result as {@code pep test --json} prints it. */

@@ -106,7 +106,8 @@ public final class StoredMessages {
         .orElse(account.address());
   }
 
-  private boolean isOwn(String address) {
+  /** Whether mail to this address is the account's. */
+  public boolean isOwn(String address) {
     try {
       return server.isAddressOf(account, address.toLowerCase(Locale.ROOT));
     } catch (IOException suchAsAnAddressMappedToAnError) {
@@ -137,7 +138,8 @@ public final class StoredMessages {
     return header(view, name).map(header -> Excerpt.of(header.text().value(), 200)).orElse("");
   }
 
-  private static Optional<Header> header(MessageView view, String name) {
+  /** Empty if it is missing or cannot be read. */
+  public static Optional<Header> header(MessageView view, String name) {
     try {
       return view.header(name);
     } catch (CannotTell reportedByTheFirstRuleThatNeedsIt) {

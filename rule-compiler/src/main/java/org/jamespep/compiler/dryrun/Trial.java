@@ -21,6 +21,7 @@ import org.jamespep.mailets.delivery.Server;
 import org.jamespep.mailets.parts.Replacement;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.message.MessageFile;
+import org.jamespep.matchers.message.MessageSource;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.message.Part;
 import org.jamespep.matchers.site.Account;
@@ -30,17 +31,30 @@ import org.jamespep.matchers.site.Account;
 public final class Trial {
   public static final int MAX_MESSAGES = 50;
 
+  private static final RunOptions SAVED = RunOptions.DELIVERY.withoutParent();
+
   private final Server server;
   private final StoredMessages messages;
-  private final Chain rules;
+  private final Account changed;
+  private final RunOptions unsaved;
   private final List<Map<String, ?>> results = new ArrayList<>();
   private boolean losesMail;
 
-  /** The rules are tried as the account's {@code mailrule}. */
+  /** The rules are tried as the {@code mailrule} of the account, which may be a stand-in. */
   public Trial(Server server, Account account, Chain rules) {
+    this(server, account, SAVED.withRules(RuleFinder.MAILRULE, rules));
+  }
+
+  /** Tries a stand-in for an account, whose files are as they would be after a save. */
+  public Trial(Server server, Account changed) {
+    this(server, changed, SAVED);
+  }
+
+  private Trial(Server server, Account changed, RunOptions unsaved) {
     this.server = server;
-    this.messages = new StoredMessages(server, account);
-    this.rules = rules;
+    this.messages = new StoredMessages(server, changed);
+    this.changed = changed;
+    this.unsaved = unsaved;
   }
 
   /** As JSON, one for each message. */
@@ -55,6 +69,15 @@ public final class Trial {
     return losesMail;
   }
 
+  /**
+   * As {@link #losesMail}, for one message. It adds no result, and reads a body only if a rule
+   * does.
+   */
+  public boolean loses(MessageSource message) {
+    DryRun run = messages.dryRunOf(message);
+    return isLost(run.decideStored(changed, unsaved)) && !isLost(run.decideStored(SAVED));
+  }
+
   /** Adds a message to the results. */
   public void add(byte[] message) throws IOException {
     if (Thread.currentThread().isInterrupted()) {
@@ -63,9 +86,8 @@ public final class Trial {
     MessageFile file = MessageFile.of(message);
     MessageView view = new MessageView(file, server.limits());
     DryRun run = messages.dryRunOf(file);
-    RunOptions saved = RunOptions.DELIVERY.withoutParent();
-    Delivery before = run.decideStored(saved);
-    Delivery after = run.decideStored(saved.withRules(RuleFinder.MAILRULE, rules));
+    Delivery before = run.decideStored(SAVED);
+    Delivery after = run.decideStored(changed, unsaved);
     String subject = before.subject(200);
     boolean lost = isLost(after) && !isLost(before);
     losesMail |= lost;

@@ -31,11 +31,13 @@ final class Applying {
   }
 
   /** It takes only the mail that is there at the start, so nothing that it files comes up again. */
-  void over(List<Folder> folders) throws IOException {
+  void over(List<Folder> folders, Uids within) throws IOException {
     List<Uids> ranges = new ArrayList<>();
     for (Folder folder : folders) {
-      ranges.add(new Uids(1, folder.lastUid()));
-      job.tally().add(Tally.Count.TOTAL, folder.count());
+      Uids range = new Uids(within.first(), Math.min(within.last(), folder.lastUid()));
+      ranges.add(range);
+      long room = Math.max(0, range.last() - range.first() + 1);
+      job.tally().add(Tally.Count.TOTAL, Math.min(room, folder.count()));
     }
     for (int i = 0; i < folders.size() && !job.isStopped(); i++) {
       Folder folder = folders.get(i);

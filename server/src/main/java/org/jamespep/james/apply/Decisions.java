@@ -48,14 +48,29 @@ final class Decisions {
     if (message.flags().contains(ImapFlags.DELETED)) {
       return Optional.empty();
     }
-    Stored stored = new Stored(folder, message.flags(), message.arrived());
-    RunOptions options = optionsByFolder.computeIfAbsent(folder, optionsFor);
-    Outcome outcome = messages.decide(message.source(), stored, options).outcome();
+    Outcome outcome = outcomeOf(message, folder);
     if (!outcome.problems().isEmpty()) {
       tally.add(Tally.Count.TROUBLED, 1);
       outcome.problems().forEach(problem -> tally.addProblem(problem.toString()));
     }
-    Refiling change = Refiling.of(outcome, stored, trash);
+    return leftToDo(wantedBy(outcome, message, folder), message);
+  }
+
+  Outcome outcomeOf(Message message, String folder) {
+    RunOptions options = optionsByFolder.computeIfAbsent(folder, optionsFor);
+    return messages.decide(message.source(), storedIn(folder, message), options).outcome();
+  }
+
+  Refiling wantedBy(Outcome outcome, Message message, String folder) {
+    return Refiling.of(outcome, storedIn(folder, message), trash);
+  }
+
+  private static Stored storedIn(String folder, Message message) {
+    return new Stored(folder, message.flags(), message.arrived());
+  }
+
+  /** Reads all of each folder that is to have a copy, the first time that it is named. */
+  Optional<Refiling> leftToDo(Refiling change, Message message) throws IOException {
     if (change.moves()) {
       // A preview too must stop at the bound on new folders.
       mailbox.find(change.itself().folder());

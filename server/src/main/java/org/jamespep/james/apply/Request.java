@@ -9,6 +9,7 @@ import org.jamespep.compiler.chain.Chain;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.chain.Step;
 import org.jamespep.compiler.run.RuleFinder;
+import org.jamespep.james.server.Mailstore;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Site;
 
@@ -17,11 +18,18 @@ import org.jamespep.matchers.site.Site;
  *
  * @param name of the rules' file, as problems are to name it
  * @param commit false for a preview, which changes nothing
+ * @param within the only UIDs to take, in each folder
  */
 @Internal
-public record Request(List<String> folders, String name, Chain rules, boolean commit) {
+public record Request(
+    List<String> folders, String name, Chain rules, boolean commit, Mailstore.Uids within) {
   /** The name of rules that are in no file. */
   public static final String UNSAVED = "rule";
+
+  /** For whole folders. */
+  public Request(List<String> folders, String name, Chain rules, boolean commit) {
+    this(folders, name, rules, commit, new Mailstore.Uids(1, Long.MAX_VALUE));
+  }
 
   /** The saved rules of a file, which may be a global one as for an {@code include}. */
   public static Chain saved(Site site, Account account, String file)
@@ -43,7 +51,7 @@ public record Request(List<String> folders, String name, Chain rules, boolean co
     if (one.isEmpty()) {
       throw new NotApplied(NotApplied.Kind.MISSING, name + ":" + line + ": there is no rule here");
     }
-    return new Request(folders, name, rules.withSteps(one), commit);
+    return new Request(folders, name, rules.withSteps(one), commit, within);
   }
 
   /**

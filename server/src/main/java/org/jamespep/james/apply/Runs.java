@@ -124,13 +124,25 @@ public final class Runs implements Feature {
       }
       folder.ifPresent(found -> folders.put(found.id(), found));
     }
-    Decisions decisions =
-        new Decisions(server, account, request, mailbox, mailbox.firstOf(roles.trashNames()));
+    Decisions decisions = decisionsOf(account, request, mailbox);
     return job -> {
       Optional<Journal> journal =
           Optional.of(filesOf(account).journalOf(job.run().id())).filter(any -> request.commit());
-      new Applying(job, mailbox, decisions, journal).over(List.copyOf(folders.values()));
+      new Applying(job, mailbox, decisions, journal)
+          .over(List.copyOf(folders.values()), request.within());
     };
+  }
+
+  private Decisions decisionsOf(Account account, Request request, Mailbox mailbox)
+      throws IOException {
+    return new Decisions(server, account, request, mailbox, mailbox.firstOf(roles.trashNames()));
+  }
+
+  /** For a caller that reads the messages itself, and cannot wait for a whole preview. */
+  public Forecast forecast(Account account, Request request) throws IOException, NotApplied {
+    request.requireSoundRules();
+    Mailbox mailbox = mailboxOf(account);
+    return new Forecast(decisionsOf(account, request, mailbox), mailbox, roles);
   }
 
   /** Begins to take a run back, in the background. An undo that missed messages can be repeated. */

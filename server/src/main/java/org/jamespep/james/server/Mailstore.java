@@ -72,6 +72,29 @@ public interface Mailstore {
         next = page.get(page.size() - 1).uid() + 1;
       }
     }
+
+    /**
+     * Goes back from a UID with one page of headers in memory, until the reader has enough. A store
+     * only reads forwards, so the range that is asked for grows over gaps and shrinks after them.
+     */
+    default void readNewestFirst(long from, MessageReader reader) throws IOException {
+      long width = PageReader.MESSAGES / 4;
+      for (long last = from; last > 0; ) {
+        Uids range = new Uids(Math.max(1, last - width + 1), last);
+        List<Message> page = read(range, PageReader.MESSAGES + 1);
+        if (page.size() > PageReader.MESSAGES) {
+          width = Math.max(PageReader.MESSAGES, width / 8);
+          continue;
+        }
+        for (int i = page.size() - 1; i >= 0; i--) {
+          if (!reader.read(page.get(i))) {
+            return;
+          }
+        }
+        last = range.first() - 1;
+        width *= page.size() <= PageReader.MESSAGES / 2 ? 2 : 1;
+      }
+    }
   }
 
   /** Takes the messages of a folder a page at a time. */
@@ -81,6 +104,13 @@ public interface Mailstore {
 
     /** Returns whether to go on. */
     boolean read(List<Message> page) throws IOException;
+  }
+
+  /** Takes the messages of a folder one at a time. */
+  @FunctionalInterface
+  interface MessageReader {
+    /** Returns whether to go on. */
+    boolean read(Message message) throws IOException;
   }
 
   /** In the order of their names. */

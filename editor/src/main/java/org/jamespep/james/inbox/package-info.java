@@ -1,0 +1,2 @@
+/** Reads and refiles a user's inbox for the editor. */
+package org.jamespep.james.inbox;
