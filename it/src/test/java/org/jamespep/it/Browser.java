@@ -82,6 +82,10 @@ final class Browser implements AutoCloseable {
     driver.get(url);
   }
 
+  void visitAgain() {
+    driver.navigate().refresh();
+  }
+
   void forgetCookies() {
     driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
   }
@@ -178,6 +182,12 @@ final class Browser implements AutoCloseable {
         () ->
             evaluate("document.querySelector(arguments[0])?.checkVisibility()", selector)
                 .equals("true"));
+  }
+
+  void awaitGone(String selector) {
+    await(
+        "end of " + selector,
+        () -> evaluate("document.querySelector(arguments[0])", selector).equals("null"));
   }
 
   void awaitText(String selector, String wanted) {
