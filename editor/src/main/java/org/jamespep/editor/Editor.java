@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jamespep.editor.Sessions.Session;
+import org.jamespep.editor.outline.RuleJson;
 import org.jamespep.mailets.delivery.MailFolders;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.net.NetworkSet;
@@ -132,6 +133,12 @@ public final class Editor implements HttpHandler {
             yield files.check(form.text("name"), form.text("text"));
           }
           case "GET folders" -> Map.of("folders", foldersOf(account));
+          case "GET form" -> RuleJson.form();
+          case "POST rule" -> new OutlineRoutes(server, account).rule(call.form(REQUEST_BYTES));
+          case "POST outline" ->
+              new OutlineRoutes(server, account).outline(call.form(REQUEST_BYTES));
+          case "POST outline/edit" ->
+              new OutlineRoutes(server, account).edit(call.form(REQUEST_BYTES));
           case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
           case "POST try" ->
               new Comparison(server, account).run(call.form(REQUEST_BYTES), postOffice);

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.files.FileService;
 
@@ -17,7 +18,8 @@ import org.jamespep.james.files.FileService;
  * A mailrule, in which each import stands between two comments. The first names where it came from
  * and the second has a checksum, so that a later import finds it and can tell if it was edited.
  */
-final class Sections {
+@Internal
+public final class Sections {
   static final String KEEPS_DEFAULT = "include " + RuleFinder.DEFAULT_RULES;
 
   private static final String NO_MULTIMATCH = "disable multimatch";
@@ -56,7 +58,7 @@ final class Sections {
     int begin = -1;
     for (int i = 0; i < lines.size(); i++) {
       Matcher end = END.matcher(lines.get(i).strip());
-      if (lines.get(i).startsWith(BEGIN)) {
+      if (begins(lines.get(i))) {
         begin = i;
       } else if (begin >= 0 && end.matches()) {
         sections.add(
@@ -65,6 +67,15 @@ final class Sections {
         begin = -1;
       }
     }
+  }
+
+  public static boolean begins(String line) {
+    return line.startsWith(BEGIN);
+  }
+
+  /** Whether the line begins or ends an import. */
+  public static boolean isMarker(String line) {
+    return begins(line) || END.matcher(line.strip()).matches();
   }
 
   static String checksum(String text) {

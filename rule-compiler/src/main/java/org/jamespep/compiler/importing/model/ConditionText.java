@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jamespep.Internal;
 import org.jamespep.compiler.syntax.TestName;
 import org.jamespep.matchers.NumberTest;
 
 /** Writes a condition as a rule has it. */
-final class ConditionText {
+@Internal
+public final class ConditionText {
   /** More keys than this go into a list file. */
   private static final int MAX_KEYS_IN_LINE = 12;
 
@@ -50,7 +52,7 @@ final class ConditionText {
     }
   }
 
-  static String of(Condition.Test test) throws Untranslatable {
+  public static String of(Condition.Test test) throws Untranslatable {
     List<String> keys = new ArrayList<>();
     for (Phrase key : test.keys()) {
       boolean isNumber =
