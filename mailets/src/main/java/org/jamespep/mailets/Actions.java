@@ -27,6 +27,7 @@ public final class Actions {
             ReplyInterval::new,
             Forward::new,
             Copy::new,
+            Mirror::new,
             Bounce::new,
             Save::new,
             BodySave::new,

@@ -407,6 +407,7 @@ public abstract class PepMailet extends GenericMailet {
     Flow flow = decideAlone(delivery);
     if (flow.equals(Flow.END)) {
       WaitingParts.decide(delivery);
+      Mirror.decideWaiting(delivery);
       Vacation.decideWaiting(delivery);
       delivery.memory().finish();
     } else if (!editsHeadersAtOnce()) {

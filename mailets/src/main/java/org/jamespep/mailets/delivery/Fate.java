@@ -24,6 +24,16 @@ public final class Fate {
         : (!places.isEmpty() || !outcome.goesNowhereElse()) && !isFrozen(outcome);
   }
 
+  /** Whether a forward, a copy or a distribution takes the message to this address. */
+  public static boolean isSentOn(Outcome outcome, String address) {
+    return outcome.hasEffect(
+        effect ->
+            effect.preservesMessage()
+                && effect.send().stream()
+                    .flatMap(send -> send.to().stream())
+                    .anyMatch(address::equalsIgnoreCase));
+  }
+
   public static boolean isFrozen(Outcome outcome) {
     return outcome.hasEffect(Effect::postponesMessage);
   }

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Effect;
 import org.jamespep.mailets.delivery.Mailing;
 import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.delivery.Send;
+import org.jamespep.mailets.delivery.UnwantedFolders;
 import org.jamespep.mailets.reply.AutomaticMail;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.CannotTell;
@@ -29,17 +31,46 @@ public final class Forwarding {
   /** Plans one {@code forward} or {@code copy}. */
   public static void plan(Delivery delivery, String target)
       throws Refusal, CannotTell, IOException {
+    planOnce(delivery, sendingTo(delivery, target), delivery.scope().envelope().sender());
+  }
+
+  /** Plans one {@code mirror}. A refusal now would keep mail that a later rule deletes. */
+  @Internal
+  public static void planIfAccepted(Delivery delivery, String target)
+      throws Refusal, CannotTell, IOException {
+    Effect sending;
+    try {
+      sending = sendingTo(delivery, target);
+    } catch (Refusal refusal) {
+      sending =
+          Effect.of(
+              "forward it to " + target,
+              () -> {
+                throw new IOException(refusal.getMessage(), refusal);
+              });
+    }
+    planOnce(
+        delivery,
+        new IfAccepted(sending, target, delivery.scope(), UnwantedFolders.on(delivery.server())),
+        "\nmirror");
+  }
+
+  private static void planOnce(Delivery delivery, Effect forward, String detail) throws Refusal {
+    if (!delivery.hasPlanned(forward, detail)) {
+      delivery.count(Limit.FORWARDS, "forwards and copies");
+      delivery.plan(forward, detail);
+    }
+  }
+
+  private static Effect sendingTo(Delivery delivery, String target)
+      throws Refusal, CannotTell, IOException {
     checkSize(delivery);
     if (Loops.visited(delivery).contains(target.toLowerCase(Locale.ROOT))) {
       throw new Refusal(loopThrough(target));
     }
     String sender = delivery.scope().envelope().sender();
-    Effect forward =
-        sendingOn(delivery, sender, List.of(target), new HeaderChanges(), /* toMembers= */ false);
-    if (!delivery.hasPlanned(forward, sender)) {
-      delivery.count(Limit.FORWARDS, "forwards and copies");
-      delivery.plan(forward, sender);
-    }
+    return sendingOn(
+        delivery, sender, List.of(target), new HeaderChanges(), /* toMembers= */ false);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -46,6 +47,9 @@ import org.jamespep.matchers.text.TextFile;
  */
 @Internal
 public final class ImportService {
+  /** Starts the heading of each of the editor's settings that follow the user's own rules. */
+  public static final String LATER_SETTING = "# Setting, after your rules: ";
+
   public static final int MAX_BYTES = Versions.MAX_BYTES;
 
   @FunctionalInterface
@@ -194,16 +198,23 @@ public final class ImportService {
     }
   }
 
+  /** The text that does what no mailrule does: only then do the operator's default rules run. */
+  public static String inPlaceOfNoRules(Server server) throws IOException {
+    return server.globalFiles().version(RuleFinder.DEFAULT_RULES).isPresent()
+        ? Sections.KEEPS_DEFAULT + "\n"
+        : "";
+  }
+
+  /** The indexes of the lines of a mailrule that imports have written. */
+  public static BitSet importedLines(String mailrule) {
+    return new Sections(mailrule).importedLines();
+  }
+
   private Preview place(Origin origin, String title, Imported imported)
       throws IOException, NotImported {
     Optional<byte[]> saved = files.read(RuleFinder.MAILRULE);
-    // The operator's default rules run only for an account with no mailrule.
-    String none =
-        server.globalFiles().version(RuleFinder.DEFAULT_RULES).isPresent()
-            ? Sections.KEEPS_DEFAULT
-            : "";
     Sections.Placed placed =
-        new Sections(saved.map(TextFile::decode).orElse(none))
+        new Sections(saved.map(TextFile::decode).orElse(inPlaceOfNoRules(server)))
             .with(
                 title,
                 imported.files().getOrDefault(RuleFinder.MAILRULE, ""),

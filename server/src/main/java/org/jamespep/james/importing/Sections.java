@@ -3,6 +3,7 @@ package org.jamespep.james.importing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -73,7 +74,7 @@ final class Sections {
   }
 
   /**
-   * Puts the rules in the place of an earlier import of that title, or else at the end.
+   * Puts the rules in the place of an earlier import of that title, or else after the user's own.
    *
    * @param isClassic whether rules start in the classic dialect
    */
@@ -101,12 +102,15 @@ final class Sections {
       if (unended >= 0) {
         throw edited("Line " + (unended + 1) + " and later ones", title);
       }
-      List<String> before = new ArrayList<>(text.stripTrailing().lines().toList());
+      int end = ownEnd();
+      List<String> before =
+          new ArrayList<>(
+              String.join("\n", lines.subList(0, end)).stripTrailing().lines().toList());
       if (!before.isEmpty()) {
         before.add("");
       }
       before.addAll(resets(rules, isClassic));
-      return placed(before, section, List.of(), Preview.Change.ADDED);
+      return placed(before, section, lines.subList(end, lines.size()), Preview.Change.ADDED);
     }
     Section old = earlier.get();
     if (!isUnedited(old)) {
@@ -117,6 +121,22 @@ final class Sections {
         ? new Placed(text, Preview.Change.UNCHANGED, before, old.end() + 1)
         : placed(
             before, section, lines.subList(old.end() + 1, lines.size()), Preview.Change.REPLACED);
+  }
+
+  BitSet importedLines() {
+    BitSet indexes = new BitSet();
+    sections.forEach(section -> indexes.set(section.begin(), section.end() + 1));
+    return indexes;
+  }
+
+  /** The editor's settings that follow the user's rules follow imported ones too. */
+  private int ownEnd() {
+    for (int i = importedLines().length(); i < lines.size(); i++) {
+      if (lines.get(i).startsWith(ImportService.LATER_SETTING)) {
+        return i > 0 && lines.get(i - 1).isBlank() ? i - 1 : i;
+      }
+    }
+    return lines.size();
   }
 
   private static NotImported edited(String where, String title) {
@@ -160,7 +180,7 @@ final class Sections {
   }
 
   private boolean has(String command) {
-    return lines.stream()
+    return lines.subList(0, ownEnd()).stream()
         .anyMatch(Pattern.compile("(?iU)^\\s*(?:" + command + ")\\b").asPredicate());
   }
 }
