@@ -3,6 +3,7 @@ package org.jamespep.james.importing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jamespep.Internal;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.files.FileService;
 
@@ -17,7 +19,8 @@ import org.jamespep.james.files.FileService;
  * A mailrule, in which each import stands between two comments. The first names where it came from
  * and the second has a checksum, so that a later import finds it and can tell if it was edited.
  */
-final class Sections {
+@Internal
+public final class Sections {
   static final String KEEPS_DEFAULT = "include " + RuleFinder.DEFAULT_RULES;
 
   private static final String NO_MULTIMATCH = "disable multimatch";
@@ -56,7 +59,7 @@ final class Sections {
     int begin = -1;
     for (int i = 0; i < lines.size(); i++) {
       Matcher end = END.matcher(lines.get(i).strip());
-      if (lines.get(i).startsWith(BEGIN)) {
+      if (begins(lines.get(i))) {
         begin = i;
       } else if (begin >= 0 && end.matches()) {
         sections.add(
@@ -67,13 +70,22 @@ final class Sections {
     }
   }
 
+  public static boolean begins(String line) {
+    return line.startsWith(BEGIN);
+  }
+
+  /** Whether the line begins or ends an import. */
+  public static boolean isMarker(String line) {
+    return begins(line) || END.matcher(line.strip()).matches();
+  }
+
   static String checksum(String text) {
     String trimmed = text.lines().map(String::strip).collect(Collectors.joining("\n")).strip();
     return FileService.versionOf(Optional.of(trimmed.getBytes(UTF_8))).substring(0, 8);
   }
 
   /**
-   * Puts the rules in the place of an earlier import of that title, or else at the end.
+   * Puts the rules in the place of an earlier import of that title, or else after the user's own.
    *
    * @param isClassic whether rules start in the classic dialect
    */
@@ -101,12 +113,15 @@ final class Sections {
       if (unended >= 0) {
         throw edited("Line " + (unended + 1) + " and later ones", title);
       }
-      List<String> before = new ArrayList<>(text.stripTrailing().lines().toList());
+      int end = ownEnd();
+      List<String> before =
+          new ArrayList<>(
+              String.join("\n", lines.subList(0, end)).stripTrailing().lines().toList());
       if (!before.isEmpty()) {
         before.add("");
       }
       before.addAll(resets(rules, isClassic));
-      return placed(before, section, List.of(), Preview.Change.ADDED);
+      return placed(before, section, lines.subList(end, lines.size()), Preview.Change.ADDED);
     }
     Section old = earlier.get();
     if (!isUnedited(old)) {
@@ -117,6 +132,22 @@ final class Sections {
         ? new Placed(text, Preview.Change.UNCHANGED, before, old.end() + 1)
         : placed(
             before, section, lines.subList(old.end() + 1, lines.size()), Preview.Change.REPLACED);
+  }
+
+  BitSet importedLines() {
+    BitSet indexes = new BitSet();
+    sections.forEach(section -> indexes.set(section.begin(), section.end() + 1));
+    return indexes;
+  }
+
+  /** The editor's settings that follow the user's rules follow imported ones too. */
+  private int ownEnd() {
+    for (int i = importedLines().length(); i < lines.size(); i++) {
+      if (lines.get(i).startsWith(ImportService.LATER_SETTING)) {
+        return i > 0 && lines.get(i - 1).isBlank() ? i - 1 : i;
+      }
+    }
+    return lines.size();
   }
 
   private static NotImported edited(String where, String title) {
@@ -160,7 +191,7 @@ final class Sections {
   }
 
   private boolean has(String command) {
-    return lines.stream()
+    return lines.subList(0, ownEnd()).stream()
         .anyMatch(Pattern.compile("(?iU)^\\s*(?:" + command + ")\\b").asPredicate());
   }
 }
