@@ -89,7 +89,7 @@ class EditorRulesIT extends EditorPage {
     browser.type("#rule .conditions .part:last-child [name=value]", MARKUP);
     browser.choose("#rule fieldset > select", "any of these");
     browser.click("#add-action");
-    browser.choose("#rule .part:last-child [name=action]", "Flag it");
+    browser.choose("#rule .part:last-child [name=action]", "Flag");
     save();
     browser.awaitText("#rule-list", MARKUP);
 
@@ -144,7 +144,7 @@ class EditorRulesIT extends EditorPage {
     logIn();
     user.rules("move if subject contains new to New", "move if subject contains a to A");
     browser.click("#rule-list .remove");
-    browser.awaitText("#status", "changed somewhere else");
+    browser.awaitText("#status", "have changed since");
     assertThat(browser.text("#rule-list")).contains("New");
     assertThat(user.file("mailrule")).content().hasLineCount(2);
   }

@@ -13,8 +13,17 @@ async function savedDraft(name) {
 /** The saved text of mailrule. */
 export const savedRules = async () => (await draftOf(MAILRULE)).stored;
 
-/** Returns each file's texts before and after, or nothing if it was not saved. */
-async function store(edit) {
+let latest = Promise.resolve();
+
+/** Changes take turns, so that quick clicks do not meet each other's unsaved text. */
+function store(edit) {
+  const turn = latest.then(() => storeNow(edit));
+  latest = turn.catch(() => {});
+  return turn;
+}
+
+/** Returns each file's texts before and after, or false if it was not saved. */
+async function storeNow(edit) {
   const mailrule = await savedDraft(MAILRULE);
   const {text, files = []} = await edit(mailrule.text);
   const changes = await Promise.all([...files, {name: MAILRULE, text}].map(async file => {

@@ -27,7 +27,7 @@ async function edit(request, said, focusKey) {
   const done = await change(async text => {
     if (text !== drawnFrom) {
       await reloadTab();
-      throw new Error('Your rules were changed somewhere else. This is how they are now; try again.');
+      throw new Error('Your rules have changed since this list was drawn. This is how they are now; try again.');
     }
     const edited = await api('POST', 'outline/edit', {text, ...request});
     line = edited.line;
