@@ -146,7 +146,7 @@ class EditorIT extends EditorPage {
     browser.click("#try-run");
     browser.awaitText("#try-results .fate", "deleted");
     assertThat(browser.text("#try-results")).contains("line 6");
-    append("# Changed");
+    append("\n# Changed");
     browser.awaitText("#try-summary", "The rules have changed");
     assertThat(browser.text("#try-results")).isEmpty();
     browser.click("#save");

@@ -25,13 +25,12 @@ class EditorInboxIT extends EditorPage {
         "Re: Shearing day");
     receive("Kim Lee <kim@example.net>", "To: " + user.address(), MARKUP);
     logIn();
-    browser.awaitText("#suggestions", "Move to Llama lovers");
-    browser.screenshot("suggestions");
+    browser.awaitText("#suggestions", "Always move to Llama lovers");
+    assertWellMade("suggestions");
     browser.click("#suggestions .accept");
     browser.awaitText("#apply", "Also apply to these 3 messages?");
     assertThat(browser.clicks()).isEqualTo(1);
     assertThat(Files.readString(user.file("mailrule"))).contains("llamas.example.org");
-    browser.screenshot("apply");
 
     browser.click("#apply .primary");
     browser.awaitText("#status", "Moved 3 messages to Llama lovers.");
@@ -61,12 +60,14 @@ class EditorInboxIT extends EditorPage {
     assertThat(browser.text("#rule .matches")).contains("Half price").doesNotContain("Lunch");
     assertThat(browser.text("#rule .offer")).isBlank();
 
-    browser.click("#rule [name=action] [value=delete]");
+    browser.choose("#rule [name=action]", "Delete");
     browser.awaitText("#rule .offer", "Also move these 2 messages to Trash");
     browser.click("#also-apply");
+    browser.type("#rule [name=name]", "No deals");
     assertWellMade("matches");
     browser.click("#rule .primary");
     browser.awaitText("#loss", "Half price");
+    assertThat(browser.text("#loss")).contains("moves to Trash");
     assertWellMade("loss");
     browser.click("#loss .buttons button");
     assertThat(user.file("mailrule")).content().doesNotContain("delete");

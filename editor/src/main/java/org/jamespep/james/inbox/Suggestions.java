@@ -14,6 +14,7 @@ import org.jamespep.james.server.Mailstore;
 import org.jamespep.james.server.PepServer;
 import org.jamespep.mailets.delivery.Filing;
 import org.jamespep.mailets.delivery.MailFolders;
+import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.matchers.site.Account;
 
 /** Counts the mail of each list and sender, and names a folder for the busiest. */
@@ -58,12 +59,24 @@ final class Suggestions {
   }
 
   private boolean isUnfiled(Mailstore.Message message) {
-    return messages
-        .dryRunOf(message.source())
-        .decideStored(RunOptions.DELIVERY.withoutParent())
-        .outcome()
-        .folders()
-        .equals(List.of(MailFolders.INBOX));
+    Outcome outcome =
+        messages
+            .dryRunOf(message.source())
+            .decideStored(RunOptions.DELIVERY.withoutParent())
+            .outcome();
+    return outcome.folders().equals(List.of(MailFolders.INBOX)) && !isWantedInInbox(outcome);
+  }
+
+  /**
+   * The last rule has found something in the message, and does nothing but keep it. No new rule
+   * would be reached.
+   */
+  private static boolean isWantedInInbox(Outcome outcome) {
+    return outcome.keptByRule()
+        && outcome.fired().stream()
+            .reduce((earlier, later) -> later)
+            .filter(last -> last.args().isEmpty() && !last.evidence().isEmpty())
+            .isPresent();
   }
 
   List<Map<String, ?>> json(List<String> folders) {

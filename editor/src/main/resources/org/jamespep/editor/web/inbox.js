@@ -46,7 +46,7 @@ export function startInbox() {
   fill(list, [], 'Reading your inbox…');
   more.hidden = true;
   $('inbox').append(card('Latest mail', [
-    el('span', 'muted', 'Nothing here is marked as read.'),
+    el('span', 'muted', 'Unread mail stays unread.'),
     el('div', 'buttons', button('', () => Promise.all([load(), runs.load()]), 'Refresh')),
   ], list, more), runs.card);
   onShow('inbox', load);

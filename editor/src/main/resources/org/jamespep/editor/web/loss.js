@@ -3,6 +3,7 @@ import {dialog} from './controls.js';
 import {el} from './dom.js';
 import {count} from './format.js';
 import {sample, searched} from './mail.js';
+import {willTrash} from './matches.js';
 import {api} from './session.js';
 
 /** Resolves to whether the draft may be saved, with the files that it needs. */
@@ -11,13 +12,13 @@ export async function mayLoseMail(draft) {
   // An inbox that cannot be read must not keep the user from mending their rules.
   const found = files.length > 0 && await api('POST', 'inbox/losses', {files}).catch(() => undefined);
   if (!found?.lost) return true;
-  const one = found.lost === 1;
+  const stored = willTrash() ? 'The matching mail also moves to Trash, as you asked.' : 'The mail above stays in your inbox.';
   return dialog({
     id: 'loss', className: 'ask', title: 'Delete mail like this from now on?', confirm: 'Save anyway',
     content: [
       el('p', '', `With this change, ${count(found.lost, 'message')} ${searched(found)} would have been deleted or refused on arrival.`),
       sample(found.messages, found.lost, 'Mail that would have been deleted'),
-      el('p', '', `Saving leaves ${one ? 'it where it is' : 'them where they are'}. New mail like ${one ? 'it' : 'them'} will not reach you.`),
+      el('p', '', el('strong', '', 'New mail like this will not reach you. '), stored),
     ],
   });
 }

@@ -8,7 +8,11 @@ import {api} from './session.js';
 const SUMS = ['read', 'matched', 'changed', 'trashed', 'unknown'];
 const WAITING = 'Fill in a condition, and the mail that it matches shows here.';
 
+const withoutName = ruleText => ruleText?.replace(/^#.*\n/gm, '');
 const canApply = found => found?.changed > 0 && !found.unknown;
+
+/** Whether the open form is set to move the mail that it matches to Trash. */
+export const willTrash = () => Boolean(document.querySelector('.offer .trash:not([hidden]) :checked'));
 
 function deed({changed, matched, trashed}) {
   const which = changed < matched ? `${changed} of these ${matched} messages` : changed === 1 ? 'this message' : `these ${changed} messages`;
@@ -23,6 +27,7 @@ function finder(told) {
   const panel = el('div', 'matches', el('h3', '', 'Matching mail'), summary, results, older);
   let wanted;
   let found;
+  let thorough = false;
   let queue = Promise.resolve();
 
   function draw(next, words) {
@@ -35,6 +40,7 @@ function finder(told) {
   }
 
   async function searchOlder() {
+    thorough = true;
     for (let soFar = found; soFar?.more && panel.isConnected;) {
       const next = await api('POST', 'inbox/matches', {text: soFar.text, before: soFar.first}).catch(failure => ({failure}));
       if (found !== soFar) return;
@@ -60,6 +66,7 @@ function finder(told) {
       if (text !== wanted) return;
       if (answer.failure) draw(undefined, `Your inbox was not searched. ${answer.failure.message}`);
       else draw({...answer, text});
+      if (thorough) searchOlder();
     });
     return queue;
   }
@@ -108,12 +115,12 @@ export function matchingMail() {
     offer,
     show(ruleText) {
       if (!ruleText) label.hidden = true;
-      mail.search(ruleText);
+      mail.search(withoutName(ruleText));
     },
     async apply(ruleText, undoSave) {
       if (label.hidden || !box.checked) return;
       // The form may have been saved before the search caught up with it.
-      await (offered.text === ruleText ? applyRule(offered, undoSave) : offerToApply(ruleText, undoSave));
+      await (offered.text === withoutName(ruleText) ? applyRule(offered, undoSave) : offerToApply(ruleText, undoSave));
     },
   };
 }

@@ -40,7 +40,7 @@ function inputFor(type, kind, value, name, folders) {
 /** The rows of one `noun`: condition or action. */
 export function rowsOf(noun, kinds, folders, initial, changed) {
   const key = noun === 'condition' ? 'field' : 'action';
-  const list = control('div', {className: `parts ${noun}s`, oninput: changed});
+  const list = control('div', {className: `parts ${noun}s`, oninput: changed, onchange: changed});
   const rows = [];
 
   function draw() {

@@ -20,9 +20,9 @@ async function accept(rule) {
 
 function row({field, value, count: number, folder}) {
   const rule = {match: 'all', conditions: [{field, test: 'is', value}], actions: [{action: 'move', value: folder}]};
-  const file = button('accept', () => accept(rule), 'Move to ', el('bdi', '', folder));
+  const file = button('accept', () => accept(rule), 'Always move to ', el('bdi', '', folder));
   const change = button('quiet', () => openRule({rule}), 'Change…');
-  file.ariaLabel = `Move to ${folder}: mail from ${value}`;
+  file.ariaLabel = `Always move to ${folder}: mail from ${value}`;
   change.ariaLabel = `Change the suggestion for ${value}`;
   return el('li', '',
       el('div', 'message', el('strong', '', el('bdi', '', value)), el('small', '', `${field === 'list' ? 'Mailing list' : 'Sender'} · ${count(number, 'message')}`)),
@@ -36,7 +36,7 @@ async function load() {
   if (turn !== loads || JSON.stringify(found) === drawn) return;
   drawn = JSON.stringify(found);
   const hadFocus = $('suggestions').contains(document.activeElement);
-  const note = el('span', 'muted', found.more ? `No rule files these, going by your newest ${found.read} messages.` : 'These fill your inbox, and no rule files them.');
+  const note = el('span', 'muted', found.more ? `From your newest ${found.read} messages.` : 'Frequent mail that no rule sorts yet.');
   $('suggestions').replaceChildren(...(found.suggestions.length ? [card('Suggestions', [note], el('ul', 'rows', ...found.suggestions.map(row)))] : []));
   if (hadFocus) $('rules-title').focus();
 }

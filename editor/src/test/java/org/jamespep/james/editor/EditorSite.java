@@ -62,6 +62,10 @@ final class EditorSite implements PostOffice, AutoCloseable {
   private volatile Instant now = Instant.parse("2024-03-06T12:30:00Z");
 
   EditorSite(Scenario scenario, boolean https) throws Exception {
+    this(scenario, https, true);
+  }
+
+  EditorSite(Scenario scenario, boolean https, boolean withInbox) throws Exception {
     PepServer plain = scenario.server();
     Settings settings = plain.settings();
     PepServer server =
@@ -76,14 +80,11 @@ final class EditorSite implements PostOffice, AutoCloseable {
             plain.injector().getInstance(Activity.class),
             plain.injector().getInstance(Holding.class));
     http = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    NetworkSet proxies = NetworkSet.of(List.of(Network.parse("127.0.0.1")));
     var editor =
-        new Editor(
-            server,
-            this,
-            history,
-            NetworkSet.of(List.of(Network.parse("127.0.0.1"))),
-            https,
-            StoredInbox.of(server));
+        withInbox
+            ? new Editor(server, this, history, proxies, https, StoredInbox.of(server))
+            : new Editor(server, this, history, proxies, https);
     http.createContext(
         "/",
         exchange -> {

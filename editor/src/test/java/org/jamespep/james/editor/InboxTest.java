@@ -186,6 +186,15 @@ class InboxTest {
   }
 
   @Test
+  void anEditorWithNoStoredMailSaysSoAndStillSaves() throws Exception {
+    try (var plain = new EditorSite(scenario, false, false)) {
+      plain.enter(ALICE, PASSWORD);
+      assertThat(plain.get("inbox/suggestions").status()).isEqualTo(501);
+      assertThat(plain.save("mailrule", DROP_SAM).status()).isEqualTo(200);
+    }
+  }
+
+  @Test
   void findsMailThatOnlyTheNewRulesLose() throws Exception {
     add(2, SAM);
     add(60, KIM);
@@ -250,6 +259,10 @@ class InboxTest {
     assertThat(suggested("folder")).containsExactly("Lists/llamas", "Sam Smith");
     site.save("mailrule", "folder if list-id contains llamas L\nmark if true flagged\n");
     assertThat(suggested("value")).containsExactly("sam@sender.example");
+    site.save("mailrule", "keep if fromaddress is sam@sender.example\nkeep if true\n");
+    assertThat(suggested("value")).isEmpty();
+    site.save("mailrule", "keep if true\n");
+    assertThat(suggested("value")).hasSize(2);
   }
 
   @ParameterizedTest
