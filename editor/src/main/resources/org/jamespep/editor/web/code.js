@@ -14,8 +14,6 @@ export function startCode(onChange) {
     // Tab is left to the browser, so that the keyboard can leave the editor.
     extraKeys: {'Tab': false, 'Shift-Tab': false, 'Ctrl-Space': complete},
   });
-  // A box that scrolls must be within reach of the keyboard, and the input is outside this one.
-  editor.getScrollerElement().tabIndex = 0;
   editor.on('changes', onChange);
   editor.on('inputRead', (_, change) => {
     if (change.origin === '+input' && /^[a-z]$/i.test(change.text[0]) && !editor.state.completionActive) complete();
