@@ -140,6 +140,12 @@ public final class Editor implements HttpHandler {
           case "POST outline/edit" ->
               new OutlineRoutes(server, account).edit(call.form(REQUEST_BYTES));
           case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
+          case "GET settings" -> new SettingRoutes(server, account).state();
+          case "POST settings/edit" -> new SettingRoutes(server, account).edit(call.form(REQUEST_BYTES));
+          case "GET known" -> new KnownRoutes(server, account).search(call.query("search"));
+          case "POST known" -> new KnownRoutes(server, account).add(call.form(REQUEST_BYTES));
+          case "DELETE known" -> new KnownRoutes(server, account).remove(call.query("entry"));
+          case "POST known/fill" -> new KnownRoutes(server, account).fill(sent);
           case "POST try" ->
               new Comparison(server, account).run(call.form(REQUEST_BYTES), postOffice);
           case "GET import" -> new ImportRoutes(server, account, postOffice).offers();

@@ -157,7 +157,7 @@ final class FileRoutes {
         Map.of("text", textOf(theirs), "version", FileService.versionOf(theirs)));
   }
 
-  private Optional<byte[]> content(String name) throws IOException {
+  Optional<byte[]> content(String name) throws IOException {
     try {
       return files.read(name);
     } catch (FileTooLarge e) {

@@ -1,6 +1,9 @@
 package org.jamespep.editor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.jamespep.editor.Answers.address;
+import static org.jamespep.editor.Answers.line;
+import static org.jamespep.editor.Answers.unfit;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -11,25 +14,22 @@ import java.util.regex.Pattern;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.run.RuleFinder;
-import org.jamespep.mailets.compose.Address;
+import org.jamespep.editor.settings.Quoted;
+import org.jamespep.editor.settings.ReplyText;
+import org.jamespep.editor.settings.SpamLevel;
+import org.jamespep.editor.settings.WizardHeadings;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.Limits;
 
 /** Writes the rules for common jobs. What the user types only ever stands in them as text. */
 final class Wizard {
-  private static final String VACATION_FILE = "vacation.txt";
-  private static final int LONGEST_FIELD = 300;
-  private static final int LONGEST_REPLY = 20_000;
-  private static final Pattern NOT_ONE_LINE = Pattern.compile("[\\p{Cc}\\v]");
-  private static final Pattern DOMAIN = Pattern.compile("@?[A-Za-z0-9-]+(?:\\.[A-Za-z0-9-]+)+");
-
   private Wizard() {}
 
   static Map<String, ?> write(Form form) {
     return switch (form.text("job")) {
       case "vacation" -> vacation(form);
-      case "block" -> rules("top", "# Block a sender\ndelete if " + isFrom(form));
-      case "allow" -> rules("top", "# Always let a sender through\nkeep if " + isFrom(form));
+      case "block" -> rules("top", WizardHeadings.BLOCK + "\ndelete if " + isFrom(form));
+      case "allow" -> rules("top", WizardHeadings.ALLOW + "\nkeep if " + isFrom(form));
       case "list" -> list(form);
       case "forward" -> forward(form);
       case "spam" -> spam(form.text("level"));
@@ -39,41 +39,18 @@ final class Wizard {
 
   /** It goes first, so that no rule that files the message comes before it. */
   private static Map<String, ?> vacation(Form form) {
-    LocalDate from = date(form, "from").orElse(LocalDate.EPOCH);
-    LocalDate to = date(form, "to").orElse(LocalDate.of(9999, 12, 31));
-    if (to.isBefore(from)) {
-      throw unfit("The last day is before the first.");
-    }
-    String text = form.textOrEmpty("text").strip();
-    if (text.isEmpty() || text.length() > LONGEST_REPLY) {
-      throw unfit("Write a reply of up to " + LONGEST_REPLY + " characters.");
-    }
-    String rule = "vacation if true \"%s\"\n".formatted(VACATION_FILE);
-    boolean dated = !(line(form, "from") + line(form, "to")).isEmpty();
-    String rules =
-        "# Vacation: answer mail to me that I keep, once a week for each sender\n"
-            + (dated ? "daterange " + from + " " + to + "\n" + rule + "daterange\n" : rule);
-    String subject = line(form, "subject");
-    String reply =
-        "Subject: "
-            + (subject.isEmpty() ? "Away: {60 subject}" : prose(subject))
-            + "\n\n"
-            + prose(text)
-            + "\n";
+    String rules = String.join("\n", Answers.period(form).lines());
     return Map.of(
         "rules",
-        rules,
+        WizardHeadings.VACATION + "\n" + rules + "\n",
         "place",
         "top",
         "files",
-        List.of(Map.of("name", VACATION_FILE, "text", reply)));
+        List.of(Map.of("name", ReplyText.FILE, "text", Answers.reply(form, "text").file())));
   }
 
   private static String isFrom(Form form) {
-    String sender = line(form, "sender");
-    return DOMAIN.matcher(sender).matches()
-        ? "fromaddress matches " + quoted("*@" + sender.replace("@", ""))
-        : "fromaddress is " + quoted(address(sender));
+    return Answers.sender(form, "sender").test();
   }
 
   private static Map<String, ?> list(Form form) {
@@ -87,34 +64,30 @@ final class Wizard {
     }
     String test =
         list.contains("@")
-            ? "to,cc is " + quoted(address(list))
-            : "list-id contains " + quoted("<" + list + ">");
-    return rules("top", "# File a mailing list\nfolder if " + test + " to " + quoted(folder));
+            ? "to,cc is " + Quoted.of(address(list))
+            : "list-id contains " + Quoted.of("<" + list + ">");
+    return rules("top", "# File a mailing list\nfolder if " + test + " to " + Quoted.of(folder));
   }
 
   private static Map<String, ?> forward(Form form) {
     String subject = line(form, "subject");
     String start =
         form.flag("keep")
-            ? "# Forward, and keep a copy\ncopy"
-            : "# Forward, and keep no copy\nforward";
-    String test = subject.isEmpty() ? "true" : "subject contains " + quoted(subject);
+            ? WizardHeadings.COPY + "\ncopy"
+            : WizardHeadings.FORWARD + "\nforward";
+    String test = subject.isEmpty() ? "true" : "subject contains " + Quoted.of(subject);
     // A rule for all mail would leave nothing for those below it.
     return rules(
         subject.isEmpty() ? "bottom" : "top",
-        start + " if " + test + " to " + quoted(address(line(form, "address"))));
+        start + " if " + test + " to " + Quoted.of(address(line(form, "address"))));
   }
 
   private static Map<String, ?> spam(String level) {
-    String all = "include common\ninclude spam1\ninclude spam2";
-    String rules =
-        switch (level) {
-          case "low" -> "include common";
-          case "medium" -> all;
-          case "high" -> all + "\nfolder if SpamPoints > 5 to \"Spam\"";
-          default -> throw unfit("The level is low, medium or high.");
-        };
-    return rules("bottom", "# File spam in the folder Spam (level: " + level + ")\n" + rules);
+    SpamLevel chosen =
+        SpamLevel.named(level)
+            .filter(each -> each != SpamLevel.OFF)
+            .orElseThrow(() -> unfit("The level is low, medium or high."));
+    return rules("bottom", WizardHeadings.of(chosen) + "\n" + String.join("\n", chosen.lines()));
   }
 
   private static Map<String, ?> rules(String place, String rules) {
@@ -126,47 +99,5 @@ final class Wizard {
       throw unfit("That makes no valid rule: " + errors.get(0).message() + ".");
     }
     return Map.of("rules", rules + "\n", "place", place, "files", List.of());
-  }
-
-  private static String line(Form form, String name) {
-    String text = form.textOrEmpty(name).strip();
-    if (text.length() > LONGEST_FIELD || NOT_ONE_LINE.matcher(text).find()) {
-      throw unfit(
-          "The field \"" + name + "\" takes one line of up to " + LONGEST_FIELD + " characters.");
-    }
-    return text;
-  }
-
-  private static Optional<LocalDate> date(Form form, String name) {
-    String text = line(form, name);
-    String complaint = "\"" + text + "\" is not a date written as YYYY-MM-DD.";
-    if (!text.matches("(?:\\d{4}-.*)?")) {
-      throw unfit(complaint);
-    }
-    try {
-      return text.isEmpty() ? Optional.empty() : Optional.of(LocalDate.parse(text));
-    } catch (DateTimeParseException e) {
-      throw unfit(complaint);
-    }
-  }
-
-  private static String address(String text) {
-    try {
-      return Address.parse(text);
-    } catch (BadSyntax e) {
-      throw unfit(e.reason() + ".");
-    }
-  }
-
-  private static String quoted(String text) {
-    return '"' + text.replaceAll("[\\\\\"{]", "\\\\$0") + '"';
-  }
-
-  private static String prose(String text) {
-    return text.replace("{", "\\{");
-  }
-
-  private static Rejection unfit(String sentence) {
-    return new Rejection(422, sentence);
   }
 }

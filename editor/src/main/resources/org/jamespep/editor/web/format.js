@@ -12,3 +12,6 @@ export function size(bytes) {
   if (bytes < 1000) return count(bytes, 'byte');
   return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
+
+/** A day written as YYYY-MM-DD. */
+export const day = date => new Date(`${date}T12:00`).toLocaleDateString(undefined, {dateStyle: 'medium'});

@@ -40,7 +40,7 @@ async function edit(request, said, focusKey) {
   return done;
 }
 
-async function openText(line) {
+export async function openText(line) {
   await showTab('text');
   await open(MAILRULE);
   goTo(line);

@@ -44,10 +44,15 @@ public final class Seeding {
 
   /** Reads headers only. A run that is cut short keeps what it has added, and can be repeated. */
   public static Result run(PepServer server, Account account) throws IOException {
-    return new Seeding(server, account).run();
+    return runOnLatest(server, account, Long.MAX_VALUE);
   }
 
-  private Result run() throws IOException {
+  /** The same, for at most so many of the latest messages in each folder. */
+  public static Result runOnLatest(PepServer server, Account account, long latest) throws IOException {
+    return new Seeding(server, account).run(latest);
+  }
+
+  private Result run(long latest) throws IOException {
     FolderRoles roles = server.injector().getInstance(FolderRoles.class);
     Mailstore store =
         server.host().mailstore().orElseThrow(() -> new IOException("there is no stored mail"));
@@ -55,7 +60,8 @@ public final class Seeding {
     for (Mailstore.Folder folder : store.folders(account.login())) {
       if (roles.isSent(folder.name()) && refusal.isEmpty()) {
         names.add(folder.name());
-        folder.readPages(new Mailstore.Uids(1, folder.lastUid()), this::read);
+        long last = folder.lastUid();
+        folder.readPages(new Mailstore.Uids(Math.max(0, last - latest) + 1, last), this::read);
       }
     }
     write();
