@@ -1,5 +1,6 @@
 package org.jamespep.editor;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -11,10 +12,10 @@ import org.jamespep.editor.outline.OutlineEdit;
 import org.jamespep.editor.outline.RuleJson;
 import org.jamespep.editor.outline.RuleWriter;
 import org.jamespep.editor.outline.Sentence;
-import org.jamespep.editor.outline.SettingLines;
 import org.jamespep.editor.outline.Unfit;
 import org.jamespep.james.files.FileRole;
 import org.jamespep.james.files.FileService;
+import org.jamespep.james.importing.ImportService;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.site.Account;
 
@@ -46,13 +47,21 @@ final class OutlineRoutes {
 
   Map<String, ?> outline(Form form) {
     UnsavedText text = textIn(form);
-    List<Diagnostic> found = text.check(FileService.ofAccount(server, account), FileRole.RULES);
-    return Map.of("items", outlineOf(text).json(found));
+    List<Diagnostic> found = text.check(files(), FileRole.RULES);
+    try {
+      return Map.of("items", new Outline(text.text(), server.limits()).json(found));
+    } catch (Unfit e) {
+      throw rejection(e);
+    }
   }
 
-  Map<String, ?> edit(Form form) {
-    OutlineEdit edit = new OutlineEdit(outlineOf(textIn(form)), writer, server.limits());
+  Map<String, ?> edit(Form form) throws IOException {
+    String text = textIn(form).text();
+    if (text.isEmpty() && !files().exists(RuleFinder.MAILRULE)) {
+      text = ImportService.inPlaceOfNoRules(server);
+    }
     try {
+      OutlineEdit edit = new OutlineEdit(new Outline(text, server.limits()), writer);
       OutlineEdit.Edited edited =
           switch (form.text("op")) {
             case "add" -> edit.add(ruleIn(form));
@@ -74,9 +83,8 @@ final class OutlineRoutes {
     }
   }
 
-  private Outline outlineOf(UnsavedText text) {
-    SettingLines settings = new SettingLines(List.of(), 0, (int) text.text().lines().count());
-    return new Outline(text.text(), settings, server.limits());
+  private FileService files() {
+    return FileService.ofAccount(server, account);
   }
 
   private UnsavedText textIn(Form form) {

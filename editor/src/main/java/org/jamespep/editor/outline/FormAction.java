@@ -58,6 +58,11 @@ public enum FormAction {
     return keyword;
   }
 
+  /** The one keyword that its mailet goes by, of the several that may name it. */
+  String mailet() {
+    return Actions.create(keyword).keyword();
+  }
+
   String flag() {
     return flag;
   }

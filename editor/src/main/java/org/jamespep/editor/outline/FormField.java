@@ -16,8 +16,8 @@ public enum FormField {
   SENDER("Sender", "the sender", "sam@example.org", ofAddress("fromaddress")),
   DOMAIN("Sender's domain", "the sender's domain", "example.org", ofDomain()),
   FROM("From, with the name", "the sender's name or address", "Sam", ofText("from")),
-  RECIPIENT("To or Cc", "To or Cc", "team@example.org", ofAddress("to,cc", "cc,to")),
-  TO("To alone", "To", "team@example.org", ofAddress("to")),
+  RECIPIENT("To or Cc", "an address in To or Cc", "team@example.org", ofAddress("to,cc", "cc,to")),
+  TO("To alone", "an address in To", "team@example.org", ofAddress("to")),
   ALIAS(
       "Address it was sent to",
       "the address it was sent to",
@@ -29,7 +29,7 @@ public enum FormField {
   ATTACHMENT("Attachment", "it", "", ofPresence()),
   FILENAME("Attachment's name", "an attachment's name", ".pdf", ofText("realattachment")),
   SIZE("Size", "it", "5 MB", ofSize()),
-  KNOWN("Known sender", "the sender", "", ofWord(WholeCondition.KNOWN, "somebody I know")),
+  KNOWN("Known sender", "it", "", ofWord(WholeCondition.KNOWN, "from somebody you know")),
   JUNK("Junk", "it", "", ofWord(WholeCondition.JUNK, "marked as junk")),
   DMARC(
       "Forgery check (DMARC)",
@@ -60,8 +60,12 @@ public enum FormField {
     return label;
   }
 
-  String subject() {
-    return subject;
+  /** What a sentence says before the value. Of several values, a negated test means none. */
+  String words(FormTest test) {
+    if (test.isNegated() && subject.startsWith("an ")) {
+      return "no" + subject.substring(2) + " " + tests.get(tests.indexOf(test) - 1).label();
+    }
+    return (test.kind() == ValueKind.NONE ? "it" : subject) + " " + test.label();
   }
 
   String placeholder() {
@@ -102,8 +106,8 @@ public enum FormField {
   private static List<FormTest> ofBody() {
     return all(
         contains("fulltext"),
-        test("near", "has near its start or end", ValueKind.TEXT, TestName.CONTAINS, "body")
-            .andNot("lacks near its start and end"));
+        test("near", "contains (near its start or end)", ValueKind.TEXT, TestName.CONTAINS, "body")
+            .andNot("does not contain (near its start or end)"));
   }
 
   private static List<FormTest> ofList() {
@@ -111,8 +115,8 @@ public enum FormField {
     return all(
         new FormTest("is", "is", ValueKind.LIST_ID, inBrackets).andNot("is not"),
         contains("list-id"),
-        test("exists", "is any list", ValueKind.NONE, TestName.EXISTS, "list-id")
-            .andNot("is none"));
+        test("exists", "is from a mailing list", ValueKind.NONE, TestName.EXISTS, "list-id")
+            .andNot("is from no mailing list"));
   }
 
   private static List<FormTest> ofPresence() {

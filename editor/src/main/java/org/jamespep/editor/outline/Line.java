@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,9 +21,10 @@ import org.jamespep.matchers.text.Words;
  *
  * @param ending empty at the end of the file, and for a line that is new
  * @param step what it does, or would do if it were switched on
+ * @param rule what the step says, if it is a rule
  */
-record Line(String text, String ending, Optional<Step> step) {
-  static final Line BLANK = new Line("", "", Optional.empty());
+record Line(String text, String ending, Optional<Step> step, Optional<Statement.Rule> rule) {
+  static final Line BLANK = new Line("", "");
 
   /** Every version reads a line that starts so as a comment. */
   private static final String OFF = "#off:";
@@ -30,19 +32,59 @@ record Line(String text, String ending, Optional<Step> step) {
   private static final Pattern WITH_ENDING =
       Pattern.compile("(?!\\z)([^\\r\\n]*+)(\\r\\n?+|\\n|\\z)");
 
-  static List<Line> allOf(String text, Limits limits) {
+  private Line(String text, String ending) {
+    this(text, ending, Optional.empty(), Optional.empty());
+  }
+
+  static List<Line> allOf(String text, Limits limits) throws Unfit {
+    List<Line> plain =
+        WITH_ENDING
+            .matcher(text)
+            .results()
+            .map(line -> new Line(line.group(1), line.group(2)))
+            .toList();
+    String allOn = plain.stream().map(Line::code).collect(Collectors.joining("\n"));
+    Map<Integer, Step> steps =
+        ChainCompiler.READER
+            .read(RuleFinder.MAILRULE, allOn.getBytes(UTF_8), limits)
+            .steps()
+            .stream()
+            .collect(Collectors.toMap(Step::line, step -> step));
     List<Line> lines = new ArrayList<>();
-    WITH_ENDING
-        .matcher(text)
-        .results()
-        .forEach(line -> lines.add(new Line(line.group(1), line.group(2), Optional.empty())));
-    String allOn = lines.stream().map(Line::code).collect(Collectors.joining("\n"));
-    for (Step step :
-        ChainCompiler.READER.read(RuleFinder.MAILRULE, allOn.getBytes(UTF_8), limits).steps()) {
-      Line line = lines.get(step.line() - 1);
-      lines.set(step.line() - 1, new Line(line.text, line.ending, Optional.of(step)));
+    for (Line line : plain) {
+      Step step = steps.get(lines.size() + 1);
+      // A file that is past a limit has no steps but the one that says so.
+      if (step == null && line.hasCode()) {
+        throw new Unfit("These rules are too large to list. Edit them as text.");
+      }
+      lines.add(step == null ? line : line.doing(step));
     }
     return lines;
+  }
+
+  static Line of(Step step) {
+    return new Line(step.source(), "").doing(step);
+  }
+
+  static Line comment(String text) {
+    return new Line(text, "");
+  }
+
+  private Line doing(Step compiled) {
+    Optional<Statement.Rule> said =
+        compiled instanceof Step.Pair
+                && ChainCompiler.statementOf(compiled) instanceof Statement.Rule read
+            ? Optional.of(read)
+            : Optional.empty();
+    return new Line(text, ending, Optional.of(compiled), said);
+  }
+
+  private boolean hasCode() {
+    return code().chars().dropWhile(Words::isBlank).findFirst().orElse('#') != '#';
+  }
+
+  Line withText(String other) {
+    return new Line(other, ending, step, rule);
   }
 
   static boolean isOff(String text) {
@@ -59,12 +101,7 @@ record Line(String text, String ending, Optional<Step> step) {
   }
 
   Line switched(boolean on) {
-    return new Line(on ? code() : text.isEmpty() ? OFF : OFF + " " + text, ending, step);
-  }
-
-  /** It will get the ending that the file has. */
-  Line asNew() {
-    return new Line(text, "", step);
+    return withText(on ? code() : text.isEmpty() ? OFF : OFF + " " + text);
   }
 
   boolean isBlank() {
@@ -89,16 +126,13 @@ record Line(String text, String ending, Optional<Step> step) {
   private Optional<String> condition() {
     return pair()
         .filter(pair -> pair.mailet().jumpLabel().isEmpty())
-        .map(ChainCompiler::statementOf)
-        .filter(Statement.Rule.class::isInstance)
-        .map(rule -> ((Statement.Rule) rule).condition().text());
+        .flatMap(pair -> rule)
+        .map(said -> said.condition().text());
   }
 
   /** Whether it is a command or a variable, which holds for the lines below it. */
   boolean setsUp() {
-    return pair()
-        .filter(pair -> !(ChainCompiler.statementOf(pair) instanceof Statement.Rule))
-        .isPresent();
+    return pair().isPresent() && rule.isEmpty();
   }
 
   /** Whether the lines below it may mean something else without it. */

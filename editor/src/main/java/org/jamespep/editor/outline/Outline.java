@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.compiler.Diagnostic;
-import org.jamespep.compiler.chain.Step;
+import org.jamespep.editor.settings.SettingLines;
 import org.jamespep.james.importing.Sections;
 import org.jamespep.mailets.Assignment;
 import org.jamespep.matchers.site.Limits;
@@ -27,7 +27,7 @@ import org.jamespep.matchers.text.Excerpt;
 /** A rule file as a list of items. */
 @Internal
 public final class Outline {
-  private static final int MAX_NAME_CHARS = 1000;
+  private static final int MAX_SENTENCES_OF_SETTING = 3;
   private static final int MAX_PROBLEMS_OF_ITEM = 5;
 
   private final List<Line> lines;
@@ -36,10 +36,10 @@ public final class Outline {
   private final Set<String> variables = new HashSet<>();
   private final List<Item> items = new ArrayList<>();
 
-  public Outline(String text, SettingLines settings, Limits limits) {
+  public Outline(String text, Limits limits) throws Unfit {
     this.lines = Line.allOf(text, limits);
-    this.settings = settings;
-    settings.settings().forEach(setting -> setting.lines().forEach(ofSettings::set));
+    this.settings = new SettingLines(text);
+    settings.spans().forEach(span -> ofSettings.set(span.first() - 1, span.last()));
     for (Line line : lines) {
       if (line.pair().flatMap(pair -> pair.mailet().assignment()).orElse(null)
               instanceof Assignment.OfVariable variable
@@ -59,8 +59,7 @@ public final class Outline {
         continue;
       }
       Item item = Blocks.isEdge(lines.get(i)) ? blockAt(i, blocks.endOf(i)) : ruleAt(i);
-      boolean isOwn = item.start() >= settings.ownStart() && item.end() <= settings.ownEnd();
-      items.add(isOwn ? item : item.pinned());
+      items.add(item);
       i = item.end();
     }
     if (blocks.isAnyLeftOpen()) {
@@ -80,10 +79,9 @@ public final class Outline {
         && lines.get(end - 1).runsInto(lines.get(end))) {
       end++;
     }
-    List<Step.Pair> pairs =
-        lines.subList(start, end).stream().flatMap(line -> line.pair().stream()).toList();
+
     int top = topOf(start);
-    Optional<FormRule> rule = pairs.isEmpty() ? Optional.empty() : RuleReader.read(pairs);
+    Optional<FormRule> rule = RuleReader.read(lines.subList(start, end));
     return item(
         start,
         end,
@@ -106,7 +104,7 @@ public final class Outline {
             .anyMatch(variables::contains);
   }
 
-  /** Several comments that open the file are its heading, and a long run of them is no name. */
+  /** The heading of the file is no name, and nor is a long run of comments. */
   private int topOf(int start) {
     int top = start;
     int chars = 0;
@@ -114,7 +112,10 @@ public final class Outline {
       top--;
       chars += Comments.nameIn(List.of(lines.get(top))).length() + 1;
     }
-    return chars > MAX_NAME_CHARS + 1 || (top == 0 && start > 1) ? start : top;
+    return chars > ValueKind.MAX_CHARS + 1
+            || (top == 0 && Comments.areHeading(lines.subList(0, start)))
+        ? start
+        : top;
   }
 
   List<Line> lines() {
@@ -126,8 +127,20 @@ public final class Outline {
     return items;
   }
 
-  SettingLines settings() {
-    return settings;
+  /** The index at which the user's own rules begin. */
+  int ownStart() {
+    return settings.ownBegin() - 1;
+  }
+
+  /** The index after the user's own rules. */
+  int ownEnd() {
+    return settings.ownEnd() - 1;
+  }
+
+  /** The first index from this one on that a setting has, or else the end of the file. */
+  int nextSetting(int from) {
+    int next = ofSettings.nextSetBit(from);
+    return next < 0 ? lines.size() : next;
   }
 
   /** The items, each with those of the file's diagnostics that are about its lines. */
@@ -145,13 +158,31 @@ public final class Outline {
       item.rule().ifPresent(rule -> json.put("rule", RuleJson.of(rule)));
       inOrder.put(item.start(), json);
     }
-    for (SettingLines.Shown setting : settings.settings()) {
-      Map<String, Object> json = json(setting.lines(), setting.on(), byIndex);
-      json.putAll(Map.of("kind", "setting", "setting", setting.id(), "name", "", "fixed", true));
-      json.put("sentence", setting.sentence());
-      inOrder.put(setting.lines().get(0), json);
+    for (List<SettingLines.Span> spans :
+        settings.spans().stream()
+            .collect(Collectors.groupingBy(SettingLines.Span::setting))
+            .values()) {
+      SettingLines.Span first = spans.get(0);
+      List<Integer> indexes =
+          spans.stream()
+              .flatMap(span -> IntStream.range(span.first() - 1, span.last()).boxed())
+              .toList();
+      Map<String, Object> json = json(indexes, true, byIndex);
+      json.putAll(
+          Map.of(
+              "kind", "setting", "setting", first.setting(), "name", first.title(), "fixed", true));
+      json.put("sentence", List.of(Map.of("text", stateOf(spans), "strong", false)));
+      inOrder.put(indexes.get(0), json);
     }
     return List.copyOf(inOrder.values());
+  }
+
+  /** A setting may have lines in several places, and the wizard wrote some for each sender. */
+  private static String stateOf(List<SettingLines.Span> spans) {
+    List<String> all = spans.stream().map(SettingLines.Span::sentence).distinct().toList();
+    int shown = Math.min(all.size(), MAX_SENTENCES_OF_SETTING);
+    return String.join(" ", all.subList(0, shown))
+        + (shown < all.size() ? " And " + (all.size() - shown) + " more." : "");
   }
 
   private Map<String, Object> json(

@@ -2,13 +2,11 @@ package org.jamespep.editor.outline;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
 import org.jamespep.james.importing.Sections;
 import org.jamespep.mailets.Stopping;
-import org.jamespep.matchers.site.Limits;
 
 /** One change to a rule file, which leaves every other line as it is. Items go by their lines. */
 @Internal
@@ -20,23 +18,33 @@ public final class OutlineEdit {
 
   private final Outline outline;
   private final RuleWriter writer;
-  private final Limits limits;
+
   private final List<Line> lines;
 
-  public OutlineEdit(Outline outline, RuleWriter writer, Limits limits) {
+  public OutlineEdit(Outline outline, RuleWriter writer) {
     this.outline = outline;
     this.writer = writer;
-    this.limits = limits;
+
     this.lines = new ArrayList<>(outline.lines());
   }
 
   /** The first rule that matches wins, so a new one goes where no other can hide it. */
   public Edited add(FormRule rule) throws Unfit {
     RuleWriter.Written written = writer.write(rule);
-    List<Line> added = Line.allOf(written.text(), limits).stream().map(Line::asNew).toList();
-    Optional<Item> first = ownItems().dropWhile(this::leads).findFirst();
-    int at = first.map(item -> aboveSection(item.top())).orElseGet(this::end);
-    return edited(insert(at, added) + added.size() - written.lines().size());
+    int from = outline.ownStart();
+    int at = end();
+    for (Item item : outline.items()) {
+      if (item.start() < from) {
+        continue;
+      }
+      if (!leads(item)) {
+        at = Math.min(at, aboveSection(item.top()));
+        break;
+      }
+      from = item.end();
+    }
+    return edited(
+        insert(Math.min(at, outline.nextSetting(from)), written.lines()) + written.name().size());
   }
 
   public Edited replace(int line, FormRule rule) throws Unfit {
@@ -47,18 +55,14 @@ public final class OutlineEdit {
       return edited(item.start());
     }
     RuleWriter.Written written = writer.write(rule);
-    List<Line> fresh = Line.allOf(written.text(), limits).stream().map(Line::asNew).toList();
-    int nameLines = fresh.size() - written.lines().size();
     List<Line> name =
-        rule.name().equals(old.name())
+        written.rule().name().equals(old.name())
             ? lines.subList(item.top(), item.start())
-            : fresh.subList(0, nameLines);
+            : written.name();
     List<Line> body =
         written.rule().named(old.name()).equals(old)
             ? lines.subList(item.start(), item.end())
-            : fresh.subList(nameLines, fresh.size()).stream()
-                .map(each -> each.switched(item.on()))
-                .toList();
+            : written.body().stream().map(each -> each.switched(item.on())).toList();
     return put(item, name, body);
   }
 
@@ -90,9 +94,9 @@ public final class OutlineEdit {
     Item item = movableAt(line);
     int at = before.isPresent() ? placeBefore(before.getAsInt(), item) : end();
     int from = item.top();
-    if (ownItems()
-        .noneMatch(
-            other -> other.top() >= Math.min(at, from + 1) && other.top() < Math.max(at, from))) {
+    int low = Math.min(at, from + 1);
+    int high = Math.max(at, from);
+    if (outline.items().stream().noneMatch(passed -> passed.top() >= low && passed.top() < high)) {
       return edited(item.start());
     }
     List<Line> moved = List.copyOf(lines.subList(from, item.end()));
@@ -103,19 +107,18 @@ public final class OutlineEdit {
 
   private int placeBefore(int line, Item moved) throws Unfit {
     Item next = itemAt(line);
-    if (ownItems().noneMatch(next::equals)) {
-      throw new Unfit("A rule cannot go among the settings.");
-    }
+
     boolean isInSameSection =
         moved.top() >= next.top()
             && lines.subList(next.top(), moved.top()).stream()
                 .noneMatch(each -> Sections.isMarker(each.text()));
-    return isInSameSection ? next.top() : aboveSection(next.top());
+    int at = isInSameSection ? next.top() : aboveSection(next.top());
+    return Math.max(outline.ownStart(), Math.min(at, end()));
   }
 
   /** An import that has the user's own rules in it could not be repeated. */
   private int aboveSection(int index) {
-    for (int i = index - 1; i >= outline.settings().ownStart() && !isRule(lines.get(i)); i--) {
+    for (int i = index - 1, first = outline.ownStart(); i >= first && !isRule(lines.get(i)); i--) {
       if (Sections.begins(lines.get(i).text())) {
         return i;
       }
@@ -133,16 +136,11 @@ public final class OutlineEdit {
     return first.setsUp() && first.pair().orElseThrow().mailet().stopping() == Stopping.NEVER;
   }
 
-  private Stream<Item> ownItems() {
-    SettingLines bounds = outline.settings();
-    return outline.items().stream()
-        .filter(item -> item.start() >= bounds.ownStart() && item.end() <= bounds.ownEnd());
-  }
-
   /** After the user's last line, and before the blank ones that follow it. */
   private int end() {
-    int end = outline.settings().ownEnd();
-    while (end > outline.settings().ownStart() && lines.get(end - 1).isBlank()) {
+    int first = outline.ownStart();
+    int end = outline.ownEnd();
+    while (end > first && lines.get(end - 1).isBlank()) {
       end--;
     }
     return end;
@@ -164,7 +162,8 @@ public final class OutlineEdit {
   }
 
   private Edited put(Item item, List<Line> name, List<Line> body) {
-    List<Line> all = Stream.concat(name.stream(), body.stream()).toList();
+    List<Line> all =
+        Stream.concat(name.stream().map(Comments::clearOfSettings), body.stream()).toList();
     lines.subList(item.top(), item.end()).clear();
     lines.addAll(item.top(), all);
     keepApart(item.top() + all.size());
@@ -226,17 +225,18 @@ public final class OutlineEdit {
       return 0;
     }
     boolean merges =
-        index == 0
-            ? lines.size() > 1 && lines.get(0).isName() && lines.get(1).isName() && namesRule()
-            : lines.get(index - 1).isName() || runsOn(index);
+        index == 0 ? opensLikeHeading() : lines.get(index - 1).isName() || runsOn(index);
     if (merges) {
       lines.add(index, Line.BLANK);
     }
     return merges ? 1 : 0;
   }
 
-  private boolean namesRule() {
-    return lines.stream().dropWhile(Line::isName).findFirst().flatMap(Line::step).isPresent();
+  private boolean opensLikeHeading() {
+    List<Line> comments = lines.stream().takeWhile(Line::isName).toList();
+    return comments.size() < lines.size()
+        && lines.get(comments.size()).step().isPresent()
+        && Comments.areHeading(comments);
   }
 
   private Edited edited(int index) {

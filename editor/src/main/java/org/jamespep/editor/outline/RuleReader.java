@@ -6,14 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.chain.Step;
-import org.jamespep.compiler.syntax.Statement;
 import org.jamespep.compiler.syntax.Term;
 import org.jamespep.compiler.syntax.WholeCondition;
 import org.jamespep.editor.outline.FormRule.Then;
 import org.jamespep.editor.outline.FormRule.When;
-import org.jamespep.mailets.Actions;
 import org.jamespep.mailets.Mark;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.ImapFlags;
@@ -35,21 +32,22 @@ final class RuleReader {
   private static final Map<String, FormAction> BY_KEYWORD =
       Stream.of(FormAction.values())
           .filter(action -> !action.marks())
-          .collect(
-              Collectors.toMap(
-                  action -> Actions.create(action.keyword()).keyword(), action -> action));
+          .collect(Collectors.toMap(FormAction::mailet, action -> action));
 
   private record Reading(FormField field, FormTest test, TestSpelling spelling) {}
 
   private RuleReader() {}
 
   /** The lines all have one condition. The rule has no name. */
-  static Optional<FormRule> read(List<Step.Pair> lines) {
-    if (lines.size() > RuleWriter.MAX_ACTIONS
-        || !(ChainCompiler.statementOf(lines.get(0)) instanceof Statement.Rule first)) {
+  static Optional<FormRule> read(List<Line> lines) {
+    if (lines.size() > RuleWriter.MAX_ACTIONS) {
       return Optional.empty();
     }
-    return actions(lines).flatMap(actions -> rule(first.condition(), actions));
+    List<Step.Pair> pairs = lines.stream().flatMap(line -> line.pair().stream()).toList();
+    return lines
+        .get(0)
+        .rule()
+        .flatMap(first -> actions(pairs).flatMap(actions -> rule(first.condition(), actions)));
   }
 
   private static Optional<FormRule> rule(Term condition, List<Then> actions) {

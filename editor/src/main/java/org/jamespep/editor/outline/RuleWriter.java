@@ -18,6 +18,7 @@ import org.jamespep.compiler.importing.model.Untranslatable;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.editor.outline.FormRule.Then;
 import org.jamespep.editor.outline.FormRule.When;
+import org.jamespep.editor.settings.SettingLines;
 import org.jamespep.matchers.CatchAll;
 import org.jamespep.matchers.site.Limit;
 import org.jamespep.matchers.site.Limits;
@@ -37,16 +38,36 @@ public final class RuleWriter {
     this.limits = limits;
   }
 
-  /**
-   * A rule that is fit to be saved.
-   *
-   * @param rule as its lines are read again
-   * @param lines one for each action, without the name
-   */
-  public record Written(FormRule rule, List<String> lines) {
+  /** A rule that is fit to be saved. */
+  public static final class Written {
+    private final FormRule rule;
+    private final List<Line> body;
+
+    private Written(FormRule rule, List<Line> body) {
+      this.rule = rule;
+      this.body = body;
+    }
+
+    /** As its lines are read again. */
+    public FormRule rule() {
+      return rule;
+    }
+
     public String text() {
-      Stream<String> name = Comments.forName(rule.name()).stream();
-      return Stream.concat(name, lines.stream()).collect(Collectors.joining("\n", "", "\n"));
+      return lines().stream().map(line -> line.text() + "\n").collect(Collectors.joining());
+    }
+
+    List<Line> name() {
+      return Comments.forName(rule.name()).stream().map(Line::comment).toList();
+    }
+
+    /** One line for each action. */
+    List<Line> body() {
+      return body;
+    }
+
+    List<Line> lines() {
+      return Stream.concat(name().stream(), body.stream()).toList();
     }
   }
 
@@ -64,15 +85,15 @@ public final class RuleWriter {
     Contradictions.checkConditions(typed.needsAll(), conditions);
     Contradictions.checkActions(actions);
     checkForwards(actions);
-    List<String> lines = lines(typed.needsAll(), conditions, actions);
-    List<Step.Pair> steps = compile(lines);
+    List<Step.Pair> steps = compile(lines(typed.needsAll(), conditions, actions));
     int delete = actions.indexOf(new Then(FormAction.DELETE, ""));
     if (delete >= 0 && CatchAll.is(steps.get(0).matcher())) {
       throw new Unfit("This would delete all your mail. Add a condition that only some mail meets.")
           .inAction(delete);
     }
-    FormRule read = RuleReader.read(steps).orElseThrow();
-    return new Written(read.named(ValueKind.oneLine(typed.name())), lines);
+    List<Line> body = steps.stream().map(Line::of).toList();
+    FormRule read = RuleReader.read(body).orElseThrow();
+    return new Written(read.named(ValueKind.oneLine(typed.name())), body);
   }
 
   private static List<When> tidyConditions(List<When> typed) throws Unfit {
@@ -129,12 +150,12 @@ public final class RuleWriter {
       List<String> lines = new ArrayList<>();
       for (Then each : inTurn) {
         boolean continues = each.action().stops() && lines.size() < inTurn.size() - 1;
-        lines.add(
-            each.action().keyword()
-                + " if "
-                + condition
-                + parameter(each)
-                + (continues ? " and continue" : ""));
+        String rest = " if " + condition + parameter(each) + (continues ? " and continue" : "");
+        String line = each.action().keyword() + rest;
+        // The settings take one line of the manual's for their own, but not under its other
+        // keyword.
+        boolean isTaken = !new SettingLines(line).spans().isEmpty();
+        lines.add(isTaken ? each.action().mailet() + rest : line);
       }
       return lines;
     } catch (Untranslatable e) {

@@ -24,7 +24,7 @@ public final class Sentence {
       When each = conditions.get(i);
       sentence.plain.append(i == 0 ? "" : rule.needsAll() ? " and " : " or ");
       sentence.add(
-          each.field().subject() + " " + each.test().label(),
+          each.field().words(each.test()),
           each.test().kind() == ValueKind.DMARC
               ? ValueKind.DMARC_WORDS.getOrDefault(each.value(), "")
               : each.value());

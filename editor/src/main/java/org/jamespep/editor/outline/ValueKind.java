@@ -33,9 +33,11 @@ public enum ValueKind {
   static final Map<String, String> DMARC_WORDS =
       new TreeMap<>(Map.of("fail", "failed", "none", "not set up", "pass", "passed"));
 
-  private static final int MAX_CHARS = 1000;
+  static final int MAX_CHARS = 1000;
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}]");
   private static final Pattern BREAK = Pattern.compile("[\\v\\t]++");
+  private static final Pattern OUTER_SPACE = Pattern.compile("^\\h++|\\h++$");
+  private static final Pattern MAILTO = Pattern.compile("^(?i:mailto:)++");
   private static final Pattern IN_BRACKETS = Pattern.compile("[^<>]*+<([^<>]*+)>");
   private static final Pattern NOT_ASCII = Pattern.compile("[\\p{L}\\p{M}\\p{N}&&[^\\p{ASCII}]]");
   private static final Pattern AROUND_DOMAIN = Pattern.compile("^(?:.*@|\\*?\\.)|\\.$");
@@ -102,7 +104,7 @@ public enum ValueKind {
     if (typed.length() > MAX_CHARS) {
       throw new Unfit("That is too long. Use at most " + MAX_CHARS + " characters.");
     }
-    String text = BREAK.matcher(typed).replaceAll(" ").replaceAll("^(?U)\\s++|\\s++$", "");
+    String text = OUTER_SPACE.matcher(BREAK.matcher(typed).replaceAll(" ")).replaceAll("").strip();
     if (CONTROL.matcher(text).find()) {
       throw new Unfit("That has a hidden character that a rule cannot hold. Type it again.");
     }
@@ -111,21 +113,27 @@ public enum ValueKind {
 
   private static String withoutName(String text) {
     Matcher named = IN_BRACKETS.matcher(text);
-    return (named.matches() ? named.group(1).strip() : text).replaceFirst("^(?i:mailto:)++", "");
+    return MAILTO.matcher(named.matches() ? named.group(1).strip() : text).replaceFirst("");
   }
 
   private String address(String text) throws Unfit {
     String address = withoutName(text);
-    try {
-      // Mail can come from an address in any script, though James sends only to ASCII ones.
-      String ascii = this == TARGET ? address : NOT_ASCII.matcher(address).replaceAll("x");
-      if (Address.parse(ascii).equals(ascii) && !address.startsWith("*@")) {
-        return address;
-      }
-    } catch (BadSyntax e) {
+    if (this == ADDRESS && (address.startsWith("@") || address.startsWith("*@"))) {
+      throw new Unfit("That is a whole domain. Choose “Sender's domain”, or “ends with”.");
+    }
+    // Mail can come from an address in any script, though James sends only to ASCII ones.
+    if (!isAddress(this == TARGET ? address : NOT_ASCII.matcher(address).replaceAll("x"))) {
       throw notA(text, "mail address, such as sam@example.org");
     }
-    throw notA(text, "mail address, such as sam@example.org");
+    return address;
+  }
+
+  private static boolean isAddress(String text) {
+    try {
+      return Address.parse(text).equals(text);
+    } catch (BadSyntax e) {
+      return false;
+    }
   }
 
   private static String domain(String text) throws Unfit {

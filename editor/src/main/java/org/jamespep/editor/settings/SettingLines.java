@@ -118,6 +118,12 @@ public final class SettingLines {
         : block.choices.sentence(block.place);
   }
 
+  /** Whether the comment is one that begins or ends the lines of a setting. */
+  public static boolean isMarker(String comment) {
+    return comment.equals(Place.END)
+        || Place.headed(comment).or(() -> WizardHeadings.placeOf(comment)).isPresent();
+  }
+
   /** The line before which a rule goes to be the first of the user's own. */
   public int ownBegin() {
     int index = topIndex();

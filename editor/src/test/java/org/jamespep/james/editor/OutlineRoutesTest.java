@@ -31,12 +31,14 @@ class OutlineRoutesTest {
       move if fromaddress is "sam@x.org" to "Work"
       """;
 
+  private Scenario scenario;
   private EditorSite site;
 
   @BeforeEach
   void start(@TempDir Path base) throws Exception {
     Files.createDirectories(base.resolve("accounts"));
-    site = new EditorSite(new Scenario(base), false);
+    scenario = new Scenario(base);
+    site = new EditorSite(scenario, false);
     site.enter(ALICE, EditorSite.PASSWORD);
   }
 
@@ -73,6 +75,16 @@ class OutlineRoutesTest {
     Map<String, ?> same =
         Map.of("text", TEXT, "op", "replace", "line", 2, "rule", item.get("rule"));
     assertThat(site.api("POST", "outline/edit", same).at("/text")).isEqualTo(TEXT);
+  }
+
+  @Test
+  void aFirstRuleLeavesTheDefaultRulesInForce() throws Exception {
+    scenario.globalFile("mailrule.default", "move if junk to Spam\n");
+    Map<String, ?> add = Map.of("text", "", "op", "add", "rule", RULE);
+    assertThat(site.api("POST", "outline/edit", add).at("/text"))
+        .isEqualTo(TEXT + "\ninclude mailrule.default\n");
+    scenario.rules("");
+    assertThat(site.api("POST", "outline/edit", add).at("/text")).isEqualTo(TEXT);
   }
 
   @Test
