@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.editor.outline.FormRule;
 import org.jamespep.editor.outline.Outline;
@@ -47,9 +46,9 @@ final class OutlineRoutes {
 
   Map<String, ?> outline(Form form) {
     UnsavedText text = textIn(form);
-    List<Diagnostic> found = text.check(files(), FileRole.RULES);
     try {
-      return Map.of("items", new Outline(text.text(), server.limits()).json(found));
+      Outline outline = new Outline(text.text(), server.limits());
+      return Map.of("items", outline.json(text.check(files(), FileRole.RULES)));
     } catch (Unfit e) {
       throw rejection(e);
     }

@@ -48,11 +48,11 @@ final class Comments {
   static boolean isName(String line) {
     String comment = line.strip();
     return comment.startsWith(SURELY_NAME)
-        || (comment.startsWith("#   ")
+        || (comment.startsWith("#")
             && !Line.isOff(comment)
             && !Sections.isMarker(comment)
             && !comment.startsWith("# Not imported, ")
-            && !comment.startsWith("#    ")
+            && !comment.startsWith("#   ")
             && HAS_WORDS.matcher(comment).find()
             && !RULE_LEFT_OUT.matcher(comment).lookingAt());
   }

@@ -55,7 +55,7 @@ record Line(String text, String ending, Optional<Step> step, Optional<Statement.
       Step step = steps.get(lines.size() + 1);
       // A file that is past a limit has no steps but the one that says so.
       if (step == null && line.hasCode()) {
-        throw new Unfit("These rules are too large to list. Edit them as text.");
+        throw Unfit.tooLarge();
       }
       lines.add(step == null ? line : line.doing(step));
     }

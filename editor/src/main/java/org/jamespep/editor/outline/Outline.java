@@ -27,6 +27,7 @@ import org.jamespep.matchers.text.Excerpt;
 /** A rule file as a list of items. */
 @Internal
 public final class Outline {
+  private static final int MAX_ITEMS = 25_000;
   private static final int MAX_SENTENCES_OF_SETTING = 3;
   private static final int MAX_PROBLEMS_OF_ITEM = 5;
 
@@ -50,13 +51,16 @@ public final class Outline {
     findItems();
   }
 
-  private void findItems() {
+  private void findItems() throws Unfit {
     Blocks blocks =
         new Blocks(lines, i -> ofSettings.get(i) || Sections.isMarker(lines.get(i).text()));
     for (int i = 0; i < lines.size(); ) {
       if (lines.get(i).step().isEmpty() || ofSettings.get(i)) {
         i++;
         continue;
+      }
+      if (items.size() == MAX_ITEMS) {
+        throw Unfit.tooLarge();
       }
       Item item = Blocks.isEdge(lines.get(i)) ? blockAt(i, blocks.endOf(i)) : ruleAt(i);
       items.add(item);

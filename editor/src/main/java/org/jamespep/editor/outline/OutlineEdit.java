@@ -164,12 +164,14 @@ public final class OutlineEdit {
   private Edited put(Item item, List<Line> name, List<Line> body) {
     List<Line> all =
         Stream.concat(name.stream().map(Comments::clearOfSettings), body.stream()).toList();
+    int nameLines = name.size();
     lines.subList(item.top(), item.end()).clear();
     lines.addAll(item.top(), all);
     keepApart(item.top() + all.size());
-    boolean isBelowComment = item.top() == item.start() && all.size() == body.size();
-    int gap = isBelowComment && !runsOn(item.top()) ? 0 : keepApart(item.top());
-    return edited(item.top() + gap + all.size() - body.size());
+    // A comment that was above it before is still not its name.
+    boolean staysNameless = item.top() == item.start() && nameLines == 0;
+    int gap = staysNameless && !runsOn(item.top()) ? 0 : keepApart(item.top());
+    return edited(item.top() + gap + nameLines);
   }
 
   /** Where blank lines set the rules apart, the item takes its own along. */

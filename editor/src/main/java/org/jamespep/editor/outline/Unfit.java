@@ -19,6 +19,10 @@ public final class Unfit extends Exception {
     this.culprit = culprit;
   }
 
+  static Unfit tooLarge() {
+    return new Unfit("These rules are too large to list. Edit them as text.");
+  }
+
   Unfit inCondition(int index) {
     return new Unfit(sentence(), Map.of("condition", index));
   }

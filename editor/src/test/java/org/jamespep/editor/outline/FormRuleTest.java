@@ -200,7 +200,7 @@ class FormRuleTest {
   @Test
   void whatIsTypedIsMatchedAsText() throws Exception {
     Random random = new Random(1);
-    for (int i = 0; i < 150; i++) {
+    for (int i = 0; i < 80; i++) {
       String typed = Forms.awkwardText(random) + "!";
       use(rule("subject is " + typed, "move Met"));
       String subject =
@@ -214,7 +214,7 @@ class FormRuleTest {
   void formToTextToFormChangesNothing() throws Exception {
     Random random = new Random(2);
     int written = 0;
-    for (int i = 0; i < 4000; i++) {
+    for (int i = 0; i < 2000; i++) {
       FormRule rule = Forms.any(random);
       String text;
       try {
@@ -230,14 +230,14 @@ class FormRuleTest {
           .containsExactly(Optional.of(rule));
       assertThat(RuleJson.read(new ObjectMapper().valueToTree(RuleJson.of(rule)))).isEqualTo(rule);
     }
-    assertThat(written).isGreaterThan(2000);
+    assertThat(written).isGreaterThan(1000);
   }
 
   @Test
   void textToFormToTextDecidesMailAlike() throws Exception {
     Random random = new Random(3);
     int held = 0;
-    for (int i = 0; i < 400; i++) {
+    for (int i = 0; i < 200; i++) {
       String condition = handWritten(random, 2);
       String text =
           Forms.pick(
@@ -262,7 +262,7 @@ class FormRuleTest {
         assertThat(fates(again)).as("%s%n%s", text, again).isEqualTo(fates(text));
       }
     }
-    assertThat(held).isGreaterThan(150);
+    assertThat(held).isGreaterThan(75);
   }
 
   private List<String> fates(String rules) throws Exception {

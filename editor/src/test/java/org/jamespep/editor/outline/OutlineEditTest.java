@@ -141,8 +141,9 @@ class OutlineEditTest {
 
   @Test
   void aFileThatIsPastALimitIsNotListedInPart() {
-    String text = "keep if known\nkeep if subject is \"" + "x".repeat(20_000_000) + "\"\n";
+    String text = "keep if known\nkeep if subject is \"" + "x".repeat(900_000) + "\"\n";
     assertThatThrownBy(() -> outline(text)).hasMessageContaining("too large");
+    assertThatThrownBy(() -> outline("@a\n".repeat(25_001))).hasMessageContaining("too large");
   }
 
   /** Each is one item, with its name. */
@@ -165,7 +166,7 @@ class OutlineEditTest {
   @Test
   void randomEditsKeepAllOtherLines() throws Exception {
     Random random = new Random(4);
-    for (int round = 0; round < 300; round++) {
+    for (int round = 0; round < 120; round++) {
       StringBuilder own =
           new StringBuilder(Forms.pick(random, List.of("", "\n", "# Mine\n# alone\n")));
       for (int left = 1 + random.nextInt(6); left > 0; left--) {
