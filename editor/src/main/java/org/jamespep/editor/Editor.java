@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jamespep.Internal;
 import org.jamespep.editor.Sessions.Session;
 import org.jamespep.editor.outline.RuleJson;
 import org.jamespep.mailets.delivery.MailFolders;
@@ -35,6 +36,7 @@ public final class Editor implements HttpHandler {
   private final PostOffice postOffice;
   private final History history;
   private final Login login;
+  private final SentFolders sent;
 
   /**
    * Makes a handler for the root of a web server.
@@ -44,6 +46,19 @@ public final class Editor implements HttpHandler {
    */
   public Editor(
       Server server, PostOffice postOffice, History history, NetworkSet proxies, boolean https) {
+    this(server, postOffice, history, proxies, https, SentFolders.NONE);
+  }
+
+  /** The same, for a server that may let the editor read stored mail. */
+  @Internal
+  public Editor(
+      Server server,
+      PostOffice postOffice,
+      History history,
+      NetworkSet proxies,
+      boolean https,
+      SentFolders sent) {
+    this.sent = sent;
     this.server = server;
     this.postOffice = postOffice;
     this.history = history;
@@ -141,7 +156,8 @@ public final class Editor implements HttpHandler {
               new OutlineRoutes(server, account).edit(call.form(REQUEST_BYTES));
           case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
           case "GET settings" -> new SettingRoutes(server, account).state();
-          case "POST settings/edit" -> new SettingRoutes(server, account).edit(call.form(REQUEST_BYTES));
+          case "POST settings/edit" ->
+              new SettingRoutes(server, account).edit(call.form(REQUEST_BYTES));
           case "GET known" -> new KnownRoutes(server, account).search(call.query("search"));
           case "POST known" -> new KnownRoutes(server, account).add(call.form(REQUEST_BYTES));
           case "DELETE known" -> new KnownRoutes(server, account).remove(call.query("entry"));

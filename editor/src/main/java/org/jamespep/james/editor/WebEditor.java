@@ -7,6 +7,7 @@ import org.jamespep.editor.History;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.james.activity.Activity;
 import org.jamespep.james.holding.Holding;
+import org.jamespep.james.known.Seeding;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
 import org.jamespep.james.server.FeatureModule;
@@ -14,8 +15,10 @@ import org.jamespep.james.server.PepServer;
 import org.jamespep.james.settings.Setting;
 import org.jamespep.james.web.WebServer;
 import org.jamespep.mailets.XmlParameters;
+import org.jamespep.mailets.known.KnownSenders;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.net.NetworkSet;
+import org.jamespep.matchers.site.Account;
 
 /** Puts the users' editor on the web server, if the operator has turned it on. */
 public final class WebEditor implements Feature {
@@ -54,7 +57,17 @@ public final class WebEditor implements Feature {
       web.mount(
           "/",
           new Editor(
-              server, postOffice, history, options.proxies(), web.url().startsWith("https:")));
+              server,
+              postOffice,
+              history,
+              options.proxies(),
+              web.url().startsWith("https:"),
+              this::seed));
     }
+  }
+
+  private KnownSenders.Added seed(Account account, int latest) throws IOException {
+    Seeding.Result result = Seeding.runOnLatest(server, account, latest);
+    return new KnownSenders.Added((int) result.added(), result.refusal());
   }
 }
