@@ -12,6 +12,8 @@ import org.jamespep.mailets.Stopping;
 @Internal
 public final class OutlineEdit {
   /**
+   * The whole text after the change.
+   *
    * @param line that of the item afterwards, or of the one that takes a removed item's place
    */
   public record Edited(String text, int line) {}
