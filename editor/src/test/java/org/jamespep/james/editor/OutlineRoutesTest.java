@@ -132,12 +132,6 @@ class OutlineRoutesTest {
         IntStream.range(0, 10_000)
             .mapToObj(i -> "move if fromaddress is \"s" + i + "@x.org\" to \"F" + i + "\"\n")
             .collect(Collectors.joining());
-    for (int k = 0; k < 3; k++) {
-      long t = System.nanoTime();
-      items(text);
-      long u = System.nanoTime();
-      site.api("POST", "check", Map.of("name", "mailrule", "text", text));
-    }
     assertThat(items(text).findValuesAsText("kind")).hasSize(10_000).containsOnly("rule");
   }
 }
