@@ -37,6 +37,7 @@ public final class Editor implements HttpHandler {
   private final History history;
   private final Login login;
   private final Optional<Inbox> inbox;
+  private final SentFolders sent;
 
   /**
    * Makes a handler for the root of a web server.
@@ -46,7 +47,7 @@ public final class Editor implements HttpHandler {
    */
   public Editor(
       Server server, PostOffice postOffice, History history, NetworkSet proxies, boolean https) {
-    this(server, postOffice, history, proxies, https, Optional.empty());
+    this(server, postOffice, history, proxies, https, Optional.empty(), SentFolders.NONE);
   }
 
   /** The same, for a server that may let the editor read and refile stored mail. */
@@ -57,8 +58,10 @@ public final class Editor implements HttpHandler {
       History history,
       NetworkSet proxies,
       boolean https,
-      Optional<Inbox> inbox) {
+      Optional<Inbox> inbox,
+      SentFolders sent) {
     this.inbox = inbox;
+    this.sent = sent;
     this.server = server;
     this.postOffice = postOffice;
     this.history = history;
@@ -161,6 +164,13 @@ public final class Editor implements HttpHandler {
           case "POST outline/edit" ->
               new OutlineRoutes(server, account).edit(call.form(REQUEST_BYTES));
           case "POST wizard" -> Wizard.write(call.form(REQUEST_BYTES));
+          case "GET settings" -> new SettingRoutes(server, account).state();
+          case "POST settings/edit" ->
+              new SettingRoutes(server, account).edit(call.form(REQUEST_BYTES));
+          case "GET known" -> new KnownRoutes(server, account).search(call.query("search"));
+          case "POST known" -> new KnownRoutes(server, account).add(call.form(REQUEST_BYTES));
+          case "DELETE known" -> new KnownRoutes(server, account).remove(call.query("entry"));
+          case "POST known/fill" -> new KnownRoutes(server, account).fill(sent);
           case "POST try" ->
               new Comparison(server, account).run(call.form(REQUEST_BYTES), postOffice);
           case "GET import" -> new ImportRoutes(server, account, postOffice).offers();
