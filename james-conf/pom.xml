@@ -238,6 +238,10 @@
               <shadedPattern>org.jamespep.shaded.jutf7</shadedPattern>
             </relocation>
             <relocation>
+              <pattern>com.github.difflib</pattern>
+              <shadedPattern>org.jamespep.shaded.difflib</shadedPattern>
+            </relocation>
+            <relocation>
               <pattern>org.jsoup</pattern>
               <shadedPattern>org.jamespep.shaded.jsoup</shadedPattern>
             </relocation>

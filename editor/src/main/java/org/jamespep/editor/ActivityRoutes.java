@@ -1,145 +1,104 @@
 package org.jamespep.editor;
 
 import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.jamespep.compiler.chain.Chain;
-import org.jamespep.compiler.chain.Step;
+import java.util.Set;
 import org.jamespep.editor.History.Shelved;
-import org.jamespep.james.files.FileRoles;
-import org.jamespep.mailets.challenge.Freezer;
+import org.jamespep.mailets.delivery.DeliveryDetails;
 import org.jamespep.mailets.delivery.Remark;
-import org.jamespep.mailets.delivery.Server;
-import org.jamespep.matchers.site.Account;
-import org.jamespep.matchers.text.Excerpt;
 
-/** What has lately happened to an account's mail, and the mail that waits to be released. */
+/** What has lately happened to an account's mail. It never reads today's rules. */
 final class ActivityRoutes {
-  private static final int MAX_LISTED = 200;
+  /** A message that is set aside has the time of its delivery. */
+  private record Arrival(Instant time, String sender, String subject) {}
 
-  private final Server server;
-  private final Account account;
-  private final History history;
-  private final Map<String, Map<Integer, Step>> linesByFile = new HashMap<>();
-  private final Map<String, Map<Integer, String>> reasonsByFile = new HashMap<>();
+  private final WaitingMail waiting;
+  private final PastRules pastRules = new PastRules();
+  private final Map<Arrival, Map<String, String>> unclaimed = new HashMap<>();
 
-  ActivityRoutes(Server server, Account account, History history) {
-    this.server = server;
-    this.account = account;
-    this.history = history;
+  /** By what is counted, each as the newest message has it. */
+  private final Map<String, Map<String, Object>> hits = new LinkedHashMap<>();
+
+  ActivityRoutes(WaitingMail waiting) {
+    this.waiting = waiting;
   }
 
   Map<String, ?> json() throws IOException {
-    List<History.Entry> recent = history.recent(account);
-    List<Shelved> frozen =
-        new Freezer(server, account)
-            .list().stream()
-                .map(
-                    mail ->
-                        new Shelved(
-                            mail.id(), mail.frozen(), mail.envelope().sender(), mail.subject()))
-                .toList();
-    return Map.of(
-        "recent", recent.stream().limit(MAX_LISTED).map(this::entry).toList(),
-        "hits", hits(recent),
-        "frozen", shelf(frozen),
-        "held", shelf(history.held(account)));
+    List<History.Entry> entries = waiting.history().recent(waiting.account());
+    var frozen = shelf(WaitingMail.FROZEN, waiting.frozen());
+    var held = shelf(WaitingMail.HELD, waiting.history().held(waiting.account()));
+    List<Map<String, ?>> recent = new ArrayList<>();
+    for (History.Entry entry : entries) {
+      List<PastRules.Rule> rules = pastRules.of(entry);
+      count(rules);
+      recent.add(json(entry, rules));
+    }
+    return Map.of("recent", recent, "hits", hits(), "frozen", frozen, "held", held);
   }
 
-  void release(String kind, String id, boolean approve) throws IOException {
-    boolean released =
-        switch (kind) {
-          case "frozen" -> {
-            Freezer freezer = new Freezer(server, account);
-            yield freezer.find(id).isPresent() && freezer.release(id, approve);
-          }
-          case "held" -> history.restore(account, id, approve);
-          default -> throw new Rejection(400, "The kind is frozen or held.");
-        };
-    if (!released) {
-      throw new Rejection(404, "That message is no longer there.");
+  private Map<String, ?> json(History.Entry entry, List<PastRules.Rule> rules) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("time", entry.time().toString());
+    json.put("sender", entry.sender());
+    json.put("from", entry.details().map(DeliveryDetails::from).orElse(""));
+    json.put("listId", entry.details().map(DeliveryDetails::listId).orElse(""));
+    json.put("subject", entry.subject());
+    json.put("fate", entry.fate());
+    json.put("rules", rules.stream().map(PastRules.Rule::json).toList());
+    json.put("spamPoints", entry.details().map(DeliveryDetails::spamPoints).orElse(0L));
+    json.put("problems", entry.problems().stream().map(Remark::toString).toList());
+    Map<String, String> shelved =
+        unclaimed.remove(new Arrival(entry.time(), entry.sender(), entry.subject()));
+    if (shelved != null) {
+      json.put("waiting", shelved);
+    }
+    json.put("deeds", DeedWords.of(entry, shelved == null ? "" : shelved.getOrDefault("kind", "")));
+    return json;
+  }
+
+  /** A message counts once for a rule or a setting. Signs of spam are nobody's rules. */
+  private void count(List<PastRules.Rule> rules) {
+    Set<String> counted = new HashSet<>();
+    for (PastRules.Rule rule : rules) {
+      if (!rule.isSign() && counted.add(rule.identity())) {
+        Map<String, Object> hit =
+            hits.computeIfAbsent(rule.identity(), first -> new LinkedHashMap<>(rule.json()));
+        hit.put("count", countOf(hit) + 1);
+      }
     }
   }
 
-  private Map<String, ?> entry(History.Entry entry) {
-    return Map.of(
-        "time", entry.time().toString(),
-        "sender", entry.sender(),
-        "subject", entry.subject(),
-        "fate", entry.fate(),
-        "rules", entry.rules().stream().map(rule -> fired(rule, "action", rule.text())).toList(),
-        "problems", entry.problems().stream().map(Remark::toString).toList());
+  private static int countOf(Map<String, Object> hit) {
+    return (Integer) hit.getOrDefault("count", 0);
   }
 
-  private List<Map<String, Object>> hits(List<History.Entry> recent) {
-    Map<Remark, Integer> counts = new LinkedHashMap<>();
-    recent.forEach(entry -> entry.rules().forEach(rule -> counts.merge(rule, 1, Integer::sum)));
-    return counts.entrySet().stream()
-        .sorted(Map.Entry.<Remark, Integer>comparingByValue().reversed())
-        .map(hit -> fired(hit.getKey(), "count", hit.getValue()))
+  private List<Map<String, Object>> hits() {
+    return hits.values().stream()
+        .sorted(Comparator.comparingInt(ActivityRoutes::countOf).reversed())
         .toList();
   }
 
-  private Map<String, Object> fired(Remark rule, String name, Object value) {
-    return Map.of(
-        "file",
-        rule.place().file(),
-        "line",
-        rule.place().line(),
-        "rule",
-        textOf(rule),
-        name,
-        value);
-  }
-
-  /** Only the action is recorded. Today's line is shown if it still has that action. */
-  private String textOf(Remark rule) {
-    Step step =
-        linesByFile.computeIfAbsent(rule.place().file(), this::lines).get(rule.place().line());
-    return step instanceof Step.Pair pair && pair.mailet().keyword().equals(rule.text())
-        ? Excerpt.of(
-            reasonsByFile
-                .computeIfAbsent(rule.place().file(), this::reasons)
-                .getOrDefault(step.line(), pair.source().strip()),
-            200)
-        : rule.text();
-  }
-
-  /** Only a global file is told in its reasons, and only if the account has none of that name. */
-  private Map<Integer, String> reasons(String file) {
-    return FileRoles.savedRules(server, account.files(), file).isPresent()
-        ? Map.of()
-        : FileRoles.savedRules(server, server.globalFiles(), file)
-            .map(Chain::reasons)
-            .orElse(Map.of());
-  }
-
-  private Map<Integer, Step> lines(String file) {
-    return FileRoles.savedRules(server, account.files(), file)
-        .or(() -> FileRoles.savedRules(server, server.globalFiles(), file))
-        .stream()
-        .flatMap(chain -> chain.steps().stream())
-        .collect(Collectors.toMap(Step::line, step -> step));
-  }
-
-  private static List<Map<String, String>> shelf(List<Shelved> mail) {
-    return mail.stream()
-        .sorted(Comparator.comparing(Shelved::time).reversed())
-        .map(
-            each ->
-                Map.of(
-                    "id",
-                    each.id(),
-                    "time",
-                    each.time().toString(),
-                    "sender",
-                    each.sender(),
-                    "subject",
-                    each.subject()))
-        .toList();
+  private List<Map<String, String>> shelf(String kind, List<Shelved> mail) {
+    List<Map<String, String>> json = new ArrayList<>();
+    for (Shelved each :
+        mail.stream().sorted(Comparator.comparing(Shelved::time).reversed()).toList()) {
+      unclaimed.put(
+          new Arrival(each.time(), each.sender(), each.subject()),
+          Map.of("kind", kind, "id", each.id()));
+      json.add(
+          Map.of(
+              "id", each.id(),
+              "time", each.time().toString(),
+              "sender", each.sender(),
+              "subject", each.subject()));
+    }
+    return json;
   }
 }

@@ -1,5 +1,6 @@
 package org.jamespep.editor;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,7 +39,13 @@ final class Completions {
 
   private Completions() {}
 
-  static Map<String, ?> json() {
+  static Map<String, ?> json() throws IOException {
+    Map<String, Object> json = new TreeMap<>(words());
+    json.put("descriptions", Descriptions.read());
+    return json;
+  }
+
+  private static Map<String, ?> words() {
     return Map.of(
         "actions",
         Vocabulary.actions(),

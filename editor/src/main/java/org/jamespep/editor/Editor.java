@@ -99,6 +99,9 @@ public final class Editor implements HttpHandler {
     if (!server.storeIsReachable() && !NEED_NO_FILES.contains(route)) {
       throw outage();
     }
+    if (!route.equals("POST logout")) {
+      login.checkPassword(call, session);
+    }
     Account account = server.account(session.address());
     FileRoutes files = new FileRoutes(server, account);
     if (route.equals("GET download")) {
@@ -138,10 +141,15 @@ public final class Editor implements HttpHandler {
           case "GET import" -> new ImportRoutes(server, account, postOffice).offers();
           case "POST import" ->
               new ImportRoutes(server, account, postOffice).run(call.form(REQUEST_BYTES));
-          case "GET activity" -> new ActivityRoutes(server, account, history).json();
+          case "GET activity" ->
+              new ActivityRoutes(new WaitingMail(server, account, history)).json();
+          case "GET waiting" ->
+              new WaitingMail(server, account, history)
+                  .senderOf(call.query("kind"), call.query("id"));
+          case "POST merge" -> Merge.run(call.form(REQUEST_BYTES));
           case "POST release" -> {
             Form form = call.form(REQUEST_BYTES);
-            new ActivityRoutes(server, account, history)
+            new WaitingMail(server, account, history)
                 .release(
                     form.text("kind"),
                     form.text("id"),

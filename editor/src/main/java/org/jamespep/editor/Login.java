@@ -46,18 +46,18 @@ final class Login {
       throw new Rejection(403, "The request needs the header " + TOKEN + ".");
     }
     Form form = call.form(LOGIN_BYTES);
-    String address =
-        addressOf(
-            form.text("user").strip().toLowerCase(Locale.ROOT),
-            form.text("password"),
-            clientOf(call));
+    String user = form.text("user").strip().toLowerCase(Locale.ROOT);
+    String password = form.text("password");
+    String address = addressOf(user, password, clientOf(call));
     // Mail for ann+news@ may be filed as ann@'s, whose account is not this user's to open.
     if (!site.account(address).address().equalsIgnoreCase(address)) {
       throw new Rejection(403, "This address has no rules of its own.");
     }
-    sessions.close(call.cookie(COOKIE));
-    Session session = sessions.open(address.toLowerCase(Locale.ROOT));
-    call.setHeader("Set-Cookie", COOKIE + "=" + session.id() + cookieTerms);
+    sessions.close(Sessions.idOf(call.cookie(COOKIE)));
+    String cookie = sessions.token();
+    SealedPassword sealed = new SealedPassword(user, password, cookie, site.clock().instant());
+    Session session = sessions.open(cookie, address.toLowerCase(Locale.ROOT), sealed);
+    call.setHeader("Set-Cookie", COOKIE + "=" + cookie + cookieTerms);
     return session;
   }
 
@@ -106,7 +106,9 @@ final class Login {
 
   Session sessionOf(HttpCall call) throws IOException {
     Session session =
-        sessions.find(call.cookie(COOKIE)).orElseThrow(() -> new Rejection(401, "Please log in."));
+        sessions
+            .find(Sessions.idOf(call.cookie(COOKIE)))
+            .orElseThrow(() -> new Rejection(401, "Please log in."));
     if (!postOffice.isHeldSince(session.address(), session.opened())) {
       sessions.close(session.id());
       throw new Rejection(401, "Please log in.");
@@ -115,6 +117,14 @@ final class Login {
       throw new Rejection(403, "The request has the wrong token. Reload the page.");
     }
     return session;
+  }
+
+  /** Ends a session whose password has changed. That is no guess, so no throttle counts it. */
+  void checkPassword(HttpCall call, Session session) throws IOException {
+    if (!session.password().stillOpens(postOffice, call.cookie(COOKIE), site.clock().instant())) {
+      sessions.close(session.id());
+      throw new Rejection(401, "Please log in.");
+    }
   }
 
   void logOut(HttpCall call, Session session) {

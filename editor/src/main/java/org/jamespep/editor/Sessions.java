@@ -3,11 +3,13 @@ package org.jamespep.editor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +22,14 @@ final class Sessions {
   private static final int MOST = 10_000;
   private static final int MOST_PER_USER = 10;
 
-  record Session(String id, String csrf, String address, Instant opened, Instant used) {
+  /** The id is a hash of the cookie. */
+  record Session(
+      String id,
+      String csrf,
+      String address,
+      SealedPassword password,
+      Instant opened,
+      Instant used) {
     boolean accepts(String token) {
       return MessageDigest.isEqual(csrf.getBytes(UTF_8), token.getBytes(UTF_8));
     }
@@ -40,7 +49,7 @@ final class Sessions {
     this.clock = clock;
   }
 
-  synchronized Session open(String address) {
+  synchronized Session open(String cookie, String address, SealedPassword password) {
     Instant now = clock.instant();
     open.values().removeIf(session -> session.isOver(now));
     List<Session> own =
@@ -50,7 +59,7 @@ final class Sessions {
     } else if (open.size() >= MOST) {
       close(open.keySet().iterator().next());
     }
-    Session session = new Session(token(), token(), address, now, now);
+    Session session = new Session(idOf(cookie), token(), address, password, now, now);
     open.put(session.id(), session);
     return session;
   }
@@ -62,7 +71,8 @@ final class Sessions {
     if (found == null || found.isOver(now)) {
       return Optional.empty();
     }
-    open.put(id, new Session(id, found.csrf(), found.address(), found.opened(), now));
+    open.put(
+        id, new Session(id, found.csrf(), found.address(), found.password(), found.opened(), now));
     return Optional.of(found);
   }
 
@@ -70,7 +80,16 @@ final class Sessions {
     open.remove(id);
   }
 
-  private String token() {
+  static String idOf(String cookie) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(cookie.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  String token() {
     byte[] bytes = new byte[32];
     random.nextBytes(bytes);
     return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);

@@ -24,6 +24,8 @@ class EditorIT extends EditorPage {
 
     append("fol");
     browser.awaitText(".CodeMirror-hint-active", "folder");
+    assertThat(browser.text(".CodeMirror-hint-active")).contains("File it in a folder");
+    browser.screenshot("completions");
     browser.press(Keys.ENTER, " if subject contians \"lunch\" to \"Food\"");
     browser.awaitText(".marked-error", "contians");
     browser.control("s");
@@ -148,28 +150,6 @@ class EditorIT extends EditorPage {
     assertThat(browser.text("#try-results")).contains("line 6");
     browser.click("#save");
     browser.awaitText("#file-state", "Saved");
-  }
-
-  @Test
-  void showsActivityAndReleasesFrozenMail() throws Exception {
-    Files.writeString(user.file("ask.txt"), "Subject: Confirm {challengeid}\n\nPlease answer.\n");
-    user.rules(LUNCH, "challenge if subject contains \"offer\" with \"ask.txt\"");
-    for (String subject : new String[] {"lunch?", "Late lunch", "An offer", "lunch " + MARKUP}) {
-      user.receive(subject);
-    }
-    openText();
-    browser.click("#tab-activity");
-    // The record is written a few seconds after the delivery.
-    browser.clickUntilText("#refresh", "#recent", MARKUP);
-    assertThat(browser.text("#recent")).contains("Late lunch", "kept in Food", LUNCH);
-    assertThat(browser.text("#hits li:first-child")).contains(LUNCH, "3 hits");
-    assertWellMade("activity");
-
-    assertThat(user.stored()).noneMatch(mail -> mail.endsWith("An offer"));
-    browser.click("#waiting button");
-    browser.awaitText("#waiting", "No mail is waiting");
-    james.drain();
-    assertThat(user.stored()).anyMatch(mail -> mail.endsWith("An offer"));
   }
 
   private void openText() {

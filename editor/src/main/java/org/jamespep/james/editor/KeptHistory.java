@@ -6,6 +6,7 @@ import org.jamespep.editor.History;
 import org.jamespep.editor.History.Shelved;
 import org.jamespep.james.activity.Activity;
 import org.jamespep.james.holding.Holding;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.site.Account;
 
 /** The activity record and the held mail, as the editor asks for them. */
@@ -21,7 +22,8 @@ record KeptHistory(Activity activity, Holding holding) implements History {
                     event.subject(),
                     event.fate(),
                     event.rules(),
-                    event.problems()))
+                    event.problems(),
+                    event.details()))
         .toList();
   }
 
@@ -30,6 +32,11 @@ record KeptHistory(Activity activity, Holding holding) implements History {
     return holding.list(account).stream()
         .map(mail -> new Shelved(mail.id(), mail.time(), mail.sender(), mail.subject()))
         .toList();
+  }
+
+  @Override
+  public MessageView headersOf(Account account, String id) throws IOException {
+    return holding.headersOf(account, id);
   }
 
   @Override

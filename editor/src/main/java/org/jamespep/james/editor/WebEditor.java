@@ -1,6 +1,7 @@
 package org.jamespep.james.editor;
 
 import java.io.IOException;
+import java.util.Optional;
 import javax.inject.Inject;
 import org.jamespep.editor.Editor;
 import org.jamespep.editor.History;
@@ -19,7 +20,7 @@ import org.jamespep.matchers.net.NetworkSet;
 
 /** Puts the users' editor on the web server, if the operator has turned it on. */
 public final class WebEditor implements Feature {
-  record Options(boolean on, NetworkSet proxies) {}
+  record Options(boolean on, NetworkSet proxies, Optional<String> help) {}
 
   private final PepServer server;
   private final WebServer web;
@@ -40,7 +41,18 @@ public final class WebEditor implements Feature {
       throw new BadSyntax("<editor> needs <webPort>");
     }
     return new FeatureModule<>(
-        WebEditor.class, new Options(on, Setting.EDITOR_PROXIES.networks(given)));
+        WebEditor.class,
+        new Options(
+            on,
+            Setting.EDITOR_PROXIES.networks(given),
+            Setting.EDITOR_HELP.ifGiven(given, WebEditor::webAddress)));
+  }
+
+  private static String webAddress(String text) throws BadSyntax {
+    if (!text.matches("https?://[!-~]+")) {
+      throw new BadSyntax("expected an address that starts with http:// or https://");
+    }
+    return text;
   }
 
   @Override
@@ -55,6 +67,16 @@ public final class WebEditor implements Feature {
           "/",
           new Editor(
               server, postOffice, history, options.proxies(), web.url().startsWith("https:")));
+      options.help().ifPresent(this::leadHelpTo);
     }
+  }
+
+  private void leadHelpTo(String address) {
+    web.mount(
+        Editor.PATH + "help.html",
+        exchange -> {
+          exchange.getResponseHeaders().set("Location", address);
+          exchange.sendResponseHeaders(302, -1);
+        });
   }
 }

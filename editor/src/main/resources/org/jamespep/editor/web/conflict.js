@@ -1,5 +1,8 @@
 // What to do when a file has changed on the server while it was being edited.
+import {goTo} from './code.js';
 import {$, el, say} from './dom.js';
+import {count} from './format.js';
+import {api} from './session.js';
 
 const linesOf = text => text.trimEnd().split(/\r\n?|\n/);
 
@@ -9,21 +12,14 @@ function compare(view, text, other) {
   for (const line of linesOf(text)) view.append(shared.has(line) ? line : el('mark', '', line), '\n');
 }
 
-/** The lines that both texts start and end with, around what each has between them. */
-function together(theirText, myText) {
-  const theirs = linesOf(theirText);
-  const mine = linesOf(myText);
-  const start = [];
-  const end = [];
-  while (mine.length && mine[0] === theirs[0]) {
-    start.push(mine.shift());
-    theirs.shift();
-  }
-  while (mine.length && mine.at(-1) === theirs.at(-1)) {
-    end.unshift(mine.pop());
-    theirs.pop();
-  }
-  return [...start, ...theirs, ...mine, ...end, ''].join('\n');
+async function editTogether(draft, stored) {
+  const comments = ['pep', 'pep-addresses'].includes(draft.doc.getMode().name);
+  const {text, conflicts} = await api('POST', 'merge', {base: draft.stored, theirs: stored.text, mine: draft.text, comments});
+  draft.baseOn(stored);
+  draft.text = text;
+  if (!conflicts.length) return say('Both texts’ changes are in the editor. Look them over, then save.');
+  goTo(conflicts[0]);
+  say(`Both texts changed the same lines in ${count(conflicts.length, 'place')}, first at line ${conflicts[0]}. The server’s come first: keep what you want, then save.`, true);
 }
 
 /** Resolves to whether the draft is now to be saved over the server's text. */
@@ -37,13 +33,14 @@ export async function resolveConflict(draft, stored) {
   dialog.showModal();
   await new Promise(resolve => { dialog.onclose = resolve; });
   if (!dialog.returnValue) return false;
+  if (dialog.returnValue === 'take-both') {
+    await editTogether(draft, stored);
+    return false;
+  }
   draft.baseOn(stored);
   if (dialog.returnValue === 'take-theirs') {
     draft.text = stored.text;
     say('This is the server’s text. Undo (Ctrl-Z) brings yours back.');
-  } else if (dialog.returnValue === 'take-both') {
-    draft.text = together(stored.text, draft.text);
-    say('Both texts are in the editor, the server’s lines first. Tidy them, then save.');
   }
   return dialog.returnValue === 'take-mine';
 }

@@ -1,4 +1,5 @@
 // Highlighting and completion of PEP's files. The words come from the server.
+import {el} from './dom.js';
 
 const REFERENCE = /^\{(\*|(\d+ )?[A-Za-z_][^{}"]*)\}/;
 let words;
@@ -94,26 +95,32 @@ export function learn(vocabulary) {
   CodeMirror.defineMode('pep-reply', () => ({token: replyToken}));
 }
 
+/** Words of one kind, each with its description. `typed` is the start of a phrase that is there already. */
+const offer = (kind, list = words[kind], typed = '') =>
+  list.map(word => ({text: word.slice(typed.length).toLowerCase(), about: words.descriptions[kind][word]}));
+
 function wordsAfter(before, state) {
   const [first, ...rest] = before.toLowerCase().split(/\s+/).filter(Boolean);
-  if (!first) return [...words.actions, ...words.commands];
+  if (!first) return [...offer('actions'), ...offer('commands')];
   if (state.quoted) return [];
-  const fields = [...words.headers, ...words.values, ...words.modifiers];
-  const parameters = Object.hasOwn(words.arguments, first) ? words.arguments[first] : [];
+  const fields = [...offer('headers'), ...offer('values'), ...offer('modifiers')];
+  const parameters = offer('switches', Object.hasOwn(words.arguments, first) ? words.arguments[first] : []);
   switch (state.next) {
     case 'term':
-      return [...(rest.length ? [] : ['if']), 'not', ...words.conditions.whole, ...fields];
+      return [...offer('connectives', [...(rest.length ? [] : ['if']), 'not', ...words.conditions.whole]), ...fields];
     case 'test':
-      if (!state.phrase) return /[,:]$/.test(before) ? fields : words.tests;
+      if (!state.phrase) return /[,:]$/.test(before) ? fields : offer('tests');
       // A word after a whole test may be its value.
-      return among('tests', state.phrase) ? [] : words.tests.filter(test => test.startsWith(`${state.phrase} `))
-          .map(test => test.slice(state.phrase.length + 1));
+      return among('tests', state.phrase) ? []
+          : offer('tests', words.tests.filter(test => test.startsWith(`${state.phrase} `)), `${state.phrase} `);
     case 'joint':
-      return /\s$/.test(before) ? [...words.conditions.joints, ...parameters] : [];
+      return /\s$/.test(before) ? [...offer('connectives', words.conditions.joints), ...parameters] : [];
     default:
       return parameters;
   }
 }
+
+const render = (item, _, {text, about}) => item.append(el('span', '', text), ' ', el('small', '', about));
 
 /** The words that fit at the cursor, in the form that CodeMirror's show-hint takes. */
 export function completions(editor) {
@@ -123,7 +130,9 @@ export function completions(editor) {
   const from = CodeMirror.Pos(to.line, to.ch - typed.length);
   const before = line.slice(0, from.ch);
   const fitting = editor.getMode().name === 'pep' ? wordsAfter(before, editor.getTokenAt(from, true).state) : [];
-  const list = [...new Set(fitting.map(word => word.toLowerCase()))].filter(word => word.startsWith(typed)).sort();
+  const list = fitting
+      .filter(({text}, index) => text.startsWith(typed) && fitting.findIndex(other => other.text === text) === index)
+      .sort((a, b) => a.text < b.text ? -1 : 1).map(word => ({...word, render}));
   // A finished word offers nothing, so that Enter starts a new line.
-  return {from, to, list: list.includes(typed) ? [] : list};
+  return {from, to, list: list.some(({text}) => text === typed) ? [] : list};
 }

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jamespep.editor.Editor;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.james.activity.Activity;
@@ -57,6 +58,8 @@ final class EditorSite implements PostOffice, AutoCloseable {
 
   final Map<String, String> headers = new HashMap<>(Map.of("X-CSRF-Token", "none"));
   final List<String> inbox = new ArrayList<>();
+  final AtomicInteger passwordChecks = new AtomicInteger();
+  volatile String rightPassword = PASSWORD;
   private final HttpServer http;
   private volatile Instant now = Instant.parse("2024-03-06T12:30:00Z");
 
@@ -129,7 +132,8 @@ final class EditorSite implements PostOffice, AutoCloseable {
 
   @Override
   public Optional<String> logIn(String user, String password) {
-    return password.equals(PASSWORD) ? Optional.of(user) : Optional.empty();
+    passwordChecks.incrementAndGet();
+    return password.equals(rightPassword) ? Optional.of(user) : Optional.empty();
   }
 
   @Override

@@ -106,6 +106,25 @@ class WebEditorTest {
   }
 
   @Test
+  void aSessionEndsSoonAfterThePasswordChangesAndThatIsNoFailedLogin() throws Exception {
+    for (int change = 0; change < 11; change++) {
+      site.passwordChecks.set(0);
+      site.pass(Duration.ofSeconds(10));
+      for (int request = 0; request < 3; request++) {
+        assertThat(site.get("session").status()).isEqualTo(200);
+      }
+      assertThat(site.passwordChecks).hasValue(1);
+
+      site.rightPassword = "s\u00e9same " + change;
+      site.pass(Duration.ofSeconds(10));
+      assertThat(site.get("files").status()).isEqualTo(401);
+      assertThat(site.get("files").status()).isEqualTo(401);
+      assertThat(site.passwordChecks).hasValue(2);
+      assertThat(site.enter(ALICE, site.rightPassword).status()).isEqualTo(200);
+    }
+  }
+
+  @Test
   void failedLoginsAreThrottledByUserAndByClient() throws Exception {
     for (int i = 0; i < 10; i++) {
       assertThat(site.enter(BOB, "wrong").status()).isEqualTo(401);
@@ -282,14 +301,10 @@ class WebEditorTest {
     scenario
         .rules("delete if subject contains lunch\nchallenge if true ask\n")
         .file(ALICE, "ask", "Who are you?\n");
-    Activity activity = scenario.server().injector().getInstance(Activity.class);
-    var mail = scenario.mail(MESSAGE);
-    activity.note(scenario.decide(mail, mail.getRecipients().iterator().next()));
-    activity.stop();
     scenario.deliver(MESSAGE);
     scenario.deliver(MESSAGE.replace("Lunch", "Tea"));
     Answer seen = site.get("activity");
-    assertThat(seen.at("/recent/0/rules/0/rule")).isEqualTo("delete if subject contains lunch");
+    assertThat(seen.at("/recent/1/rules/0/rule")).isEqualTo("delete if subject contains lunch");
     assertThat(seen.at("/hits/0/count")).isEqualTo("1");
     for (String kind : List.of("held", "frozen")) {
       Map<String, Object> release =

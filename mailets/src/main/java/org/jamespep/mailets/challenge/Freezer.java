@@ -18,6 +18,7 @@ import org.jamespep.mailets.known.KnownSenders;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.mailets.store.Rotation;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
 import org.jamespep.matchers.site.Limit;
@@ -78,6 +79,12 @@ public final class Freezer {
   /** See {@link Shelf#message}. */
   public Content message(String id) {
     return shelf.message(id);
+  }
+
+  /** See {@link Shelf#headersOf}. */
+  @Internal
+  public MessageView headersOf(String id) throws IOException {
+    return shelf.headersOf(id);
   }
 
   /** Releases one message, and makes its sender known. */

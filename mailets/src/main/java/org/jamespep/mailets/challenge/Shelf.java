@@ -182,17 +182,24 @@ public final class Shelf {
     }
   }
 
+  /** The start of a message. Throws {@link NoSuchFileException} if it is gone. */
+  @Internal
+  public MessageView headersOf(String id) throws IOException {
+    // One byte past the limit, so that headers that are cut short are seen to be.
+    int most = 1 + (int) Math.min(server.limits().get(Limit.HEADER_BYTES), Integer.MAX_VALUE - 1);
+    try (InputStream in = open(id)) {
+      return new MessageView(MessageFile.of(in.readNBytes(most)), server.limits());
+    }
+  }
+
   /**
    * Makes a message's From address known. It comes before the hand-back, since the rules may run
    * again, and its failure must not stop that.
    */
   @Internal
   public void approveAuthor(String id) {
-    // One byte past the limit, so that headers that are cut short are seen to be.
-    int most = 1 + (int) Math.min(server.limits().get(Limit.HEADER_BYTES), Integer.MAX_VALUE - 1);
-    try (InputStream in = open(id)) {
-      MessageView head = new MessageView(MessageFile.of(in.readNBytes(most)), server.limits());
-      new KnownSenders(server, server.account(owner)).addAuthorOf(head);
+    try {
+      new KnownSenders(server, server.account(owner)).addAuthorOf(headersOf(id));
     } catch (NoSuchFileException gone) {
       // The hand-back reports that.
     } catch (IOException | CannotTell e) {

@@ -69,9 +69,11 @@ public final class Commit {
         Optional<String> receipt = progress.receiptFor(step);
         if (receipt.isPresent() && (effect.resume(receipt.get()) || copied)) {
           outcome.remark(planned.place(), "done on an earlier try: " + effect.describe());
+          outcome.noteCarriedOut(effect);
         } else if (carryOut(
             planned, delivery.seenBy(wanted.scope(), new EffectProgress(step, progress)))) {
           progress.mark(step, effect.receipt());
+          outcome.noteCarriedOut(effect);
         }
       }
     }

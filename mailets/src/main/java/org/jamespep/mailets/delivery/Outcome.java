@@ -42,6 +42,7 @@ public final class Outcome {
   private final Memory memory;
   private final List<Fired> fired = new ArrayList<>();
   private final List<Wanted> planned = new ArrayList<>();
+  private final List<Effect> carriedOut = new ArrayList<>();
   private final List<Insertion> insertions = new ArrayList<>();
   private final List<Remark> problems = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
@@ -404,6 +405,19 @@ public final class Outcome {
                   : Stream.ofNullable(reasons.get(rule.place().line())).map(rule::toldAs);
             })
         .toList();
+  }
+
+  Optional<String> reasonFor(Place rule) {
+    return Optional.ofNullable(reasonsByFile.get(rule.file())).map(lines -> lines.get(rule.line()));
+  }
+
+  void noteCarriedOut(Effect effect) {
+    carriedOut.add(effect);
+  }
+
+  /** The effects that have succeeded, on this try or an earlier one. */
+  List<Effect> carriedOut() {
+    return Collections.unmodifiableList(carriedOut);
   }
 
   /** The effects that apply, in the order of their rules. */

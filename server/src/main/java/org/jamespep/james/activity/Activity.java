@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,10 +57,15 @@ public final class Activity implements Feature {
     return on;
   }
 
-  /** Newest first. It lags behind deliveries by some seconds. */
+  /** Newest first. Another node's deliveries lag by some seconds. */
   public List<Event> recent(Account account) throws IOException {
+    flush(account.address());
     List<Event> events = new ArrayList<>();
-    fileOf(account).read().forEach(line -> Event.parse(line).ifPresent(events::add));
+    List<String> lines = fileOf(account).read();
+    for (int i = 0; i < lines.size(); i++) {
+      String next = i + 1 < lines.size() ? lines.get(i + 1) : "";
+      Event.parse(lines.get(i)).ifPresent(event -> events.add(event.followedBy(next)));
+    }
     Collections.reverse(events);
     return events;
   }
@@ -87,9 +93,25 @@ public final class Activity implements Feature {
   public synchronized void flush() {
     List<Unwritten> batch = new ArrayList<>();
     unwritten.drainTo(batch);
+    write(batch);
+  }
+
+  private synchronized void flush(String account) {
+    List<Unwritten> batch = new ArrayList<>();
+    for (Iterator<Unwritten> all = unwritten.iterator(); all.hasNext(); ) {
+      Unwritten each = all.next();
+      if (each.account().equals(account)) {
+        batch.add(each);
+        all.remove();
+      }
+    }
+    write(batch);
+  }
+
+  private void write(List<Unwritten> batch) {
     Map<String, List<String>> lines = new LinkedHashMap<>();
     for (Unwritten each : batch) {
-      lines.computeIfAbsent(each.account(), none -> new ArrayList<>()).add(each.event().line());
+      lines.computeIfAbsent(each.account(), none -> new ArrayList<>()).addAll(each.event().lines());
     }
     for (var account : lines.entrySet()) {
       try {

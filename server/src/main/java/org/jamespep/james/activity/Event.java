@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jamespep.Internal;
 import org.jamespep.mailets.delivery.Delivery;
+import org.jamespep.mailets.delivery.DeliveryDetails;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Remark;
 import org.jamespep.mailets.delivery.Summary;
@@ -19,6 +21,7 @@ import org.jamespep.matchers.text.Excerpt;
  * @param sender empty for the null sender
  * @param fate as in the log, such as {@code kept in Lists} or {@code not kept}
  * @param rules the text of each is its action
+ * @param details from the {@link DetailsLine}, which 0.1.0 did not write
  */
 public record Event(
     Instant time,
@@ -26,10 +29,22 @@ public record Event(
     String subject,
     String fate,
     List<Remark> rules,
-    List<Remark> problems) {
+    List<Remark> problems,
+    @Internal Optional<DeliveryDetails> details) {
   private static final int MOST_PROBLEMS = 5;
   private static final int LONGEST_FIELD = 300;
   private static final String RULE = "rule";
+
+  /** An event with no details. */
+  public Event(
+      Instant time,
+      String sender,
+      String subject,
+      String fate,
+      List<Remark> rules,
+      List<Remark> problems) {
+    this(time, sender, subject, fate, rules, problems, Optional.empty());
+  }
 
   static Event of(Delivery delivery) {
     Summary summary = new Summary(delivery.outcome());
@@ -41,10 +56,22 @@ public record Event(
         summary.rulesInWords().stream()
             .map(rule -> new Remark(rule.place(), rule.action()))
             .toList(),
-        delivery.outcome().problems().stream().limit(MOST_PROBLEMS).toList());
+        delivery.outcome().problems().stream().limit(MOST_PROBLEMS).toList(),
+        Optional.of(DeliveryDetails.of(delivery)));
   }
 
-  String line() {
+  List<String> lines() {
+    return details
+        .map(all -> List.of(line(), DetailsLine.of(time, all)))
+        .orElseGet(() -> List.of(line()));
+  }
+
+  /** This event with the details on the next line, if they are there. */
+  Event followedBy(String line) {
+    return new Event(time, sender, subject, fate, rules, problems, DetailsLine.parse(line, this));
+  }
+
+  private String line() {
     List<String> fields = new ArrayList<>(List.of(time.toString(), sender, subject, fate));
     rules.forEach(rule -> fields.addAll(fields(RULE, rule)));
     problems.forEach(problem -> fields.addAll(fields("problem", problem)));

@@ -26,6 +26,7 @@ import org.jamespep.mailets.delivery.Refusal;
 import org.jamespep.mailets.store.AccountFiles;
 import org.jamespep.mailets.store.Content;
 import org.jamespep.matchers.BadSyntax;
+import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.scope.Envelope;
 import org.jamespep.matchers.scope.Scope;
 import org.jamespep.matchers.site.Account;
@@ -96,6 +97,12 @@ public final class Holding implements Feature, HeldMail {
   public Optional<Content> message(Account account, String id) throws IOException {
     Shelf shelf = shelf(account);
     return shelf.find(id).map(found -> shelf.message(id));
+  }
+
+  /** See {@link Shelf#headersOf}. */
+  @Internal
+  public MessageView headersOf(Account account, String id) throws IOException {
+    return shelf(account).headersOf(id);
   }
 
   /** Restores a message, and makes its sender known. */

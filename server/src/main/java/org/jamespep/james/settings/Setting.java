@@ -217,6 +217,11 @@ public enum Setting {
       Topic.WEB_SERVER,
       "off",
       "`on` serves the users' editor at `/editor/`. It needs `webPort`."),
+  EDITOR_HELP(
+      "editorHelp",
+      Topic.WEB_SERVER,
+      "",
+      "The `http` or `https` address that the editor's Help leads to, in place of its own page."),
   EDITOR_PROXIES(
       "editorProxies",
       Topic.WEB_SERVER,

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.james.core.MailAddress;
 import org.jamespep.james.scenario.Scenario;
+import org.jamespep.mailets.delivery.DeliveryDetails;
 import org.jamespep.mailets.delivery.Place;
 import org.jamespep.mailets.delivery.Remark;
 import org.junit.jupiter.api.BeforeEach;
@@ -48,6 +49,18 @@ class ActivityTest {
   void damagedLinesAndOtherVersionsArePassedOver() throws Exception {
     pep.file(ALICE, ".pep/activity", "1\tx\n1\ta\tb\tc\td\n2\t2024-03-06T12:30:00Z\ta\tb\tc\n");
     assertThat(after("spam")).hasSize(1);
+  }
+
+  @Test
+  void detailsAreOnALineThatTheFirstReleasePassesOver() throws Exception {
+    Event event = after("spam").get(0);
+    assertThat(event.details().orElseThrow().rules())
+        .containsExactly(new DeliveryDetails.Rule("delete if subject is spam", false, 0));
+
+    String details = event.lines().get(1);
+    assertThat(Event.parse(details)).isEmpty();
+    assertThat(event.followedBy(details.replace("2024", "2025")).details()).isEmpty();
+    assertThat(event.followedBy(details + "\trule\tanother").details()).isEmpty();
   }
 
   @Test
