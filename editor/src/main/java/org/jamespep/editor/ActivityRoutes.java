@@ -20,7 +20,7 @@ final class ActivityRoutes {
   private record Arrival(Instant time, String sender, String subject) {}
 
   private final WaitingMail waiting;
-  private final PastRules pastRules = new PastRules();
+  private final PastRules pastRules;
   private final Map<Arrival, Map<String, String>> unclaimed = new HashMap<>();
 
   /** By what is counted, each as the newest message has it. */
@@ -28,6 +28,7 @@ final class ActivityRoutes {
 
   ActivityRoutes(WaitingMail waiting) {
     this.waiting = waiting;
+    this.pastRules = new PastRules(waiting.server().limits());
   }
 
   Map<String, ?> json() throws IOException {

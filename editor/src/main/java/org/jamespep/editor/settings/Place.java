@@ -3,7 +3,7 @@ package org.jamespep.editor.settings;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jamespep.james.importing.ImportService;
+import org.jamespep.compiler.chain.SettingMarks;
 
 /**
  * The blocks that settings write, in their order. Those above the user's own rules stop no mail
@@ -18,7 +18,7 @@ enum Place {
   SCREENING(Topic.SCREENING, false),
   NO_COPY(Topic.FORWARDING, false);
 
-  static final String END = "# End of the setting";
+  static final String END = SettingMarks.END;
 
   final Topic topic;
   final boolean isAbove;
@@ -28,7 +28,7 @@ enum Place {
     this.topic = topic;
     this.isAbove = isAbove;
     this.heading =
-        (isAbove ? "# Setting: " : ImportService.LATER_SETTING)
+        (isAbove ? SettingMarks.EARLIER : SettingMarks.LATER)
             + topic.title().toLowerCase(Locale.ROOT);
   }
 

@@ -23,6 +23,8 @@ const wordsOf = rule => rule.setting ?? rule.sentence?.map(part => part.text).jo
 function ruleOf(rule) {
   if (rule.setting) return el('p', '', 'Your setting ', control('a', {href: '#settings'}, rule.setting));
   if (rule.sentence) return sentenceOf(rule.sentence);
+  if (rule.kind === 'reason') return el('p', '', `${rule.rule.charAt(0).toUpperCase()}${rule.rule.slice(1)}.`);
+  if (rule.kind === 'action') return el('p', 'muted', `A “${rule.rule}” rule in ${rule.file}, whose text was not recorded.`);
   return el('p', '', el('code', '', rule.rule));
 }
 

@@ -5,6 +5,9 @@ import static org.jamespep.james.scenario.Scenario.ALICE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import org.jamespep.editor.settings.Choices;
+import org.jamespep.editor.settings.Sender;
+import org.jamespep.editor.settings.SettingLines;
 import org.jamespep.james.scenario.Scenario;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,11 +20,12 @@ class ActivityTabTest {
   private static final String MESSAGE =
       "From: Ann <ann@news.example>\nTo: alice@example.test\nSubject: Lunch\n\nHello\n";
 
+  @TempDir Path base;
   private Scenario scenario;
   private EditorSite site;
 
   @BeforeEach
-  void start(@TempDir Path base) throws Exception {
+  void start() throws Exception {
     scenario = new Scenario(base).refuseMailTo("down@example.org").file(ALICE, "note", "Hello.\n");
     site = new EditorSite(scenario, false);
     site.enter(ALICE, EditorSite.PASSWORD);
@@ -68,6 +72,51 @@ class ActivityTabTest {
     assertThat(seen.get("recent").findValuesAsText("rule")).containsExactly(other, food, food);
     assertThat(seen.get("hits").findValuesAsText("rule")).containsExactly(food, other);
     assertThat(seen.get("hits").findValuesAsText("count")).containsExactly("2", "1");
+  }
+
+  @Test
+  void theLinesOfOneRuleAreOneSentenceAndOneHit() throws Exception {
+    JsonNode seen =
+        after("mark if subject contains lunch read\nmove if subject contains lunch to Food", MESSAGE);
+
+    assertThat(seen.get("hits")).hasSize(1);
+    assertThat(String.join("", seen.at("/hits/0/sentence").findValuesAsText("text")))
+        .startsWith("If the subject contains lunch")
+        .contains("read", "Food");
+  }
+
+  @Test
+  void aLineIsNamedByItsSettingOnlyIfItWasPartOfIt() throws Exception {
+    String blocked = new SettingLines("").with(blocking("news.example"));
+    after(blocked, MESSAGE);
+    String held = "waiting?kind=held&id=" + site.get("activity").at("/held/0/id");
+    assertThat(site.get(held).at("/blocked")).isEqualTo("true");
+
+    JsonNode seen = after(blocked.replaceAll("(?m)^#.*", ""), MESSAGE);
+    assertThat(seen.at("/recent/0/rules/0").has("setting")).isFalse();
+    assertThat(seen.at("/recent/1/rules/0/setting").asText()).isEqualTo("Blocked senders");
+
+    scenario.rules(new SettingLines("").with(blocking("other.example")));
+    assertThat(site.get(held).at("/blocked")).isEqualTo("false");
+  }
+
+  private static Choices blocking(String sender) throws Exception {
+    Choices choices = new Choices();
+    choices.blocked.add(Sender.parse(sender));
+    return choices;
+  }
+
+  @Test
+  void aParentsRulesAreNotShownToTheChild() throws Exception {
+    site.close();
+    scenario = new Scenario(base).setting("parents", ALICE + "=carol@example.test");
+    scenario.file("carol@example.test", "mailrule.all", "delete if subject is lunch or casino\n");
+    site = new EditorSite(scenario, false);
+    site.enter(ALICE, EditorSite.PASSWORD);
+
+    JsonNode seen = after("", MESSAGE);
+    assertThat(seen.get("recent").findValuesAsText("rule")).containsExactly("delete");
+    assertThat(scenario.path(ALICE, ".pep/activity")).content().doesNotContain("casino");
   }
 
   @Test

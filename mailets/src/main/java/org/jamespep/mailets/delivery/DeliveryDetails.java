@@ -28,10 +28,11 @@ public record DeliveryDetails(
   /**
    * A rule that fired.
    *
-   * @param text its line, or the reason that a global file gives for it
+   * @param text its line, or the reason that a global file gives for it; empty if it is another account's
    * @param points what it adds as a sign of spam; 0 for any other rule
+   * @param setting the name of the editor's setting that it was part of, or empty
    */
-  public record Rule(String text, boolean isReason, long points) {}
+  public record Rule(String text, boolean isReason, long points, String setting) {}
 
   /** Something that was done with the message, and the folder, flag or addresses if it has any. */
   public record Deed(Kind kind, String object) {
@@ -91,11 +92,11 @@ public record DeliveryDetails(
   private static Rule told(Fired rule, Outcome outcome) {
     Optional<String> reason = outcome.reasonFor(rule.place());
     if (reason.isEmpty()) {
-      return new Rule(rule.rule(), false, 0);
+      return new Rule(outcome.isWithheld(rule.place()) ? "" : rule.rule(), false, 0, outcome.settingOf(rule.place()));
     }
     String points = String.join(" ", rule.args());
     boolean isSign = rule.action().equals("score") && POINTS.matcher(points).matches();
-    return new Rule(reason.get(), true, isSign ? Long.parseLong(points) : 0);
+    return new Rule(reason.get(), true, isSign ? Long.parseLong(points) : 0, "");
   }
 
   private static List<Deed> deedsOf(Outcome outcome) {

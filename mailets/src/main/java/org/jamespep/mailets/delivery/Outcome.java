@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -49,6 +50,8 @@ public final class Outcome {
 
   private final Map<Long, Replacement> replacements = new TreeMap<>();
   private final Map<String, Map<Integer, String>> reasonsByFile = new HashMap<>();
+  private final Map<String, NavigableMap<Integer, String>> settingsByFile = new HashMap<>(0);
+  private final Set<String> withheldFiles = new HashSet<>(0);
   private final Set<String> withdrawn = new HashSet<>(0);
   private boolean editsPostponed;
   private int doubts;
@@ -405,6 +408,30 @@ public final class Outcome {
                   : Stream.ofNullable(reasons.get(rule.place().line())).map(rule::toldAs);
             })
         .toList();
+  }
+
+  /** Notes which of the editor's settings starts at each line of a file. */
+  @Internal
+  public void nameSettings(String file, NavigableMap<Integer, String> settings) {
+    settingsByFile.put(file, settings);
+  }
+
+  /** Empty for a rule that is no setting's. */
+  String settingOf(Place rule) {
+    return Optional.ofNullable(settingsByFile.get(rule.file()))
+        .map(lines -> lines.floorEntry(rule.line()))
+        .map(Map.Entry::getValue)
+        .orElse("");
+  }
+
+  /** Notes that a file is another account's, so that its text is not recorded in this one. */
+  @Internal
+  public void withhold(String file) {
+    withheldFiles.add(file);
+  }
+
+  boolean isWithheld(Place rule) {
+    return withheldFiles.contains(rule.file());
   }
 
   Optional<String> reasonFor(Place rule) {

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Collections;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -27,12 +29,14 @@ public final class Chain {
   private final ChainIndex index;
   private final long heapBytes;
   private final Map<Integer, String> reasons;
+  private final NavigableMap<Integer, String> settings;
 
   Chain(List<Step> steps, ChainIndex index, long heapBytes) {
-    this(steps, index, heapBytes, Map.of());
+    this(steps, index, heapBytes, Map.of(), Collections.emptyNavigableMap());
   }
 
-  Chain(List<Step> steps, ChainIndex index, long heapBytes, Map<Integer, String> reasons) {
+  Chain(List<Step> steps, ChainIndex index, long heapBytes, Map<Integer, String> reasons, NavigableMap<Integer, String> settings) {
+    this.settings = settings;
     this.reasons = Map.copyOf(reasons);
     this.heapBytes = heapBytes;
     this.steps = List.copyOf(steps);
@@ -72,13 +76,19 @@ public final class Chain {
   /** The same file with other steps, and no index. */
   @Internal
   public Chain withSteps(List<Step> others) {
-    return new Chain(others, ChainIndex.none(others), heapBytes, reasons);
+    return new Chain(others, ChainIndex.none(others), heapBytes, reasons, settings);
   }
 
   /** By a rule's line, the words of the {@code #:} comment just above it. */
   @Internal
   public Map<Integer, String> reasons() {
     return reasons;
+  }
+
+  /** The name of the editor's setting that starts at each line. It is empty where one ends. */
+  @Internal
+  public NavigableMap<Integer, String> settings() {
+    return settings;
   }
 
   @Internal

@@ -97,6 +97,7 @@ public final class ChainCompiler {
     ChainCompiler compiler = new ChainCompiler();
     List<Step> steps = new ArrayList<>();
     Map<Integer, String> reasons = new HashMap<>();
+    SettingMarks settings = new SettingMarks();
     int line = 0;
     try {
       while (lines.hasNext()) {
@@ -104,6 +105,8 @@ public final class ChainCompiler {
         Optional<Step> step = compiler.step(++line, source);
         if (source.startsWith(REASON)) {
           reasons.put(line + 1, source.substring(REASON.length()).strip());
+          room.take(100 + 2L * source.length());
+        } else if (settings.read(line, source)) {
           room.take(100 + 2L * source.length());
         }
         if (step.isPresent()) {
@@ -114,7 +117,7 @@ public final class ChainCompiler {
       }
       room.take(compiler.conditions.fieldBytes());
       ChainIndex index = ChainIndex.of(steps, room);
-      return new Chain(steps, index, room.taken(), reasons);
+      return new Chain(steps, index, room.taken(), reasons, settings.names());
     } catch (BadSyntax e) {
       return refused(line, e);
     }

@@ -35,7 +35,7 @@ final class DetailsLine {
                 details.listId(),
                 Long.toString(details.spamPoints())));
     for (Rule rule : details.rules()) {
-      fields.add(rule.isReason() ? REASON + rule.points() : RULE);
+      fields.add(rule.isReason() ? REASON + " " + rule.points() : RULE + " " + rule.setting());
       fields.add(rule.text());
     }
     for (Deed deed : details.deeds()) {
@@ -60,13 +60,13 @@ final class DetailsLine {
       List<Rule> rules = new ArrayList<>();
       List<Deed> deeds = new ArrayList<>();
       for (int i = FIRST_PAIR; i < fields.length; i += 2) {
-        String kind = fields[i];
-        if (kind.equals(RULE)) {
-          rules.add(new Rule(fields[i + 1], false, 0));
-        } else if (kind.startsWith(REASON)) {
-          rules.add(new Rule(fields[i + 1], true, Long.parseLong(kind.substring(REASON.length()))));
-        } else {
-          deeds.add(new Deed(Deed.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), fields[i + 1]));
+        String[] kind = fields[i].split(" ", 2);
+        String more = kind.length > 1 ? kind[1] : "";
+        String text = fields[i + 1];
+        switch (kind[0]) {
+          case RULE -> rules.add(new Rule(text, false, 0, more));
+          case REASON -> rules.add(new Rule(text, true, Long.parseLong(more), ""));
+          default -> deeds.add(new Deed(Deed.Kind.valueOf(kind[0].toUpperCase(Locale.ROOT)), text));
         }
       }
       return rules.size() == event.rules().size()

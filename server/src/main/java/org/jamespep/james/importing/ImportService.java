@@ -47,8 +47,6 @@ import org.jamespep.matchers.text.TextFile;
  */
 @Internal
 public final class ImportService {
-  /** Starts the heading of each of the editor's settings that follow the user's own rules. */
-  public static final String LATER_SETTING = "# Setting, after your rules: ";
 
   public static final int MAX_BYTES = Versions.MAX_BYTES;
 

@@ -132,7 +132,7 @@ final class Sections {
   /** The editor's settings that follow the user's rules follow imported ones too. */
   private int ownEnd() {
     for (int i = importedLines().length(); i < lines.size(); i++) {
-      if (lines.get(i).startsWith(ImportService.LATER_SETTING)) {
+      if (lines.get(i).startsWith(SettingMarks.LATER)) {
         return i > 0 && lines.get(i - 1).isBlank() ? i - 1 : i;
       }
     }

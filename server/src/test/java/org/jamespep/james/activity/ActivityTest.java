@@ -55,7 +55,7 @@ class ActivityTest {
   void detailsAreOnALineThatTheFirstReleasePassesOver() throws Exception {
     Event event = after("spam").get(0);
     assertThat(event.details().orElseThrow().rules())
-        .containsExactly(new DeliveryDetails.Rule("delete if subject is spam", false, 0));
+        .containsExactly(new DeliveryDetails.Rule("delete if subject is spam", false, 0, ""));
 
     String details = event.lines().get(1);
     assertThat(Event.parse(details)).isEmpty();
