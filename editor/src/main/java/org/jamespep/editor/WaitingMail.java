@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Map;
+import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.editor.History.Shelved;
+import org.jamespep.editor.settings.Sender;
+import org.jamespep.editor.settings.SettingLines;
 import org.jamespep.mailets.challenge.Freezer;
 import org.jamespep.mailets.delivery.DeliveryDetails;
 import org.jamespep.mailets.delivery.Server;
+import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.site.Account;
 
@@ -32,7 +36,18 @@ record WaitingMail(Server server, Account account, History history) {
       throw gone();
     }
     String from = DeliveryDetails.fromOf(head);
-    return Map.of("from", from, "listId", DeliveryDetails.listIdOf(head), "blocked", false);
+    return Map.of(
+        "from", from, "listId", DeliveryDetails.listIdOf(head), "blocked", isBlocked(from));
+  }
+
+  private boolean isBlocked(String from) throws IOException {
+    String rules =
+        String.valueOf(new FileRoutes(server, account).read(RuleFinder.MAILRULE).get("text"));
+    try {
+      return from.contains("@") && new SettingLines(rules).choices().blocks(Sender.parse(from));
+    } catch (BadSyntax cannotBeBlocked) {
+      return false;
+    }
   }
 
   void release(String kind, String id, boolean approve) throws IOException {

@@ -49,6 +49,18 @@ public final class Choices {
     screens |= later.screens;
   }
 
+  /** Whether mail from this address is deleted. A blocked domain spares those allowed within it. */
+  public boolean blocks(Sender address) {
+    return blocked.contains(address)
+        || blocked.stream()
+            .filter(domain -> domain.covers(address))
+            .anyMatch(
+                domain ->
+                    allowed.stream()
+                        .filter(domain::covers)
+                        .noneMatch(spared -> spared.equals(address) || spared.covers(address)));
+  }
+
   Optional<String> forwardsWithNoCopy() {
     return forward.filter(each -> !each.keepsCopy()).map(Forward::address);
   }

@@ -77,7 +77,8 @@ class ActivityTabTest {
   @Test
   void theLinesOfOneRuleAreOneSentenceAndOneHit() throws Exception {
     JsonNode seen =
-        after("mark if subject contains lunch read\nmove if subject contains lunch to Food", MESSAGE);
+        after(
+            "mark if subject contains lunch read\nmove if subject contains lunch to Food", MESSAGE);
 
     assertThat(seen.get("hits")).hasSize(1);
     assertThat(String.join("", seen.at("/hits/0/sentence").findValuesAsText("text")))
@@ -129,7 +130,7 @@ class ActivityTabTest {
 
     JsonNode spam = seen.at("/recent/0");
     assertThat(spam.findValuesAsText("rule"))
-        .contains("a word is spelt so as to get past filters")
+        .contains("the subject labels it as an advertisement")
         .noneMatch(rule -> rule.contains("jump") || rule.contains("Spam"));
     assertThat(spam.get("spamPoints").asInt())
         .isGreaterThan(8)

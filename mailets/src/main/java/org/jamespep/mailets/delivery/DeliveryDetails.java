@@ -28,7 +28,8 @@ public record DeliveryDetails(
   /**
    * A rule that fired.
    *
-   * @param text its line, or the reason that a global file gives for it; empty if it is another account's
+   * @param text its line, or the reason that a global file gives for it; empty if it is another
+   *     account's
    * @param points what it adds as a sign of spam; 0 for any other rule
    * @param setting the name of the editor's setting that it was part of, or empty
    */
@@ -92,7 +93,11 @@ public record DeliveryDetails(
   private static Rule told(Fired rule, Outcome outcome) {
     Optional<String> reason = outcome.reasonFor(rule.place());
     if (reason.isEmpty()) {
-      return new Rule(outcome.isWithheld(rule.place()) ? "" : rule.rule(), false, 0, outcome.settingOf(rule.place()));
+      return new Rule(
+          outcome.isWithheld(rule.place()) ? "" : rule.rule(),
+          false,
+          0,
+          outcome.settingOf(rule.place()));
     }
     String points = String.join(" ", rule.args());
     boolean isSign = rule.action().equals("score") && POINTS.matcher(points).matches();

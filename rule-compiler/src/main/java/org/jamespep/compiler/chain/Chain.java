@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -35,7 +34,12 @@ public final class Chain {
     this(steps, index, heapBytes, Map.of(), Collections.emptyNavigableMap());
   }
 
-  Chain(List<Step> steps, ChainIndex index, long heapBytes, Map<Integer, String> reasons, NavigableMap<Integer, String> settings) {
+  Chain(
+      List<Step> steps,
+      ChainIndex index,
+      long heapBytes,
+      Map<Integer, String> reasons,
+      NavigableMap<Integer, String> settings) {
     this.settings = settings;
     this.reasons = Map.copyOf(reasons);
     this.heapBytes = heapBytes;

@@ -3,6 +3,7 @@ package org.jamespep.compiler.chain;
 import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jamespep.Internal;
 
 /** Finds the comments between which the editor's settings write their lines. */
 @Internal

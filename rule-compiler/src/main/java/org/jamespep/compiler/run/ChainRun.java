@@ -63,7 +63,8 @@ final class ChainRun {
     running.push(file.identity());
     if (file.origin() == RuleFile.Origin.GLOBAL && !file.chain().reasons().isEmpty()) {
       delivery.outcome().explain(file.name(), file.chain().reasons());
-    } else if (file.origin() == RuleFile.Origin.PARENT || file.origin() == RuleFile.Origin.OTHER_USER) {
+    } else if (file.origin() == RuleFile.Origin.PARENT
+        || file.origin() == RuleFile.Origin.OTHER_USER) {
       delivery.outcome().withhold(file.name());
     } else if (!file.chain().settings().isEmpty()) {
       delivery.outcome().nameSettings(file.name(), file.chain().settings());

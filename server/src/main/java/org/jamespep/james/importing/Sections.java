@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
+import org.jamespep.compiler.chain.SettingMarks;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.files.FileService;
 
