@@ -9,7 +9,10 @@ import org.openqa.selenium.Keys;
 class EditorActivityIT extends EditorPage {
   @Test
   void restoresADeletedMessageInFewClicks() throws Exception {
-    user.rules("delete if subject contains \"prize\"");
+    user.rules(
+        "# Setting: blocked senders",
+        "delete if fromaddress is \"" + user.sender() + "\"",
+        "# End of the setting");
     user.receive("Your prize");
     assertThat(user.foldersAndFlags()).isEmpty();
     logIn();
@@ -18,6 +21,8 @@ class EditorActivityIT extends EditorPage {
     browser.awaitText("#recent", "Deleted and held");
     browser.click("#recent .release");
     browser.click("#approve");
+    assertThat(browser.text("#recent")).contains("Blocked senders");
+    assertThat(browser.text("#release")).contains("will be deleted again");
     assertWellMade("activity-restore");
     browser.click("#release .primary");
     browser.awaitText("#waiting", "No mail is waiting");
@@ -46,7 +51,7 @@ class EditorActivityIT extends EditorPage {
     browser.awaitText("#recent", MARKUP);
     browser.click("#recent summary");
     assertThat(browser.text("#recent"))
-        .contains("Filed in Food", "Filed in Spam", "spam points", "get past filters")
+        .contains("Filed in Food", "Filed in Spam", "spam points", "as an advertisement")
         .doesNotContain("Drinks", "jump");
     assertThat(browser.text("#hits li:first-child")).contains("lunch", "2 hits");
     assertWellMade("activity");

@@ -47,6 +47,8 @@ class ActivityTabTest {
       textBlock =
           """
           move if true to Food | Filed in Food
+          foldercopy if true to Tax | Kept in the inbox; Filed in Tax
+          mirror if true to bob@example.org | Kept in the inbox; Forwarded to bob@example.org
           mark if true read | Kept in the inbox; Marked as read
           forward if true to bob@example.org | Forwarded to bob@example.org
           copy if true to bob@example.org | Kept in the inbox; Forwarded to bob@example.org

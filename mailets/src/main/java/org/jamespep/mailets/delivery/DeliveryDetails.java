@@ -8,6 +8,7 @@ import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.message.MessageView;
+import org.jamespep.matchers.scope.Scope;
 
 /**
  * What a committed delivery came to, in a form that stays true when the rules change.
@@ -60,7 +61,7 @@ public record DeliveryDetails(
         listIdOf(delivery.message()),
         new Summary(outcome).rulesInWords().stream().map(rule -> told(rule, outcome)).toList(),
         outcome.fired().stream().mapToLong(rule -> told(rule, outcome).points()).sum(),
-        deedsOf(outcome));
+        deedsOf(outcome, delivery.scope()));
   }
 
   /** Empty unless there is just one From address. */
@@ -104,12 +105,15 @@ public record DeliveryDetails(
     return new Rule(reason.get(), true, isSign ? Long.parseLong(points) : 0, "");
   }
 
-  private static List<Deed> deedsOf(Outcome outcome) {
+  private static List<Deed> deedsOf(Outcome outcome, Scope scope) {
     List<Deed> deeds = new ArrayList<>();
     if (outcome.isThrownAway()) {
       deeds.add(new Deed(Deed.Kind.DELETED, ""));
     }
-    outcome.folders().forEach(folder -> deeds.add(new Deed(Deed.Kind.FILED, folder)));
+    if (outcome.kept()) {
+      deeds.add(new Deed(Deed.Kind.FILED, Fate.folderOf(outcome, scope).orElse(MailFolders.INBOX)));
+    }
+    outcome.copyFolders().forEach(folder -> deeds.add(new Deed(Deed.Kind.FILED, folder)));
     outcome.carriedOut().forEach(effect -> deedOf(effect).ifPresent(deeds::add));
     outcome.flags().forEach(flag -> deeds.add(new Deed(Deed.Kind.FLAGGED, flag)));
     return deeds.stream().distinct().limit(MAX_DEEDS).toList();

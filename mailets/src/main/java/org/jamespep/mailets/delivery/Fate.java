@@ -39,7 +39,7 @@ public final class Fate {
   }
 
   /** Where no rule names a folder, the choice of Sieve or a JMAP filter stands. */
-  private static Optional<String> folderOf(Outcome outcome, Scope scope) {
+  static Optional<String> folderOf(Outcome outcome, Scope scope) {
     return outcome
         .folder()
         .or(
