@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jamespep.Internal;
-import org.jamespep.compiler.chain.Step;
 import org.jamespep.matchers.site.Limits;
 
 /**
@@ -31,9 +30,8 @@ public record LooseRule(String text, List<Map<String, ?>> sentence) {
   }
 
   private static LooseRule of(List<Line> lines) {
-    List<Step.Pair> pairs = lines.stream().flatMap(line -> line.pair().stream()).toList();
     return new LooseRule(
         lines.stream().map(Line::text).collect(Collectors.joining("\n")),
-        pairs.isEmpty() ? List.of() : RuleReader.read(pairs).map(Sentence::of).orElse(List.of()));
+        RuleReader.read(lines).map(Sentence::of).orElse(List.of()));
   }
 }
