@@ -16,7 +16,12 @@ import org.jamespep.matchers.site.Limits;
 public record LooseRule(String text, List<Map<String, ?>> sentence) {
   /** For each of some lines that followed each other, the rule that it is part of. */
   public static List<LooseRule> ofEach(List<String> texts, Limits limits) {
-    List<Line> lines = Line.allOf(String.join("\n", texts) + "\n", limits);
+    List<Line> lines;
+    try {
+      lines = Line.allOf(String.join("\n", texts) + "\n", limits);
+    } catch (Unfit pastALimit) {
+      return texts.stream().map(text -> new LooseRule(text, List.of())).toList();
+    }
     List<LooseRule> rules = new ArrayList<>();
     for (int end = 1; end <= lines.size(); end++) {
       if (end == lines.size() || !lines.get(end - 1).runsInto(lines.get(end))) {
