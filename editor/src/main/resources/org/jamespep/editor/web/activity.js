@@ -12,7 +12,7 @@ import {isShown, onShow, reloadTab} from './tabs.js';
 const FIRST_ROWS = {waiting: 3, recent: 30, hits: 10};
 const MORE_ROWS = 50;
 
-const search = control('input', {id: 'activity-search', type: 'search', placeholder: 'Search by sender, subject, folder or rule', ariaLabel: 'Search the activity'});
+const search = control('input', {id: 'activity-search', type: 'search', placeholder: 'Search these messages', ariaLabel: 'Search these messages'});
 const found = control('p', {className: 'muted', role: 'status'});
 const waitingCount = el('span', 'badge');
 const room = {...FIRST_ROWS};
