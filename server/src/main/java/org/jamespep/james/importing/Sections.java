@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jamespep.Internal;
+import org.jamespep.compiler.chain.SettingMarks;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.files.FileService;
 
@@ -143,7 +144,7 @@ public final class Sections {
   /** The editor's settings that follow the user's rules follow imported ones too. */
   private int ownEnd() {
     for (int i = importedLines().length(); i < lines.size(); i++) {
-      if (lines.get(i).startsWith(ImportService.LATER_SETTING)) {
+      if (lines.get(i).startsWith(SettingMarks.LATER)) {
         return i > 0 && lines.get(i - 1).isBlank() ? i - 1 : i;
       }
     }
