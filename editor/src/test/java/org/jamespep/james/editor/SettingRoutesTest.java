@@ -1,5 +1,6 @@
 package org.jamespep.james.editor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.jamespep.james.editor.EditorSite.PASSWORD;
 import static org.jamespep.james.scenario.Scenario.ALICE;
@@ -19,6 +20,8 @@ import java.util.stream.Stream;
 import org.apache.james.core.MailAddress;
 import org.apache.mailet.Mail;
 import org.jamespep.james.editor.EditorSite.Answer;
+import org.jamespep.james.files.FileRole;
+import org.jamespep.james.files.FileService;
 import org.jamespep.james.scenario.Scenario;
 import org.jamespep.mailets.delivery.Outcome;
 import org.jamespep.mailets.smtp.Junk;
@@ -28,10 +31,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SettingsTest {
+class SettingRoutesTest {
   private static final String AWAY = "away@example.net";
   private static final String SPAM = "ADV: cheap v1agra\nDate: 6 Mar 2024 12:00:00 -1900";
   private static final String OWN =
@@ -93,7 +95,7 @@ class SettingsTest {
     site.close();
   }
 
-  static Stream<List<Job>> orders() {
+  private static List<List<Job>> orders() {
     List<List<Job>> orders = new ArrayList<>();
     for (Job first : Job.values()) {
       for (Job second : Job.values()) {
@@ -104,21 +106,23 @@ class SettingsTest {
     }
     orders.add(List.of(Job.BLOCK, Job.ALLOW, Job.VACATION, Job.COPY, Job.FILTER));
     orders.add(List.of(Job.SCREEN, Job.FILTER, Job.FORWARD, Job.VACATION, Job.ALLOW, Job.BLOCK));
-    return orders.stream();
+    return orders;
   }
 
-  @ParameterizedTest
-  @MethodSource("orders")
-  void noSettingDefeatsAnother(List<Job> jobs) throws Exception {
+  /** One server takes all the orders, since it is slow to compile the spam files. */
+  @Test
+  void noSettingDefeatsAnother() throws Exception {
     scenario.file(ALICE, "mailrule.known", "sam@good.example\n").rules(OWN);
-    for (Job job : jobs) {
-      set(job.setting, job.on);
+    for (List<Job> jobs : orders()) {
+      for (Job job : jobs) {
+        set(job.setting, job.on);
+      }
+      assertAllWork(jobs);
+      for (Job job : jobs) {
+        set(job.setting, job.off);
+      }
+      assertThat(rules()).isEqualTo(OWN);
     }
-    assertAllWork(jobs);
-    for (Job job : jobs) {
-      set(job.setting, job.off);
-    }
-    assertThat(rules()).isEqualTo(OWN);
   }
 
   private void assertAllWork(List<Job> jobs) throws Exception {
@@ -432,7 +436,8 @@ class SettingsTest {
   }
 
   private String rules() throws Exception {
-    return site.get("file?name=mailrule").at("/text");
+    Path file = scenario.path(ALICE, "mailrule");
+    return Files.exists(file) ? Files.readString(file) : "";
   }
 
   private Answer edit(String setting, Map<String, ?> fields) throws Exception {
@@ -452,12 +457,8 @@ class SettingsTest {
     }
     String text = made.at("/text");
     scenario.rules(text);
-    assertThat(
-            site.api("POST", "check", Map.of("name", "mailrule", "text", text))
-                .json()
-                .get("diagnostics"))
-        .as(text)
-        .isEmpty();
+    FileService files = FileService.ofAccount(scenario.server(), scenario.server().account(ALICE));
+    assertThat(files.check("mailrule", text.getBytes(UTF_8), FileRole.RULES)).as(text).isEmpty();
   }
 
   private Mail mail(String from, String subject) throws Exception {
