@@ -18,14 +18,14 @@ import org.jamespep.editor.settings.SettingLines;
 import org.jamespep.editor.settings.SpamLevel;
 import org.jamespep.editor.settings.Topic;
 import org.jamespep.james.files.FileService;
-import org.jamespep.matchers.text.TextFile;
-import org.jamespep.matchers.list.KnownList;
 import org.jamespep.james.importing.ImportService;
 import org.jamespep.mailets.SetTimeZone;
 import org.jamespep.mailets.delivery.Server;
 import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.IsKnown;
+import org.jamespep.matchers.list.KnownList;
 import org.jamespep.matchers.site.Account;
+import org.jamespep.matchers.text.TextFile;
 
 /** The editor's requests about settings. They store nothing: a change is answered with texts. */
 final class SettingRoutes {
@@ -58,7 +58,10 @@ final class SettingRoutes {
                 case SPAM -> Map.of("level", choices.spam.id());
                 case SCREENING -> Map.of("on", choices.screens);
               });
-      lines.handMade(topic).ifPresent(made -> state.put("handMade", Map.of("line", made.line(), "locks", made.locks())));
+      lines
+          .handMade(topic)
+          .ifPresent(
+              made -> state.put("handMade", Map.of("line", made.line(), "locks", made.locks())));
       json.put(topic.id(), state);
     }
     return json;
@@ -74,7 +77,13 @@ final class SettingRoutes {
     Optional<Period> period = choices.vacation(today);
     return Map.of(
         "state",
-        period.map(days -> days.last().isBefore(today) ? "over" : days.first().isAfter(today) ? "coming" : "on").orElse("off"),
+        period
+            .map(
+                days ->
+                    days.last().isBefore(today)
+                        ? "over"
+                        : days.first().isAfter(today) ? "coming" : "on")
+            .orElse("off"),
         "from",
         period.filter(Period::hasFirst).map(days -> days.first().toString()).orElse(""),
         "to",
@@ -84,7 +93,8 @@ final class SettingRoutes {
         "reply",
         reply.text(),
         "replyIsHandMade",
-        file.filter(text -> !text.isBlank() && !text.strip().equals(reply.file().strip())).isPresent());
+        file.filter(text -> !text.isBlank() && !text.strip().equals(reply.file().strip()))
+            .isPresent());
   }
 
   /** Changes one setting, or none, and puts them all in order. */
@@ -121,7 +131,8 @@ final class SettingRoutes {
   }
 
   private static void requireReadable(SettingLines lines, Topic topic) {
-    Optional<SettingLines.HandMade> made = lines.handMade(topic).filter(SettingLines.HandMade::locks);
+    Optional<SettingLines.HandMade> made =
+        lines.handMade(topic).filter(SettingLines.HandMade::locks);
     if (made.isPresent()) {
       throw Answers.unfit(
           "“%s” was edited by hand. Mend or delete its lines first, from line %d under “Edit as text”."
@@ -129,7 +140,8 @@ final class SettingRoutes {
     }
   }
 
-  private void changeSenders(Form form, SettingLines lines, Choices choices, Topic topic) throws IOException {
+  private void changeSenders(Form form, SettingLines lines, Choices choices, Topic topic)
+      throws IOException {
     boolean blocks = topic == Topic.BLOCKED;
     Set<Sender> senders = blocks ? choices.blocked : choices.allowed;
     if (form.has("remove")) {
@@ -144,14 +156,20 @@ final class SettingRoutes {
     if (blocks && IsKnown.isOwn(server, account, sender.key())) {
       throw Answers.unfit("That is your own address, so it cannot be blocked.");
     }
-    if (blocks && KnownList.plain(account.address()).map(Sender::new).filter(sender::covers).isPresent()) {
-      throw Answers.unfit("Your own address is at that domain. Block single addresses there instead.");
+    if (blocks
+        && KnownList.plain(account.address())
+            .map(Sender::new)
+            .filter(own -> own.within().contains(sender))
+            .isPresent()) {
+      throw Answers.unfit(
+          "Your own address is at that domain. Block single addresses there instead.");
     }
     (blocks ? choices.allowed : choices.blocked).remove(sender);
     senders.add(sender);
   }
 
-  private List<Map<String, String>> changeVacation(Form form, Choices choices, LocalDate today) throws IOException {
+  private List<Map<String, String>> changeVacation(Form form, Choices choices, LocalDate today)
+      throws IOException {
     choices.vacations.clear();
     if (!form.flag("on")) {
       return List.of();

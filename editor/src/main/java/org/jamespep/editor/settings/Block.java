@@ -1,8 +1,10 @@
 package org.jamespep.editor.settings;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -42,7 +44,7 @@ final class Block {
   final List<String> resets = new ArrayList<>();
 
   /** The allowed senders that its lines rely on. */
-  final List<Sender> excepted = new ArrayList<>();
+  final Set<Sender> excepted = new HashSet<>();
 
   /** The addresses that its lines forward to, in step with the setting for that. */
   final List<String> forwardsTo = new ArrayList<>();
@@ -155,16 +157,22 @@ final class Block {
           }
         };
     block.end += count;
-    // A line that goes on from the spam files' points was added or changed by hand.
-    block.isReadable =
-        count > 0
-            && !(block.place == Place.SPAM
-                && count < rest.size()
-                && rest.get(count).matches("(?i).*(?:SpamPoints|include spam).*"));
+    block.isReadable = count > 0 && !block.isContinuedByHand(lines);
     if (!block.isReadable) {
       block.end = begin + 1;
     }
     return Optional.of(block);
+  }
+
+  /** Whether the next line closes a window or a jump around it, or builds on its spam points. */
+  private boolean isContinuedByHand(List<String> lines) {
+    String next =
+        lines.subList(end, lines.size()).stream()
+            .filter(line -> !line.isEmpty())
+            .findFirst()
+            .orElse("");
+    return next.matches("(?i)timeframe|daterange|@.*")
+        || (place == Place.SPAM && next.matches("(?i)[^#].*SpamPoints.*|include spam.*"));
   }
 
   private boolean readBlocked(String line) {
@@ -258,7 +266,7 @@ final class Block {
               .anyMatch(
                   sender ->
                       !excepted.contains(sender)
-                          && choices.blocked.stream().anyMatch(each -> each.covers(sender)));
+                          && sender.within().stream().anyMatch(choices.blocked::contains));
       case VACATION ->
           origin == Origin.OLD_WIZARD && lower.place != Place.ALLOWED && lower.place != place;
       case ALLOWED -> meantForAllMail;

@@ -1,10 +1,11 @@
 package org.jamespep.editor.settings;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -55,7 +56,7 @@ public final class Choices {
 
   List<String> linesFor(Place place) {
     return switch (place) {
-      case BLOCKED -> blocked.stream().map(this::blocking).toList();
+      case BLOCKED -> blocking();
       case VACATION -> vacations.stream().flatMap(period -> period.lines().stream()).toList();
       case FORWARDING ->
           forward.stream().map(to -> "mirror if not junk to " + Quoted.of(to.address())).toList();
@@ -69,12 +70,16 @@ public final class Choices {
     };
   }
 
-  private String blocking(Sender sender) {
-    List<String> tests = new ArrayList<>(List.of(sender.test()));
-    if (sender.isDomain()) {
-      allowed.stream().filter(sender::covers).map(Sender::negatedTest).forEach(tests::add);
+  private List<String> blocking() {
+    Map<Sender, StringBuilder> lines = new LinkedHashMap<>();
+    blocked.forEach(sender -> lines.put(sender, new StringBuilder("delete if " + sender.test())));
+    for (Sender sender : allowed) {
+      for (Sender domain : sender.within()) {
+        lines.computeIfPresent(
+            domain, (key, line) -> line.append(" and ").append(sender.negatedTest()));
+      }
     }
-    return "delete if " + String.join(" and ", tests);
+    return lines.values().stream().map(StringBuilder::toString).toList();
   }
 
   /** It stops the rules, so it does here what the last line would have done. */

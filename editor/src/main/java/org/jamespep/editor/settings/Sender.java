@@ -1,6 +1,7 @@
 package org.jamespep.editor.settings;
 
 import java.net.IDN;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -84,9 +85,14 @@ public record Sender(String key) {
     return key.substring(key.indexOf('@') + 1);
   }
 
-  /** Whether this is a domain that has the other in it. */
-  public boolean covers(Sender other) {
-    return isDomain() && !equals(other) && ("." + other.domain()).endsWith("." + key);
+  /** The domains that have this sender in them. */
+  public List<Sender> within() {
+    List<Sender> domains = new ArrayList<>();
+    int end = isDomain() ? key.indexOf('.') : key.indexOf('@');
+    for (; end >= 0; end = key.indexOf('.', end + 1)) {
+      domains.add(new Sender(key.substring(end + 1)));
+    }
+    return domains;
   }
 
   /** As its owner would write it. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -65,7 +66,17 @@ public final class SettingLines {
       }
       index = block.isPresent() ? block.get().end : index + 1;
     }
+    leaveScreeningAmongOwnRules();
     checkAgreement();
+  }
+
+  /** Whoever wrote that rule by hand, with others below it, has chosen its place. */
+  private void leaveScreeningAmongOwnRules() {
+    int last = own.isEmpty() ? -1 : own.get(own.size() - 1);
+    Predicate<Block> isAmong = block -> block.origin == Block.Origin.MANUAL && block.begin < last;
+    blocks.stream().filter(isAmong).forEach(block -> own.add(block.begin));
+    blocks.removeIf(isAmong);
+    own.sort(null);
   }
 
   /** Lines that repeat part of another setting were edited if they no longer agree with it. */

@@ -55,7 +55,7 @@ function vacationCard(vacation) {
       el('div', 'pair',
           labelled('First day (optional)', field('from', 'input', {type: 'date', value: isSet ? from : ''})),
           labelled('Last day (optional)', field('to', 'input', {type: 'date', value: isSet ? to : ''}))),
-      labelled('Subject (optional)', field('subject', 'input', {value: subject, placeholder: 'Away: and their subject'})),
+      labelled('Subject (optional)', field('subject', 'input', {value: subject, placeholder: 'Away: (their subject)'})),
       el('div', 'buttons', isSet && button('off', endVacation, state === 'on' ? 'End now' : 'Call it off'),
           submit(isSet ? 'Save changes' : 'Start'))));
 }
@@ -64,7 +64,7 @@ function forwardingCard(forwarding) {
   const {address, keep} = forwarding;
   return settingCard('Forwarding', forwarding, badge(address && 'good', address ? 'On' : 'Off'), cardForm(
       values => set('forwarding', {on: true, address: values.address, keep: 'keep' in values}, `Mail is now forwarded to ${values.address}.`),
-      hint('Spam and mail that you delete are not forwarded. Mail that your rules file stays in its folder too.'),
+      hint('All mail is forwarded, except spam and what your rules delete. Mail that a rule moves to a folder stays there too.'),
       labelled('Forward to', field('address', 'input', {value: address, required: true, inputMode: 'email', autocapitalize: 'off', placeholder: 'me@example.org'})),
       choice({type: 'checkbox', name: 'keep', checked: keep}, 'Keep a copy in my inbox'),
       el('div', 'buttons', address && button('off', () => set('forwarding', {on: false}, 'Forwarding is off.'), 'Stop forwarding'),
@@ -112,7 +112,7 @@ function screeningCard(screening) {
   const flip = on => set('screening', {on}, on ? 'Mail from strangers now goes to Screener.' : 'Strangers are no longer screened.');
   return settingCard('Screening', screening, badge(screening.on ? 'good' : '', screening.on ? 'On' : 'Off'),
       el('div', 'padded switch', keyed('screen', toggle('Screen strangers', screening.on, flip)),
-          hint('Mail from senders who are not known goes to the folder Screener, unless one of your rules files it. Move it to the inbox to make its sender known.')));
+          hint('Mail from senders who are not known goes to the folder Screener, unless one of your rules moves it. Move it to the inbox to make its sender known.')));
 }
 
 function disorderCard(disorders) {

@@ -380,6 +380,20 @@ class SettingRoutesTest {
     assertThat(rules()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "forwarding, 'timeframe SaSu -~# Forward, and keep a copy~copy if true to \"a@example.net\"~timeframe~'",
+    "screening, jump if cc exists end~move if not known to \"Screener\"~@end~"
+  })
+  void aRuleThatTheUserHasPutUnderAConditionStaysThere(String setting, String lines)
+      throws Exception {
+    String own = lines.replace('~', '\n');
+    scenario.file(ALICE, "mailrule.known", "sam@good.example\n").rules(own);
+    set("vacation", Job.VACATION.on);
+    assertThat(rules()).endsWith(own);
+    assertThat(state().get(setting).has("handMade")).isTrue();
+  }
+
   @Test
   void whatCannotWorkIsRefused() throws Exception {
     for (String typed :
