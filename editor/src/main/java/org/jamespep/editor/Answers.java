@@ -41,7 +41,9 @@ final class Answers {
     Optional<String> meant = Sender.siteIn(line(form, name));
     if (meant.isPresent()) {
       throw new Rejection(
-          422, "That is a web site. Did you mean " + meant.get() + "?", Map.of("suggestion", meant.get()));
+          422,
+          "That is a web site. Did you mean " + meant.get() + "?",
+          Map.of("suggestion", meant.get()));
     }
     return sender(form, name);
   }
@@ -61,7 +63,9 @@ final class Answers {
 
   static Period period(Form form) {
     Period period =
-        new Period(date(form, "from").orElse(Period.ALWAYS.first()), date(form, "to").orElse(Period.ALWAYS.last()));
+        new Period(
+            date(form, "from").orElse(Period.ALWAYS.first()),
+            date(form, "to").orElse(Period.ALWAYS.last()));
     if (period.last().isBefore(period.first())) {
       throw unfit("The last day is before the first.");
     }

@@ -33,10 +33,20 @@ final class KnownRoutes {
   Map<String, ?> search(String text) throws IOException {
     String wanted = text.strip().toLowerCase(Locale.ROOT);
     List<String> all = known.entries();
-    List<String> found = all.stream().filter(entry -> entry.contains(wanted) || shown(entry).contains(wanted)).toList();
-    List<String> latest = new ArrayList<>(found.subList(Math.max(0, found.size() - MAX_LISTED), found.size()));
+    List<String> found =
+        all.stream()
+            .filter(entry -> entry.contains(wanted) || shown(entry).contains(wanted))
+            .toList();
+    List<String> latest =
+        new ArrayList<>(found.subList(Math.max(0, found.size() - MAX_LISTED), found.size()));
     Collections.reverse(latest);
-    return Map.of("count", all.size(), "found", found.size(), "entries", latest.stream().map(KnownRoutes::shown).toList());
+    return Map.of(
+        "count",
+        all.size(),
+        "found",
+        found.size(),
+        "entries",
+        latest.stream().map(KnownRoutes::shown).toList());
   }
 
   private static String shown(String entry) {
@@ -46,10 +56,13 @@ final class KnownRoutes {
   Map<String, ?> add(Form form) throws IOException {
     Sender sender = Answers.senderButNoSite(form, "add");
     if (IsKnown.isOwn(server, account, sender.key())) {
-      throw Answers.unfit("That is your own address. It never counts as known, since spam often forges it.");
+      throw Answers.unfit(
+          "That is your own address. It never counts as known, since spam often forges it.");
     }
     try {
-      return json(known.addEntry(sender.isDomain() ? "*@" + sender.key() : KnownList.lineFor(sender.key())));
+      return json(
+          known.addEntry(
+              sender.isDomain() ? "*@" + sender.key() : KnownList.lineFor(sender.key())));
     } catch (BadSyntax e) {
       throw Answers.unfit("That cannot be added: " + e.reason() + ".");
     }
@@ -70,7 +83,11 @@ final class KnownRoutes {
   private static Map<String, ?> json(KnownSenders.Added added) {
     if (added.refusal().isPresent()) {
       throw Answers.unfit(
-          (added.count() == 0 ? "Nobody was added: " : "Only " + added.count() + " could be added: ") + added.refusal().get() + ".");
+          (added.count() == 0
+                  ? "Nobody was added: "
+                  : "Only " + added.count() + " could be added: ")
+              + added.refusal().get()
+              + ".");
     }
     return Map.of("added", added.count());
   }

@@ -5,12 +5,8 @@ import static org.jamespep.editor.Answers.address;
 import static org.jamespep.editor.Answers.line;
 import static org.jamespep.editor.Answers.unfit;
 
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.chain.ChainCompiler;
 import org.jamespep.compiler.run.RuleFinder;
@@ -18,7 +14,6 @@ import org.jamespep.editor.settings.Quoted;
 import org.jamespep.editor.settings.ReplyText;
 import org.jamespep.editor.settings.SpamLevel;
 import org.jamespep.editor.settings.WizardHeadings;
-import org.jamespep.matchers.BadSyntax;
 import org.jamespep.matchers.site.Limits;
 
 /** Writes the rules for common jobs. What the user types only ever stands in them as text. */
@@ -72,9 +67,7 @@ final class Wizard {
   private static Map<String, ?> forward(Form form) {
     String subject = line(form, "subject");
     String start =
-        form.flag("keep")
-            ? WizardHeadings.COPY + "\ncopy"
-            : WizardHeadings.FORWARD + "\nforward";
+        form.flag("keep") ? WizardHeadings.COPY + "\ncopy" : WizardHeadings.FORWARD + "\nforward";
     String test = subject.isEmpty() ? "true" : "subject contains " + Quoted.of(subject);
     // A rule for all mail would leave nothing for those below it.
     return rules(

@@ -250,6 +250,22 @@ class ExportPropertiesTest {
         });
   }
 
+  @Example
+  void anExportedMirrorWaitsForTheRulesToEnd() throws Exception {
+    inScenario(
+        0,
+        pep -> {
+          List<String> lines =
+              List.of("mirror if true to a@y.example", "delete if subject contains lunch");
+          Container james = new Container(pep, export(pep, lines));
+
+          james.deliver(pep.mail(Scenario.MESSAGE));
+          assertThat(pep.sent()).isEmpty();
+          james.deliver(pep.mail(Scenario.MESSAGE.replace("Lunch", "Tea")));
+          assertThat(pep.sent()).singleElement().asString().contains("a@y.example");
+        });
+  }
+
   private interface Trial {
     void in(Scenario pep) throws Exception;
   }

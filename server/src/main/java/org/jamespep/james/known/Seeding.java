@@ -48,7 +48,8 @@ public final class Seeding {
   }
 
   /** The same, for at most so many of the latest messages in each folder. */
-  public static Result runOnLatest(PepServer server, Account account, long latest) throws IOException {
+  public static Result runOnLatest(PepServer server, Account account, long latest)
+      throws IOException {
     return new Seeding(server, account).run(latest);
   }
 
