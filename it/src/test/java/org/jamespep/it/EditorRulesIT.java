@@ -139,6 +139,19 @@ class EditorRulesIT extends EditorPage {
   }
 
   @Test
+  void undoingTheFirstRuleLeavesNoFile() throws Exception {
+    logIn();
+    browser.click("#new-rule");
+    browser.type("#rule .conditions [name=value]", "shop@example.org");
+    browser.choose("#rule [name=action]", "Flag");
+    save();
+    assertThat(user.file("mailrule")).exists();
+    browser.click("#status button");
+    browser.awaitText("#status", "Undone");
+    assertThat(user.file("mailrule")).doesNotExist();
+  }
+
+  @Test
   void touchesNoRuleOfAFileThatHasChangedElsewhere() throws Exception {
     user.rules("move if subject contains a to A");
     logIn();

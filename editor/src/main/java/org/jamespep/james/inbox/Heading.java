@@ -4,10 +4,9 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jamespep.compiler.dryrun.StoredMessages;
 import org.jamespep.james.server.Mailstore.Message;
+import org.jamespep.mailets.delivery.DeliveryDetails;
 import org.jamespep.matchers.message.Header;
 import org.jamespep.matchers.message.MessageView;
 import org.jamespep.matchers.site.Limits;
@@ -21,22 +20,17 @@ import org.jamespep.matchers.site.Limits;
 record Heading(
     String from, String fromName, String listId, String listName, String subject, Instant arrived) {
   private static final int MAX_CHARS = 320;
-  private static final Pattern LIST_ID = Pattern.compile("<([^<>\\s]{1,255}+)>[^<>]*+$");
 
   static Heading of(Message message, Limits limits) {
     MessageView view = new MessageView(message.source(), limits);
     Optional<Header> from = StoredMessages.header(view, "from");
-    Optional<Header> list = StoredMessages.header(view, "list-id");
     return new Heading(
         from.flatMap(header -> header.addresses().stream().findFirst())
             .map(address -> address.value().toLowerCase(Locale.ROOT))
             .filter(address -> address.length() <= MAX_CHARS)
             .orElse(""),
         nameIn(StoredMessages.shown(view, "from")),
-        list.map(header -> LIST_ID.matcher(header.raw().value()))
-            .filter(Matcher::find)
-            .map(found -> found.group(1).toLowerCase(Locale.ROOT))
-            .orElse(""),
+        DeliveryDetails.listIdOf(view),
         nameIn(StoredMessages.shown(view, "list-id")),
         StoredMessages.shown(view, "subject"),
         message.arrived());

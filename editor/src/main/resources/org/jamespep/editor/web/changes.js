@@ -52,7 +52,11 @@ async function undo(changes) {
     const files = changes.slice(0, -1).filter(file => file.existed).map(({draft, before}) => ({name: draft.name, text: before}));
     return {text: changes.at(-1).before, files};
   });
-  if (undone) say('Undone.');
+  if (undone) {
+    // An empty mailrule is not the same as none, which lets the operator's default rules run.
+    for (const {draft, existed} of changes) if (!existed) await draft.delete();
+    say('Undone.');
+  }
   await reloadTab();
   return Boolean(undone);
 }

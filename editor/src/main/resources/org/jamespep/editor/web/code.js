@@ -11,6 +11,8 @@ export function startCode(onChange) {
   editor = CodeMirror($('code'), {
     lineNumbers: true,
     lineWrapping: true,
+    // Screen readers can read this kind, and it lets the keyboard into the part that scrolls.
+    inputStyle: 'contenteditable',
     // Tab is left to the browser, so that the keyboard can leave the editor.
     extraKeys: {'Tab': false, 'Shift-Tab': false, 'Ctrl-Space': complete},
   });

@@ -48,6 +48,12 @@ class Draft {
     this.version = version;
   }
 
+  async delete() {
+    if (this.version) await api('DELETE', query('file', {name: this.name, version: this.version}));
+    this.baseOn({text: '', version: ''});
+    this.discard();
+  }
+
   async save() {
     const text = this.text;
     const {version} = await api('PUT', query('file', {name: this.name}), {text, version: this.version});

@@ -4,7 +4,7 @@ import {resolveConflict} from './conflict.js';
 import {$, button, el, fault, guarded, say} from './dom.js';
 import {MAILRULE, draftOf, drafts} from './drafts.js';
 import {mayLoseMail} from './loss.js';
-import {api, query} from './session.js';
+import {api} from './session.js';
 import {isShown, onShow, showTab} from './tabs.js';
 
 const CHECK_DELAY_MS = 300;
@@ -127,9 +127,9 @@ async function create() {
 }
 
 async function remove() {
-  const {name, version} = current;
+  const {name} = current;
   if (!confirm(`Delete ${name}? Rules that name it will stop working.`)) return;
-  if (version) await api('DELETE', query('file', {name, version}));
+  await current.delete();
   drafts.delete(name);
   await open(MAILRULE);
   await list();

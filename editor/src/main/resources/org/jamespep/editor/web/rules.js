@@ -123,7 +123,10 @@ function draw() {
 
 async function load() {
   const text = await savedRules();
-  const outline = await api('POST', 'outline', {text});
+  const outline = await api('POST', 'outline', {text}).catch(failure => {
+    $('rule-list').replaceChildren(el('li', 'empty', failure.message));
+  });
+  if (!outline) return;
   [seen, items] = [text, outline.items];
   search.hidden = items.length < SEARCH_FROM;
   if (search.hidden) search.value = '';

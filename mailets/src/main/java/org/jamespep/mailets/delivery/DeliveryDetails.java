@@ -2,7 +2,9 @@ package org.jamespep.mailets.delivery;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jamespep.Internal;
 import org.jamespep.matchers.CannotTell;
@@ -23,6 +25,7 @@ public record DeliveryDetails(
     String from, String listId, List<Rule> rules, long spamPoints, List<Deed> deeds) {
   private static final int MAX_DEEDS = 20;
   private static final int MAX_NAMED_RECIPIENTS = 3;
+  private static final Pattern LIST_ID = Pattern.compile("<([^<>\\s]{1,255}+)>[^<>]*+$");
   private static final int MAX_NAME_CHARS = 255;
   private static final Pattern POINTS = Pattern.compile("[+-]?\\d{1,12}");
 
@@ -76,11 +79,13 @@ public record DeliveryDetails(
   /** What the List-Id has in its brackets. Empty if there is none. */
   public static String listIdOf(MessageView message) {
     try {
-      String header = message.header("list-id").map(each -> each.text().value()).orElse("");
-      int open = header.lastIndexOf('<');
-      int close = header.indexOf('>', open);
-      String id = (open >= 0 && close > 0 ? header.substring(open + 1, close) : header).strip();
-      return isName(id) ? id : "";
+      return message
+          .header("list-id")
+          .map(header -> LIST_ID.matcher(header.raw().value()))
+          .filter(Matcher::find)
+          .map(found -> found.group(1).toLowerCase(Locale.ROOT))
+          .filter(DeliveryDetails::isName)
+          .orElse("");
     } catch (CannotTell e) {
       return "";
     }
