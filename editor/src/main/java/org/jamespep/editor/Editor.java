@@ -36,6 +36,7 @@ public final class Editor implements HttpHandler {
   private final PostOffice postOffice;
   private final History history;
   private final Login login;
+  private final Optional<Inbox> inbox;
   private final SentFolders sent;
 
   /**
@@ -46,10 +47,10 @@ public final class Editor implements HttpHandler {
    */
   public Editor(
       Server server, PostOffice postOffice, History history, NetworkSet proxies, boolean https) {
-    this(server, postOffice, history, proxies, https, SentFolders.NONE);
+    this(server, postOffice, history, proxies, https, Optional.empty(), SentFolders.NONE);
   }
 
-  /** The same, for a server that may let the editor read stored mail. */
+  /** The same, for a server that may let the editor read and refile stored mail. */
   @Internal
   public Editor(
       Server server,
@@ -57,8 +58,10 @@ public final class Editor implements HttpHandler {
       History history,
       NetworkSet proxies,
       boolean https,
+      Optional<Inbox> inbox,
       SentFolders sent) {
     this.sent = sent;
+    this.inbox = inbox;
     this.server = server;
     this.postOffice = postOffice;
     this.history = history;
@@ -116,6 +119,12 @@ public final class Editor implements HttpHandler {
       throw outage();
     }
     Account account = server.account(session.address());
+    if (route.startsWith(call.method() + " inbox/")) {
+      Inbox mail =
+          inbox.orElseThrow(() -> new Rejection(501, "This server cannot show your inbox here."));
+      call.answer(200, new InboxRoutes(server, account, mail).answer(route, call, REQUEST_BYTES));
+      return;
+    }
     FileRoutes files = new FileRoutes(server, account);
     if (route.equals("GET download")) {
       try (InputStream in = files.open(call.query("name"))) {

@@ -7,6 +7,7 @@ import org.jamespep.editor.History;
 import org.jamespep.editor.PostOffice;
 import org.jamespep.james.activity.Activity;
 import org.jamespep.james.holding.Holding;
+import org.jamespep.james.inbox.StoredInbox;
 import org.jamespep.james.known.Seeding;
 import org.jamespep.james.server.Chores;
 import org.jamespep.james.server.Feature;
@@ -62,6 +63,7 @@ public final class WebEditor implements Feature {
               history,
               options.proxies(),
               web.url().startsWith("https:"),
+              StoredInbox.of(server),
               this::seed));
     }
   }

@@ -24,8 +24,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jamespep.editor.Editor;
 import org.jamespep.editor.PostOffice;
+import org.jamespep.editor.SentFolders;
 import org.jamespep.james.activity.Activity;
 import org.jamespep.james.holding.Holding;
+import org.jamespep.james.inbox.StoredInbox;
 import org.jamespep.james.scenario.Scenario;
 import org.jamespep.james.server.DiskStore;
 import org.jamespep.james.server.PepServer;
@@ -61,6 +63,10 @@ final class EditorSite implements PostOffice, AutoCloseable {
   private volatile Instant now = Instant.parse("2024-03-06T12:30:00Z");
 
   EditorSite(Scenario scenario, boolean https) throws Exception {
+    this(scenario, https, true);
+  }
+
+  EditorSite(Scenario scenario, boolean https, boolean withInbox) throws Exception {
     PepServer plain = scenario.server();
     Settings settings = plain.settings();
     PepServer server =
@@ -75,9 +81,12 @@ final class EditorSite implements PostOffice, AutoCloseable {
             plain.injector().getInstance(Activity.class),
             plain.injector().getInstance(Holding.class));
     http = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    NetworkSet proxies = NetworkSet.of(List.of(Network.parse("127.0.0.1")));
     var editor =
-        new Editor(
-            server, this, history, NetworkSet.of(List.of(Network.parse("127.0.0.1"))), https);
+        withInbox
+            ? new Editor(
+                server, this, history, proxies, https, StoredInbox.of(server), SentFolders.NONE)
+            : new Editor(server, this, history, proxies, https);
     http.createContext(
         "/",
         exchange -> {
