@@ -50,16 +50,14 @@ public final class Choices {
     screens |= later.screens;
   }
 
-  /** Whether mail from this address is deleted. A blocked domain spares those allowed within it. */
+  /** Whether mail from this address is deleted. The narrowest entry decides. */
   public boolean blocks(Sender address) {
     return blocked.contains(address)
-        || blocked.stream()
-            .filter(domain -> domain.covers(address))
-            .anyMatch(
-                domain ->
-                    allowed.stream()
-                        .filter(domain::covers)
-                        .noneMatch(spared -> spared.equals(address) || spared.covers(address)));
+        || (!allowed.contains(address) && address.within().stream()
+            .filter(domain -> blocked.contains(domain) || allowed.contains(domain))
+            .findFirst()
+            .filter(blocked::contains)
+            .isPresent());
   }
 
   Optional<String> forwardsWithNoCopy() {

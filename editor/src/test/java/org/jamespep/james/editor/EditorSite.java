@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jamespep.editor.Editor;
 import org.jamespep.editor.PostOffice;
+import org.jamespep.editor.SentFolders;
 import org.jamespep.james.activity.Activity;
 import org.jamespep.james.holding.Holding;
 import org.jamespep.james.inbox.StoredInbox;
@@ -86,7 +87,8 @@ final class EditorSite implements PostOffice, AutoCloseable {
     NetworkSet proxies = NetworkSet.of(List.of(Network.parse("127.0.0.1")));
     var editor =
         withInbox
-            ? new Editor(server, this, history, proxies, https, StoredInbox.of(server))
+            ? new Editor(
+                server, this, history, proxies, https, StoredInbox.of(server), SentFolders.NONE)
             : new Editor(server, this, history, proxies, https);
     http.createContext(
         "/",
