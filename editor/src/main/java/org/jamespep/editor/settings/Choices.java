@@ -53,11 +53,12 @@ public final class Choices {
   /** Whether mail from this address is deleted. The narrowest entry decides. */
   public boolean blocks(Sender address) {
     return blocked.contains(address)
-        || (!allowed.contains(address) && address.within().stream()
-            .filter(domain -> blocked.contains(domain) || allowed.contains(domain))
-            .findFirst()
-            .filter(blocked::contains)
-            .isPresent());
+        || (!allowed.contains(address)
+            && address.within().stream()
+                .filter(domain -> blocked.contains(domain) || allowed.contains(domain))
+                .findFirst()
+                .filter(blocked::contains)
+                .isPresent());
   }
 
   Optional<String> forwardsWithNoCopy() {
