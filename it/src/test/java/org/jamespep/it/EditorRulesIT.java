@@ -183,7 +183,7 @@ class EditorRulesIT extends EditorPage {
         "delete if subject contains \"webinar\"",
         "move if not known to \"Screener\"");
     logIn();
-    browser.click("#rule-list li:last-child .toggle");
+    browser.click("#rule-list li:nth-child(5) .toggle");
     browser.awaitShown("#rule-list li.off");
     browser.visitAgain();
     browser.awaitText("#suggestions", "recipes");

@@ -16,6 +16,7 @@ export function startCode(onChange) {
     // Tab is left to the browser, so that the keyboard can leave the editor.
     extraKeys: {'Tab': false, 'Shift-Tab': false, 'Ctrl-Space': complete},
   });
+  Object.assign(editor.getInputField(), {role: 'textbox', ariaMultiLine: 'true'});
   editor.on('changes', onChange);
   editor.on('inputRead', (_, change) => {
     if (change.origin === '+input' && /^[a-z]$/i.test(change.text[0]) && !editor.state.completionActive) complete();

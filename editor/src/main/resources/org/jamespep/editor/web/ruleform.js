@@ -23,13 +23,13 @@ function likenesses({from, listId, subject}) {
   return [
     {words: 'This mailing list', field: 'list', test: 'is', value: listId},
     {words: 'This sender', field: 'sender', test: 'is', value: from},
-    {words: 'Anybody at', field: 'domain', test: 'is', value: from?.includes('@') && from.split('@').at(-1)},
+    {words: 'Anybody at this domain', field: 'domain', test: 'is', value: from?.includes('@') && from.split('@').at(-1)},
     {words: 'This subject', field: 'subject', test: 'contains', value: topic},
   ].filter(likeness => likeness.value);
 }
 
 function offers(ways, take) {
-  return el('fieldset', 'options', el('legend', '', 'Mail like this message, by'),
+  return el('fieldset', 'options', el('legend', '', 'Make the rule for'),
       ...ways.map((way, index) => choice(
           {type: 'radio', name: 'likeness', value: way.field, checked: index === 0, onchange: () => take(way)},
           way.words, el('small', '', el('bdi', '', way.value)))));

@@ -127,8 +127,13 @@ class ActivityTabTest {
     JsonNode seen =
         after(
             "include common\ninclude spam1\ninclude spam2",
-            "From: x@spam.example\nSubject: ADV: cheap v1agra\n"
-                + "Date: 6 Mar 2024 12:00:00 -1900\n\nHello\n");
+            """
+            From: x@spam.example
+            Subject: ADV: cheap v1agra
+            Date: 6 Mar 2024 12:00:00 -1900
+
+            Hello
+            """);
 
     JsonNode spam = seen.at("/recent/0");
     assertThat(spam.findValuesAsText("rule"))

@@ -103,7 +103,7 @@ class MergeTest {
   }
 
   private static String lines(String letters) {
-    return letters.replaceAll(".", "$0\n").replace("_", "");
+    return letters.replaceAll("[^\n]", "$0\n").replace("_", "");
   }
 
   private static String letters(Answer answer) throws Exception {
