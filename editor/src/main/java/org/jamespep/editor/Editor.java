@@ -147,7 +147,11 @@ public final class Editor implements HttpHandler {
           case "GET file" -> files.read(call.query("name"));
           case "PUT file" -> {
             Form form = call.form(REQUEST_BYTES);
-            yield files.save(call.query("name"), form.text("text"), form.text("version"));
+            yield files.save(
+                call.query("name"),
+                form.text("text"),
+                form.text("version"),
+                form.has("keepErrors") && form.flag("keepErrors"));
           }
           case "DELETE file" -> {
             files.delete(call.query("name"), call.query("version"));

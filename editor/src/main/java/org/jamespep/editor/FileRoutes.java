@@ -9,6 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jamespep.compiler.Diagnostic;
 import org.jamespep.compiler.run.RuleFinder;
 import org.jamespep.james.files.FileKind;
@@ -119,12 +121,20 @@ final class FileRoutes {
         json(new UnsavedText(name, text, server).check(files, files.roles().of(name))));
   }
 
-  /** Errors stop the save, unless the file is only presumed to hold rules. */
-  Map<String, ?> save(String name, String text, String version) throws IOException {
+  /**
+   * Errors stop the save, unless the file is only presumed to hold rules.
+   *
+   * @param keepErrors whether lines that were broken before may stay
+   */
+  Map<String, ?> save(String name, String text, String version, boolean keepErrors)
+      throws IOException {
     FileRole role = editableRoleOf(name);
     UnsavedText unsaved = new UnsavedText(name, text, server);
     List<Diagnostic> found = unsaved.check(files, role);
-    Optional<Diagnostic> error = found.stream().filter(Diagnostic::isError).findFirst();
+    List<Diagnostic> errors = found.stream().filter(Diagnostic::isError).toList();
+    Set<String> old = keepErrors && !errors.isEmpty() ? brokenLines(name, role) : Set.of();
+    Optional<Diagnostic> error =
+        errors.stream().filter(each -> !old.contains(each.source())).findFirst();
     if (error.isPresent() && !role.isPresumed()) {
       String sentence =
           "Not saved. Line %d, column %d: %s."
@@ -135,6 +145,14 @@ final class FileRoutes {
     Optional<byte[]> content = Optional.of(unsaved.bytes());
     change(name, version, content);
     return Map.of("version", FileService.versionOf(content), "diagnostics", json(found));
+  }
+
+  private Set<String> brokenLines(String name, FileRole role) throws IOException {
+    return new UnsavedText(name, textOf(content(name)), server)
+        .check(files, role).stream()
+            .filter(each -> each.isError() && !each.source().isEmpty())
+            .map(Diagnostic::source)
+            .collect(Collectors.toSet());
   }
 
   void delete(String name, String version) throws IOException {

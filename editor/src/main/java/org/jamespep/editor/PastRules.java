@@ -42,12 +42,27 @@ final class PastRules {
     List<LooseRule> read = read(fired, told);
     List<Rule> rules = new ArrayList<>();
     for (int i = 0; i < fired.size(); i++) {
+      if (!told.get(i).setting().isEmpty() && cameToNothing(fired.get(i), entry.details().get())) {
+        continue;
+      }
       rules.add(
           told.get(i).text().isEmpty()
               ? untold(fired.get(i))
               : told(fired.get(i), told.get(i), read.get(i)));
     }
     return rules;
+  }
+
+  /** Some lines of a setting are true of all mail, and act only by how the rules end. */
+  private static boolean cameToNothing(Remark rule, DeliveryDetails details) {
+    List<DeliveryDetails.Deed.Kind> done =
+        details.deeds().stream().map(DeliveryDetails.Deed::kind).toList();
+    return switch (rule.text()) {
+      case "stop" -> true;
+      case "vacation" -> !done.contains(DeliveryDetails.Deed.Kind.ANSWERED);
+      case "mirror" -> !done.contains(DeliveryDetails.Deed.Kind.FORWARDED);
+      default -> false;
+    };
   }
 
   private static boolean isInnerWorking(Remark rule) {

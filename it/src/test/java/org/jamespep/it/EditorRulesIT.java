@@ -94,7 +94,7 @@ class EditorRulesIT extends EditorPage {
     browser.awaitText("#rule-list", MARKUP);
 
     receive("shop@example.org", "Receipt");
-    receive("other@example.org", MARKUP);
+    receive("other@example.org", "Re: " + MARKUP);
     receive("other@example.org", "Hello");
     assertThat(user.foldersAndFlags())
         .containsExactlyInAnyOrder("Orders \\Flagged", "Orders \\Flagged", "INBOX");
@@ -160,6 +160,33 @@ class EditorRulesIT extends EditorPage {
     browser.awaitText("#status", "have changed since");
     assertThat(browser.text("#rule-list")).contains("New");
     assertThat(user.file("mailrule")).content().hasLineCount(2);
+  }
+
+  @Test
+  void anOpenFormFindsItsRuleAgainOrSavesNothing() throws Exception {
+    String one = "move if subject contains one to A";
+    user.rules(one, "", "move if subject contains two to B");
+    logIn();
+    browser.click("#rule-list li:nth-child(2) .edit");
+    browser.type("#rule .conditions [name=value]", Keys.END, "fold");
+    user.rules(one, "", "move if subject contains three to C");
+    for (int tries = 0; tries < 2; tries++) {
+      browser.click("#rule .primary");
+      browser.awaitText("#rule form > .fault", "changed or deleted");
+    }
+    user.rules("move if subject contains two to B", "", one);
+    save();
+    assertThat(user.file("mailrule")).content().containsSubsequence("twofold", one).hasLineCount(3);
+  }
+
+  @Test
+  void aMistakeElsewhereInTheFileStopsNoFormAndLineEndsStay() throws Exception {
+    String broken = "move if subject contians a to A\r\n";
+    Files.writeString(user.file("mailrule"), "flag if true\r\n\r\n" + broken);
+    logIn();
+    browser.click("#rule-list .remove");
+    browser.awaitText("#status", "deleted");
+    assertThat(Files.readString(user.file("mailrule"))).endsWith(broken).doesNotContain("flag");
   }
 
   /** This is the README's picture. */

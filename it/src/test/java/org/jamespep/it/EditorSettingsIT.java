@@ -83,6 +83,19 @@ class EditorSettingsIT extends EditorPage {
   }
 
   @Test
+  void aCardDoesNotSilentlyTakeBackAChangeFromElsewhere() throws Exception {
+    logIn();
+    browser.click("#tab-settings");
+    browser.type("#setting-forwarding [name=address]", "old@example.org", Keys.ENTER);
+    browser.awaitText("#setting-forwarding", "Stop forwarding");
+    user.rules(Files.readString(user.file("mailrule")).replace("old@", "new@"));
+    browser.click("#setting-forwarding [name=keep]");
+    browser.click("#setting-forwarding .primary");
+    browser.awaitText("#setting-forwarding .fault", "changed somewhere else");
+    assertThat(user.file("mailrule")).content().doesNotContain("old@");
+  }
+
+  @Test
   void oldLinesArePutInOrderAndEditedOnesAreShown() throws Exception {
     user.rules(
         "# Forward, and keep a copy",

@@ -30,6 +30,7 @@ class ReleasedApiTest {
           "mailets/SetHeader",
           "mailets/RemoveHeader",
           "mailets/Vacation",
+          "mailets/Mirror",
           "matchers/And",
           "matchers/AtLeast",
           "matchers/AtMost",
@@ -41,6 +42,7 @@ class ReleasedApiTest {
           "matchers/Or",
           "matchers/IsDuplicate",
           "matchers/IsKnown",
+          "matchers/IsTaken",
           "matchers/IsJunk");
 
   private static Classes classes;

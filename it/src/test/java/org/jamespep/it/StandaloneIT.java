@@ -80,6 +80,7 @@ class StandaloneIT {
           matcher("IsJunk", BOTH_KEPT),
           matcher("IsDuplicate=not", BOTH_FILED),
           matcher("IsKnown=not", BOTH_FILED),
+          matcher("IsTaken=not", BOTH_FILED),
           matcher("Ends=subject llamas", ONLY_HIT_FILED),
           matcher("Exists=subject", BOTH_FILED),
           matcher("AtLeast=subject 7", ONLY_HIT_FILED),

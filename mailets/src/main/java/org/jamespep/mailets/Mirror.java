@@ -3,7 +3,6 @@ package org.jamespep.mailets;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.jamespep.Internal;
 import org.jamespep.mailets.compose.Address;
 import org.jamespep.mailets.delivery.Delivery;
 import org.jamespep.mailets.delivery.Flow;
@@ -14,7 +13,6 @@ import org.jamespep.matchers.CannotTell;
 import org.jamespep.matchers.scope.Slot;
 
 /** {@code mirror ADDRESS}: the message goes there too, if the rules accept it in the end. */
-@Internal
 public final class Mirror extends PepMailet {
   /** An address a line, for mailets that wait for the rules to end. */
   private static final Slot<Optional<String>> WAITING = Slot.optionalText("mirror.waiting");

@@ -24,6 +24,10 @@ final class Contradictions {
           throw new Unfit("Two conditions say the opposite of each other. Remove one.")
               .inCondition(i);
         }
+        if (!needsAll && leaveNobodyOut(earlier, later)) {
+          throw new Unfit("Every message meets one of these. Choose “all of these”, or remove one.")
+              .inCondition(i);
+        }
         if (needsAll && (excludes(earlier, later) || excludes(later, earlier))) {
           throw new Unfit("No message can meet all of these. Choose “any of these”, or remove one.")
               .inCondition(i);
@@ -38,6 +42,11 @@ final class Contradictions {
         && one.value().equalsIgnoreCase(other.value());
   }
 
+  /** Nobody is both a and b, so "is not a, or is not b" is true of everybody. */
+  private static boolean leaveNobodyOut(When one, When other) {
+    return one.test().isNegated() && other.test().isNegated() && nameDifferentOnes(one, other);
+  }
+
   private static boolean excludes(When one, When other) {
     if (one.test().id().equals("over") && other.test().id().equals("under")) {
       return bytes(one) >= bytes(other);
@@ -45,6 +54,10 @@ final class Contradictions {
     if (one.test().id().equals("not-exists")) {
       return !other.test().isNegated();
     }
+    return !one.test().isNegated() && !other.test().isNegated() && nameDifferentOnes(one, other);
+  }
+
+  private static boolean nameDifferentOnes(When one, When other) {
     return one.field().isSingle()
         && namesOne(one)
         && namesOne(other)
@@ -57,13 +70,13 @@ final class Contradictions {
   }
 
   private static boolean namesOne(When condition) {
-    return Set.of("is", "exactly").contains(condition.test().id());
+    return Set.of("is", "exactly").contains(condition.test().plainId());
   }
 
   private static boolean covers(When one, When other) {
     String wide = one.value().toLowerCase(Locale.ROOT);
     String narrow = other.value().toLowerCase(Locale.ROOT);
-    boolean hasSubdomains = one.field() == FormField.DOMAIN && one.test().id().equals("is");
+    boolean hasSubdomains = one.field() == FormField.DOMAIN && one.test().plainId().equals("is");
     return wide.equals(narrow) || (hasSubdomains && narrow.endsWith("." + wide));
   }
 

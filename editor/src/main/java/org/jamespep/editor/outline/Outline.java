@@ -150,7 +150,9 @@ public final class Outline {
   /** The items, each with those of the file's diagnostics that are about its lines. */
   public List<Map<String, ?>> json(List<Diagnostic> diagnostics) {
     Map<Integer, List<Diagnostic>> byIndex =
-        diagnostics.stream().collect(Collectors.groupingBy(each -> each.line() - 1));
+        diagnostics.stream()
+            .collect(
+                Collectors.groupingBy(each -> each.line() - 1, HashMap::new, Collectors.toList()));
     SortedMap<Integer, Map<String, ?>> inOrder = new TreeMap<>();
     for (Item item : items) {
       Map<String, Object> json =
@@ -171,6 +173,10 @@ public final class Outline {
           spans.stream()
               .flatMap(span -> IntStream.range(span.first() - 1, span.last()).boxed())
               .toList();
+      // That a guard never acts would be read as if the setting did not.
+      indexes.stream()
+          .filter(index -> lines.get(index).text().startsWith("stop if "))
+          .forEach(byIndex::remove);
       Map<String, Object> json = json(indexes, true, byIndex);
       json.putAll(
           Map.of(
@@ -213,6 +219,7 @@ public final class Outline {
                         each.isError() ? "error" : "warning",
                         "message",
                         Excerpt.of(each.message(), 500)))
+            .distinct()
             .toList());
     return json;
   }

@@ -11,8 +11,9 @@ import java.util.stream.Stream;
 
 /** Some lines of a mailrule that belong to one setting, and what they say. */
 final class Block {
-  /** Each undoes something that the user's own rules may have left in force. */
-  static final List<String> RESETS = List.of("timeframe", Period.LIFT, "disable multimatch");
+  /** Each undoes something that the user's own rules may have left in force, or left running. */
+  static final List<String> RESETS =
+      List.of("timeframe", Period.LIFT, "disable multimatch", "stop if taken");
 
   private static final Pattern SENDING = Pattern.compile("(\\w+) if (.+) to " + Quoted.PATTERN);
   private static final Pattern AND = Pattern.compile(" and (?=from)");

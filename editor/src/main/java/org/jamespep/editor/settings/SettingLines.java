@@ -249,11 +249,14 @@ public final class SettingLines {
     return found.stream().distinct().toList();
   }
 
-  /** The lines that undo what the user's own leave in force, or what a file of theirs may. */
-  private List<String> resets(boolean forIncludes) {
+  /** The lines that undo what the user's own leave in force, and to be safe what they may. */
+  private List<String> resets(boolean toBeSafe) {
     boolean[] needed = new boolean[Block.RESETS.size()];
+    // An import may bring rules that continue at any time, and it rewrites no setting.
+    needed[3] = toBeSafe;
     for (int index : own) {
       String line = lines.get(index).toLowerCase(Locale.ROOT);
+      needed[3] |= line.endsWith(" and continue");
       for (int window = 0; window < 2; window++) {
         if (line.startsWith(Block.RESETS.get(window)) && line.matches("\\w+(?:\\s[^=]*)?")) {
           needed[window] = !line.equals(Block.RESETS.get(window));
@@ -261,7 +264,7 @@ public final class SettingLines {
       }
       if (line.matches("(?:en|dis)able\\s.*multimatch.*")) {
         needed[2] = line.startsWith("enable");
-      } else if (forIncludes && line.matches("include\\s+(?!mailrule\\.default$).*")) {
+      } else if (toBeSafe && line.matches("include\\s+(?!mailrule\\.default$).*")) {
         needed[2] = true;
       }
     }

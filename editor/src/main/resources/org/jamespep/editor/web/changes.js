@@ -36,7 +36,8 @@ async function storeNow(edit) {
   }
   let saved = false;
   try {
-    saved = await saveDraft(mailrule);
+    // A mistake in some other line must not stop the user from, say, ending a forward.
+    saved = await saveDraft(mailrule, true);
   } finally {
     // A save that needs the user's help has taken them to the text, and that must keep the change.
     if (!saved && !isShown('text')) changes.forEach(({draft}) => draft.discard());

@@ -45,6 +45,7 @@ class Draft {
   /** Notes what the server holds, which the next save is to replace. */
   baseOn({text, version}) {
     this.stored = lines(text);
+    this.lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
     this.version = version;
   }
 
@@ -54,9 +55,9 @@ class Draft {
     this.discard();
   }
 
-  async save() {
-    const text = this.text;
-    const {version} = await api('PUT', query('file', {name: this.name}), {text, version: this.version});
+  async save(keepErrors) {
+    const text = this.text.replaceAll('\n', this.lineEnd);
+    const {version} = await api('PUT', query('file', {name: this.name}), {text, version: this.version, keepErrors});
     this.baseOn({text, version});
     announce();
   }

@@ -75,14 +75,14 @@ async function reveal(draft) {
   await showTab('text');
 }
 
-async function store(draft) {
+async function store(draft, keepErrors) {
   try {
-    await draft.save();
+    await draft.save(keepErrors);
     return true;
   } catch (failure) {
     if (failure.status === 409 && 'version' in failure.body) {
       await reveal(draft);
-      return await resolveConflict(draft, failure.body) && store(draft);
+      return await resolveConflict(draft, failure.body) && store(draft, keepErrors);
     }
     const error = failure.body?.diagnostics?.find(found => found.severity === 'error');
     if (!error) throw failure;
@@ -97,11 +97,11 @@ async function store(draft) {
 }
 
 /** Saves a draft after the files that it needs, and returns whether it did. If not, the user knows why. */
-export async function saveDraft(draft) {
+export async function saveDraft(draft, keepErrors = false) {
   if (!await mayLoseMail(draft)) return false;
   const all = [...[...draft.needs].filter(needed => needed.unsaved && drafts.get(needed.name) === needed), draft];
   for (const each of all) {
-    if (!await store(each)) return false;
+    if (!await store(each, keepErrors)) return false;
   }
   draft.needs.clear();
   return true;

@@ -15,16 +15,21 @@ function folderInput(folders, value, name) {
   const choices = [{id: '', label: 'Choose a folder…'}, ...known, {id: NEW_FOLDER, label: 'New folder…'}];
   const picker = select(choices, !value || same ? value : NEW_FOLDER, {name: 'folder', ariaLabel: name, required: true});
   const fresh = control('input', {name: 'new-folder', ariaLabel: 'Name of the new folder', placeholder: 'Name of the new folder', value: same ? '' : value, autocomplete: 'off'});
+  const levels = el('small', 'levels');
   const follow = () => {
+    const path = picker.value === NEW_FOLDER ? fresh.value.split(/[./]/).map(level => level.trim()) : [];
+    levels.hidden = path.length < 2;
+    levels.textContent = `A dot or a slash starts a subfolder: ${path.join(' › ')}`;
     fresh.required = picker.value === NEW_FOLDER;
     fresh.hidden = !fresh.required;
   };
+  fresh.oninput = follow;
   picker.onchange = () => {
     follow();
     if (fresh.required) fresh.focus();
   };
   follow();
-  return {elements: [picker, fresh], read: () => fresh.required ? fresh.value.trim() : picker.value};
+  return {elements: [picker, fresh, levels], read: () => fresh.required ? fresh.value.trim() : picker.value};
 }
 
 function inputFor(type, kind, value, name, folders) {
@@ -72,10 +77,10 @@ export function rowsOf(noun, kinds, folders, initial, changed) {
     }
 
     // What was typed for one field may do for another, but an address is no folder.
-    which.onchange = () => follow(test?.value, noun === 'condition' ? input.read() : '');
+    which.onchange = () => follow(undefined, noun === 'condition' ? input.read() : '');
     follow(given.test, given.value);
     element.append(inputs, remove);
-    const row = {element, read: () => ({[key]: which.value, test: test?.value, value: input.read()}), focus: () => (input.elements[0] ?? which).focus()};
+    const row = {element, read: () => ({[key]: which.value, test: test?.value, value: input.read()}), focus: options => (input.elements[0] ?? which).focus(options)};
     return row;
   }
 
@@ -85,7 +90,7 @@ export function rowsOf(noun, kinds, folders, initial, changed) {
     list,
     read: () => rows.map(row => row.read()),
     isFilled: () => rows.every(row => row.read().value !== ''),
-    focus: () => rows[0]?.focus(),
+    focus: () => rows[0]?.focus({preventScroll: true}),
     blame: index => rows[index]?.focus(),
     add() {
       const unused = kinds.find(kind => rows.every(row => row.read()[key] !== kind.id)) ?? kinds[0];

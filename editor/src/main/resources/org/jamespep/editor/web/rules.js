@@ -12,7 +12,6 @@ import {onShow, reloadTab, showTab} from './tabs.js';
 const PAGE = 100;
 const SEARCH_FROM = 10;
 
-let seen = '';
 let items = [];
 let shownCount = PAGE;
 let dragged;
@@ -20,16 +19,22 @@ let dragged;
 const search = control('input', {type: 'search', placeholder: 'Find a rule', ariaLabel: 'Find a rule', oninput: () => draw()});
 const wordsOf = item => item.name || item.sentence.map(part => part.text).join('') || item.text;
 
-/** Lines are numbered as they were drawn, so the file must still be the same. */
-async function edit(request, said, focusKey) {
-  const drawnFrom = seen;
+/** A form may have been open for long, so its rule is looked for again among the lines that are there now. */
+async function lineNow(item, op, text) {
+  if (text === item.drawnFrom) return item.line;
+  const now = op === 'replace' ? (await api('POST', 'outline', {text})).items : [];
+  const same = now.filter(other => ['text', 'name', 'on'].every(key => other[key] === item[key]));
+  if (same.length === 1) return same[0].line;
+  await reloadTab();
+  throw new Error(op === 'replace'
+    ? 'This rule was changed or deleted somewhere else, so it is not saved. Cancel to see your rules as they are now.'
+    : 'Your rules have changed since this list was drawn. This is how they are now; try again.');
+}
+
+async function edit(item, request, said, focusKey) {
   let line;
   const done = await change(async text => {
-    if (text !== drawnFrom) {
-      await reloadTab();
-      throw new Error('Your rules have changed since this list was drawn. This is how they are now; try again.');
-    }
-    const edited = await api('POST', 'outline/edit', {text, ...request});
+    const edited = await api('POST', 'outline/edit', {text, line: await lineNow(item, request.op, text), ...request});
     line = edited.line;
     return edited;
   }, said);
@@ -49,10 +54,10 @@ export async function openText(line) {
 function openItem(item) {
   if (item.kind === 'setting') return showTab('settings');
   if (item.kind === 'text') return openText(item.line);
-  return openRule({rule: item.rule, replace: rule => edit({op: 'replace', line: item.line, rule}, 'The rule is saved.')});
+  return openRule({rule: item.rule, replace: rule => edit(item, {op: 'replace', rule}, 'The rule is saved.')});
 }
 
-const move = (item, before, key) => edit({op: 'move', line: item.line, before: before?.line}, 'The rule is moved.', key);
+const move = (item, before, key) => edit(item, {op: 'move', before: before?.line}, 'The rule is moved.', key);
 
 function tool(key, item, sign, name, action, disabled = false) {
   const element = keyed(`${key}-${item.line}`, button(`icon ${key}`, action, sign));
@@ -66,7 +71,7 @@ function tools(item, movable) {
       !item.fixed && tool('up', item, '↑', 'Move up', () => move(item, movable[at - 1], 'up'), filtered || at === 0),
       !item.fixed && tool('down', item, '↓', 'Move down', () => move(item, movable[at + 2], 'down'), filtered || at === movable.length - 1),
       Object.assign(tool('edit', item, 'Edit', 'Edit', () => openItem(item)), {className: 'edit'}),
-      !item.fixed && tool('remove', item, '✕', 'Delete', () => edit({op: 'remove', line: item.line}, 'The rule is deleted.', 'remove')));
+      !item.fixed && tool('remove', item, '✕', 'Delete', () => edit(item, {op: 'remove'}, 'The rule is deleted.', 'remove')));
 }
 
 function letDrag(row, item, movable) {
@@ -89,7 +94,7 @@ function letDrag(row, item, movable) {
 }
 
 function row(item, movable) {
-  const turn = on => edit({op: on ? 'on' : 'off', line: item.line}, `The rule is switched ${on ? 'on' : 'off'}.`, 'switch');
+  const turn = on => edit(item, {op: on ? 'on' : 'off'}, `The rule is switched ${on ? 'on' : 'off'}.`, 'switch');
   const element = el('li', `rule ${item.kind}${item.on ? '' : ' off'}`,
       item.fixed ? el('span', 'badge', item.kind) : keyed(`switch-${item.line}`, toggle(wordsOf(item), item.on, turn)),
       el('div', 'words',
@@ -127,7 +132,7 @@ async function load() {
     $('rule-list').replaceChildren(el('li', 'empty', failure.message));
   });
   if (!outline) return;
-  [seen, items] = [text, outline.items];
+  items = outline.items.map(item => ({...item, drawnFrom: text}));
   search.hidden = items.length < SEARCH_FROM;
   if (search.hidden) search.value = '';
   $('rules-note').firstChild.replaceWith(drafts.get(MAILRULE).unsaved

@@ -17,10 +17,19 @@ const LEVELS = [
 ];
 
 const set = (setting, fields, said) => change(text => api('POST', 'settings/edit', {text, setting, ...fields}), said);
-const endVacation = () => set('vacation', {on: false}, 'The vacation reply is off. Its text is kept for next time.');
 
-/** Blocks an address or a domain. It resolves as `change` does. */
-export const blockSender = address => set('blocked', {add: address}, `Mail from ${address} is now deleted.`);
+/** A form sends all its fields, so one that was drawn before a change elsewhere would take that back. */
+async function setWhole(setting, shown, fields, said) {
+  const now = await api('GET', 'settings');
+  const latest = JSON.stringify(now[setting]);
+  if (latest !== (shown.warnedOf ?? drawn.get(setting))) {
+    shown.warnedOf = latest;
+    throw new Error('Not saved: this was changed somewhere else. Reload the page to see how, or save again to replace it.');
+  }
+  return set(setting, fields, said);
+}
+
+const endVacation = () => set('vacation', {on: false}, 'The vacation reply is off. Its text is kept for next time.');
 
 const badge = (kind, text) => el('span', `badge ${kind}`, text);
 const note = (...content) => el('p', 'note', ...content);
@@ -48,7 +57,7 @@ function vacationCard(vacation) {
     over: () => badge('', `Ended on ${day(to)}`),
   }[state]();
   return settingCard('Vacation reply', vacation, shown, cardForm(
-      values => set('vacation', {on: true, ...values}, 'The vacation reply is saved.'),
+      values => setWhole('vacation', vacation, {on: true, ...values}, 'The vacation reply is saved.'),
       hint('Each person who writes to you gets this once a week. Lists and spam do not.'),
       replyIsHandMade && hint('This reply was written by hand. If you change it here, it becomes plain text.'),
       labelled('Your reply', field('reply', 'textarea', {value: reply, rows: 3, required: true, placeholder: 'I am away until Monday.'})),
@@ -63,7 +72,7 @@ function vacationCard(vacation) {
 function forwardingCard(forwarding) {
   const {address, keep} = forwarding;
   return settingCard('Forwarding', forwarding, badge(address && 'good', address ? 'On' : 'Off'), cardForm(
-      values => set('forwarding', {on: true, address: values.address, keep: 'keep' in values}, `Mail is now forwarded to ${values.address}.`),
+      values => setWhole('forwarding', forwarding, {on: true, address: values.address, keep: 'keep' in values}, `Mail is now forwarded to ${values.address}.`),
       hint('All mail is forwarded, except spam and what your rules delete. Mail that a rule moves to a folder stays there too.'),
       labelled('Forward to', field('address', 'input', {value: address, required: true, inputMode: 'email', autocapitalize: 'off', placeholder: 'me@example.org'})),
       choice({type: 'checkbox', name: 'keep', checked: keep}, 'Keep a copy in my inbox'),
@@ -98,7 +107,8 @@ function sendersCard({setting, title, what, verb, add, removed}, state) {
 }
 
 const blockedCard = state => sendersCard({
-  setting: 'blocked', title: 'Blocked senders', verb: 'Block', add: blockSender, removed: 'no longer blocked',
+  setting: 'blocked', title: 'Blocked senders', verb: 'Block', removed: 'no longer blocked',
+  add: sender => set('blocked', {add: sender}, `Mail from ${sender} is now deleted.`),
   what: 'Their mail is deleted, and they are not told.',
 }, state);
 

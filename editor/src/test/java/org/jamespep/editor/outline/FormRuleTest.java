@@ -156,6 +156,7 @@ class FormRuleTest {
           `` = delete = all your mail = action0
           sender contains @ = delete = all your mail = action0
           junk is | junk not-is = delete = the opposite = condition1
+          sender not-is a@x.org | sender not-is b@x.org = delete = Every message = condition1
           sender is Sam = keep = not one mail address = condition0
           sender is a@x.org, b@x.org = keep = not one mail address = condition0
           sender is A <a@x.org>, B <b@x.org> = keep = not one mail address = condition0

@@ -5,6 +5,7 @@ import static org.jamespep.james.scenario.Scenario.ALICE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jamespep.editor.settings.Choices;
 import org.jamespep.editor.settings.Sender;
 import org.jamespep.editor.settings.SettingLines;
@@ -101,6 +102,14 @@ class ActivityTabTest {
 
     scenario.rules(new SettingLines("").with(blocking("other.example")));
     assertThat(site.get(held).at("/blocked")).isEqualTo("false");
+  }
+
+  @Test
+  void aSettingThatCameToNothingIsNotNamed() throws Exception {
+    Choices choices = new Choices();
+    choices.forward = Optional.of(new Choices.Forward("me@example.org", true));
+    JsonNode seen = after(new SettingLines("delete if true\n").with(choices), MESSAGE);
+    assertThat(seen.at("/recent/0").findValuesAsText("action")).containsExactly("delete");
   }
 
   private static Choices blocking(String sender) throws Exception {

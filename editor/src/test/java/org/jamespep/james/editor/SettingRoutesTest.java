@@ -187,6 +187,17 @@ class SettingRoutesTest {
   }
 
   @Test
+  void mailThatRulesHaveFiledAndLetContinueIsNotFiledAgain() throws Exception {
+    for (Job job : List.of(Job.SCREEN, Job.ALLOW)) {
+      set(job.setting, job.on);
+    }
+    scenario.rules("move if subject is Invoice to Bills and continue\n" + rules());
+    assertThat(fate("new@good.example", "Invoice")).isEqualTo("[Bills]");
+    assertThat(fate("boss@bad.example", "Invoice")).isEqualTo("[Bills]");
+    assertThat(fate("new@good.example", "Lunch")).isEqualTo("[Screener]");
+  }
+
+  @Test
   void whatTheUsersRulesLeaveInForceIsLifted() throws Exception {
     scenario.rules("enable multimatch\ndaterange 2999-01-01 2999-01-02\nmark if cc exists read\n");
     for (Job job : List.of(Job.FILTER, Job.ALLOW, Job.BLOCK, Job.COPY)) {

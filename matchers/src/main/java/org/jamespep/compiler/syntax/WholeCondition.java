@@ -7,6 +7,7 @@ import org.jamespep.matchers.Always;
 import org.jamespep.matchers.IsDuplicate;
 import org.jamespep.matchers.IsJunk;
 import org.jamespep.matchers.IsKnown;
+import org.jamespep.matchers.IsTaken;
 import org.jamespep.matchers.PepMatcher;
 
 /** The table of conditions that are one word. */
@@ -16,6 +17,7 @@ public enum WholeCondition {
   TRUE(Always::new),
   JUNK(IsJunk::new),
   DUPLICATE(IsDuplicate::new),
+  TAKEN(IsTaken::new),
   KNOWN(IsKnown::new);
 
   private final Supplier<PepMatcher> constructor;
