@@ -207,8 +207,7 @@ class EditorRulesIT extends EditorPage {
         "move if list-id contains \"<llamas.example.org>\" to \"Lists/Llamas\"",
         "move if subject contains \"order\" or \"receipt\" to \"Orders\"",
         "copy if subject begins \"Invoice\" to \"accounts@example.org\"",
-        "delete if subject contains \"webinar\"",
-        "move if not known to \"Screener\"");
+        "delete if subject contains \"webinar\"");
     logIn();
     browser.click("#rule-list li:nth-child(5) .toggle");
     browser.awaitShown("#rule-list li.off");

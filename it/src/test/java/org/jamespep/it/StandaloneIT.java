@@ -238,6 +238,12 @@ class StandaloneIT {
                 assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
               }),
           new Case(
+              pair(LLAMAS, "Mirror", "<address>{x-elsewhere}</address>"),
+              user -> {
+                BOTH_KEPT.on(user);
+                assertThat(user.onlySent().recipients()).containsExactly(user.elsewhere());
+              }),
+          new Case(
               pair(LLAMAS, "Bounce", "<reason>No llamas, please</reason>"),
               user -> {
                 HIT_DROPPED.on(user);

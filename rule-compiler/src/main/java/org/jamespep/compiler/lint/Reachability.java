@@ -14,6 +14,7 @@ import org.jamespep.mailets.HeaderMailet;
 import org.jamespep.mailets.PartMailet;
 import org.jamespep.mailets.PepMailet;
 import org.jamespep.mailets.delivery.Switch;
+import org.jamespep.matchers.IsTaken;
 import org.jamespep.matchers.PepMatcher;
 import org.jamespep.matchers.site.Dialect;
 import org.jamespep.matchers.text.Template;
@@ -198,6 +199,10 @@ final class Reachability {
 
   /** Whether only a command, an assignment or an edit can change the test's result. */
   private static boolean isSteady(PepMatcher condition) {
+    // Any rule in between may take the message.
+    if (condition.plainTerms().stream().anyMatch(IsTaken.class::isInstance)) {
+      return false;
+    }
     return Tests.namesRead(condition)
         .noneMatch(name -> name.equals("*") || name.startsWith("score") || name.startsWith("rx"));
   }
